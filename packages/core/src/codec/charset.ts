@@ -1,0 +1,44 @@
+import { Unreadable } from '../errors/invalid.js';
+
+const UTF_8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** Decodes a whole text. A byte-order mark outranks the declared charset, and is dropped. */
+export function decodeDocument(bytes: Uint8Array, charset?: string): string {
+  const marked = byteOrderMark(bytes);
+  return marked
+    ? decodeText(bytes.subarray(marked.length), marked.charset)
+    : decodeText(bytes, charset);
+}
+
+/** Decodes bytes as they are, and refuses those that are not valid in the charset. */
+export function decodeText(bytes: Uint8Array, charset = 'utf-8'): string {
+  const decoder = charset === 'utf-8' ? UTF_8 : createDecoder(charset);
+  try {
+    if (decoder === UTF_8) return decoder.decode(bytes);
+    // The standard decoder reads ASCII as windows-1252, in which every byte is valid.
+    if (charset.endsWith('ascii') && bytes.some((byte) => byte > 0x7f)) throw new RangeError();
+    // Unless it streams, Node reads windows-1252 as Latin-1, and loses the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw new Unreadable(
+      `The bytes are not valid ${charset.toUpperCase()}. Send UTF-8, or name the charset in Content-Type`,
+    );
+  }
+}
+
+/** The charset that a text's first bytes mark, and how many they are. */
+export function byteOrderMark(bytes: Uint8Array): { charset: string; length: number } | undefined {
+  const pair = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  if (pair === 0xefbb && bytes[2] === 0xbf) return { charset: 'utf-8', length: 3 };
+  if (pair === 0xfffe) return { charset: 'utf-16le', length: 2 };
+  if (pair === 0xfeff) return { charset: 'utf-16be', length: 2 };
+  return undefined;
+}
+
+function createDecoder(charset: string): TextDecoder {
+  try {
+    return new TextDecoder(charset, { fatal: true, ignoreBOM: true });
+  } catch {
+    throw new Unreadable(`The charset "${charset}" is not supported. Send UTF-8`, [], 415);
+  }
+}

@@ -1,0 +1,80 @@
+import { Unreadable } from '../errors/invalid.js';
+import { forbiddenKey, tooDeep } from './json-decode.js';
+import type { Shape } from './shape.js';
+import type { FieldSink } from './urlencoded.js';
+
+/** All that was sent under one name. Only the schema can say whether it is a list. */
+export class Field {
+  /** From `a=1`, `a[]=1` and `a[][b]=1`, in order. */
+  readonly values: (string | File | Field)[] = [];
+  /** From `a[b]=1` and `a[0]=1`. */
+  members: Map<string, Field> | undefined;
+  /** Whether `[]` marked it as a list. */
+  isList = false;
+
+  member(key: string): Field {
+    this.members ??= new Map();
+    let field = this.members.get(key);
+    if (!field) {
+      field = new Field();
+      this.members.set(key, field);
+    }
+    return field;
+  }
+}
+
+export interface FieldLimits {
+  depth: number;
+  fields: number;
+}
+
+/** Sorts the fields of a query or a form by their bracket keys. */
+export class FieldTree implements FieldSink {
+  readonly root: Field = new Field();
+  private count = 0;
+
+  constructor(
+    readonly shape: Shape,
+    readonly limits: FieldLimits,
+  ) {}
+
+  add(name: string, value: string | File): void {
+    if (++this.count > this.limits.fields) throw tooManyFields(this.limits.fields);
+    const keys = this.split(name);
+    let field = this.root;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string;
+      if (key === '__proto__') throw forbiddenKey(keys.slice(0, index + 1));
+      if (key !== '' || index === 0) {
+        field = field.member(key);
+        continue;
+      }
+      field.isList = true;
+      if (index === keys.length - 1) break;
+      const item = new Field();
+      field.values.push(item);
+      field = item;
+    }
+    field.values.push(value);
+  }
+
+  /** `a[b][]` is `a`, `b` and an empty key. A name that is malformed or declared stays whole. */
+  private split(name: string): string[] {
+    const first = name.indexOf('[');
+    if (first < 1 || this.shape.objects.some(({ properties }) => properties.has(name)))
+      return [name];
+    const keys = [name.slice(0, first)];
+    for (let open = first; open < name.length; ) {
+      const close = name.indexOf(']', open);
+      if (name[open] !== '[' || close < 0) return [name];
+      if (keys.push(name.slice(open + 1, close)) > this.limits.depth)
+        throw tooDeep(this.limits.depth, keys);
+      open = close + 1;
+    }
+    return keys;
+  }
+}
+
+export function tooManyFields(limit: number): Unreadable {
+  return new Unreadable(`More than ${limit} fields (limits.fields)`);
+}

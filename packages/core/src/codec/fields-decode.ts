@@ -1,0 +1,156 @@
+import { Unreadable } from '../errors/invalid.js';
+import type { Fault, Path } from '../errors/issue.js';
+import { Field, type FieldLimits, type FieldTree } from './field-tree.js';
+import { EMPTY_KEY } from './fields-encode.js';
+import { decodeJSON } from './json-decode.js';
+import { OVERFLOW_MESSAGE } from './natives.js';
+import { revive } from './revive.js';
+import { BLANK, OVERFLOW, readScalar } from './scalar.js';
+import { chooseObject, type ObjectShape, type Shape } from './shape.js';
+
+interface Reading {
+  /** A form leaves out an unticked box and an empty list. */
+  isForm: boolean;
+  limits: FieldLimits;
+  faults: Fault[];
+  /** Where reading is now. */
+  path: Path;
+}
+
+const INDEX = /^(?:0|[1-9]\d*)$/;
+const NO_MEMBERS: ReadonlyMap<string, Field> = /* @__PURE__ */ new Map();
+
+/** Gives each field the type that the schema wants, and adds to `faults` where it cannot. */
+export function decodeFields(tree: FieldTree, isForm: boolean, faults: Fault[]): unknown {
+  const { root, shape, limits } = tree;
+  return readObject(root.members ?? NO_MEMBERS, shape, { isForm, limits, faults, path: [] });
+}
+
+function readField(field: Field, shape: Shape, reading: Reading): unknown {
+  const { values, members, isList } = field;
+  const { takes } = shape;
+  if (members) {
+    if (members.size === 1 && values.length === 0) {
+      const empty = members.get(EMPTY_KEY)?.values;
+      if (empty) return readEmpty(empty, reading);
+    }
+    const isIndexed = takes.array && [...members.keys()].every((key) => INDEX.test(key));
+    // Where a list and an object may both stand, only a run from 0 is a list.
+    const isRun = isIndexed && [...members.keys()].every((key) => Number(key) < members.size);
+    if (takes.object ? isRun : isIndexed) return readList(field, shape, reading);
+    if (values.length > 0) fault(reading, 'Was sent both as a value and with keys in brackets');
+    return readObject(members, shape, reading);
+  }
+  const takesOne =
+    takes.string || takes.number || takes.boolean || takes.date || takes.bigint || takes.file;
+  if (isList || (takes.array && (values.length > 1 || !takesOne)))
+    return readList(field, shape, reading);
+  // A hidden `false` stands before a checkbox, so that the form always sends the field.
+  if (values.length > 1 && !(reading.isForm && takes.boolean)) {
+    fault(reading, `Takes one value, but was sent ${values.length} times`);
+  }
+  return readValue(values[values.length - 1] as string | File, shape, reading);
+}
+
+function readValue(value: string | File | Field, shape: Shape, reading: Reading): unknown {
+  if (value instanceof Field) return readField(value, shape, reading);
+  // This is what a browser sends for a file input that was left empty.
+  if (typeof value !== 'string') return value.name === '' && value.size === 0 ? BLANK : value;
+  const scalar = readScalar(value, shape);
+  if (scalar === OVERFLOW) fault(reading, OVERFLOW_MESSAGE);
+  else if (scalar !== value || shape.takes.string) return scalar;
+  return shape.takes.object && value.startsWith('{') ? readJSON(value, shape, reading) : value;
+}
+
+/** OpenAPI's default for an object inside a form is JSON, so generated clients send that. */
+function readJSON(text: string, shape: Shape, reading: Reading): unknown {
+  try {
+    return revive(decodeJSON(text, reading.limits.depth), shape);
+  } catch (error) {
+    const { message, path } = error as Unreadable;
+    throw new Unreadable(message, [...reading.path, ...path]);
+  }
+}
+
+function readEmpty([kind, ...others]: Field['values'], reading: Reading): unknown {
+  if (others.length > 0 || (kind !== 'null' && kind !== 'list' && kind !== 'object')) {
+    fault(reading, `[${EMPTY_KEY}] takes one of null, list and object`);
+  }
+  return kind === 'list' ? [] : kind === 'object' ? {} : null;
+}
+
+function readList({ values, members = new Map() }: Field, shape: Shape, reading: Reading): unknown {
+  const { path, limits } = reading;
+  const sent: (Field['values'][number] | undefined)[] = [];
+  for (const [key, member] of [...members].sort(([a], [b]) => Number(a) - Number(b))) {
+    if (Number(key) >= limits.fields) {
+      throw new Unreadable(`The index ${key} is not below ${limits.fields} (limits.fields)`, [
+        ...path,
+      ]);
+    }
+    // A list closes the gap that a removed row leaves. In a tuple, the position is the meaning.
+    while (sent.length < Math.min(Number(key), shape.prefix.length)) sent.push(undefined);
+    sent.push(member);
+  }
+  const list: unknown[] = [];
+  for (const value of sent.concat(values)) {
+    const position = shape.prefix[list.length];
+    const itemShape = position ?? shape.items;
+    path.push(list.length);
+    const item = value === undefined ? BLANK : readValue(value, itemShape, reading);
+    path.pop();
+    if (item !== BLANK) list.push(item);
+    else if (itemShape.takes.null) list.push(null);
+    else if (position) list.push(undefined);
+  }
+  return list.length > 0 ? list : BLANK;
+}
+
+function readObject(members: ReadonlyMap<string, Field>, shape: Shape, reading: Reading): object {
+  const object = chooseObject(shape, members, fits);
+  const result: Record<string, unknown> = {};
+  for (const [key, field] of members) {
+    // `items` of a shape that takes no list is the shape of anything.
+    const memberShape = object ? (object.properties.get(key) ?? object.rest) : shape.items;
+    reading.path.push(key);
+    const value = readField(field, memberShape, reading);
+    reading.path.pop();
+    if (value !== BLANK) result[key] = value;
+    else if (memberShape.takes.null && object?.required.has(key)) result[key] = null;
+  }
+  if (reading.isForm && object) fillUnsent(result, object, []);
+  return result;
+}
+
+/** Adds the required booleans and lists that a form leaves out, also inside required objects. */
+function fillUnsent(
+  result: Record<string, unknown>,
+  object: ObjectShape,
+  open: ObjectShape[],
+): void {
+  for (const key of object.required) {
+    const shape = object.properties.get(key);
+    if (!shape || shape.takes.string || Object.hasOwn(result, key)) continue;
+    const [inner, other] = shape.objects;
+    if (shape.takes.boolean) result[key] = false;
+    else if (shape.takes.array) result[key] = [];
+    else if (inner && !other && !open.includes(inner)) {
+      const filled = {};
+      fillUnsent(filled, inner, [...open, inner]);
+      if (Object.keys(filled).length > 0) result[key] = filled;
+    }
+  }
+}
+
+function fits(shape: Shape, { values: [value], members }: Field): boolean {
+  if (shape.takes.array) return true;
+  if (members) return shape.takes.object || members.has(EMPTY_KEY);
+  if (typeof value !== 'string') return shape.takes.file;
+  const scalar = readScalar(value, shape);
+  if (shape.literals) return shape.literals.includes(scalar);
+  return scalar !== value || shape.takesText(value);
+}
+
+function fault({ faults, path }: Reading, message: string): void {
+  faults.push({ path: [...path], message });
+}

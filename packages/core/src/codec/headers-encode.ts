@@ -1,0 +1,25 @@
+import { refuse, toWire, within } from './wire.js';
+
+/** Adds headers from any `HeadersInit`, or from an object of typed values. Later ones replace. */
+export function encodeHeaders(source: unknown, headers: Headers = new Headers()): Headers {
+  const isPairs = Symbol.iterator in Object(source);
+  const entries = isPairs ? new Headers(source as HeadersInit) : Object.entries(source ?? {});
+  for (const [name, value] of entries) {
+    try {
+      if (value !== undefined) headers.set(name, headerText(value));
+    } catch (error) {
+      throw within(name, error instanceof TypeError ? refuse('This header') : error);
+    }
+  }
+  return headers;
+}
+
+function headerText(value: unknown): string {
+  const items = [value].flat().map(toWire);
+  const isList = Array.isArray(value);
+  for (const item of items) {
+    if (Object(item) === item) throw refuse('An object in a header');
+    if (isList && String(item).includes(',')) throw refuse('A comma in an item of a header');
+  }
+  return items.join(', ');
+}

@@ -1,0 +1,34 @@
+import { overflowsDouble } from './natives.js';
+import { reviveText } from './revive.js';
+import type { Shape } from './shape.js';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+const BOOLEANS: ReadonlyMap<string, boolean> = /* @__PURE__ */ new Map([
+  ['true', true],
+  ['1', true],
+  ['on', true],
+  ['yes', true],
+  ['false', false],
+  ['0', false],
+  ['off', false],
+  ['no', false],
+]);
+
+/** Stands for a field that was sent empty where the schema takes no string. */
+export const BLANK: unique symbol = Symbol('blank');
+
+/** Stands for a number that reading would change. */
+export const OVERFLOW: unique symbol = Symbol('overflow');
+
+/** What a text means to a schema. One that means nothing stays text, for the library to judge. */
+export function readScalar(text: string, shape: Shape): unknown {
+  const { takes } = shape;
+  if (shape.isText || (takes.string && shape.takesText(text))) return text;
+  const word = text.trim();
+  if (word === '') return BLANK;
+  const isNumber = takes.number && DECIMAL.test(word);
+  if (isNumber && !overflowsDouble(word)) return Number(word);
+  const flag = takes.boolean ? BOOLEANS.get(word.toLowerCase()) : undefined;
+  return flag ?? reviveText(word, shape) ?? (isNumber ? OVERFLOW : text);
+}

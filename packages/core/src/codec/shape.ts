@@ -1,0 +1,162 @@
+import type { JSONSchema, Subschema } from '../json-schema/model.js';
+import {
+  type Alternative,
+  alternativesOf,
+  type Kind,
+  kindsOf,
+  literalsOf,
+} from './alternatives.js';
+
+/** What reading needs to know about one place in a value. It never decides what is valid. */
+export interface Shape {
+  /** The kinds of value that may stand here. */
+  takes: Record<Kind, boolean>;
+  /** Whether all text stays text. */
+  isText: boolean;
+  /** Whether some option takes this very text as a string. */
+  takesText(text: string): boolean;
+  /** The only values allowed, if every option lists its own. */
+  literals: unknown[] | undefined;
+  /** The shapes of a tuple's positions, and of any list's other items. */
+  prefix: Shape[];
+  items: Shape;
+  /** One for each option that is an object. */
+  objects: ObjectShape[];
+}
+
+export interface ObjectShape {
+  properties: Map<string, Shape>;
+  required: Set<string>;
+  /** The shape of an undeclared property. */
+  rest: Shape;
+  isClosed: boolean;
+}
+
+const KINDS: Kind[] = [
+  'string',
+  'number',
+  'boolean',
+  'null',
+  'array',
+  'object',
+  'date',
+  'bigint',
+  'file',
+];
+/** Where a schema does not say, nothing is converted. */
+const UNTYPED: Kind[] = ['string', 'array', 'object'];
+
+/** Plans the reading of a value from its `validate` schema, so that server and client agree. */
+export function shapeOf(document: JSONSchema): Shape {
+  const ids = new Map<JSONSchema, number>();
+  const shapes = new Map<string, Shape>();
+  const both = (schemas: (Subschema | undefined)[]): Alternative[] =>
+    alternativesOf(schemas, document);
+
+  function identify(node: JSONSchema): number {
+    if (!ids.has(node)) ids.set(node, ids.size);
+    return ids.get(node) as number;
+  }
+
+  function build(given: Alternative[]): Shape {
+    // Where nothing is allowed, the library gets to say so.
+    const options = given.length > 0 ? given : [[]];
+    const key = [...new Set(options.map((nodes) => [...new Set(nodes.map(identify))].join()))].join(
+      '|',
+    );
+    const known = shapes.get(key);
+    if (known) return known;
+
+    const taking = (kind: Kind): Alternative[] =>
+      options.filter((option) => (kindsOf(option) ?? UNTYPED).includes(kind));
+    const takes = Object.fromEntries(
+      KINDS.map((kind) => [kind, taking(kind).length > 0]),
+    ) as Shape['takes'];
+    const literals = options.map(literalsOf);
+    const tests = taking('string').map(textTest);
+    const shape = {
+      takes,
+      isText:
+        taking('string').some((option) => !literalsOf(option)) &&
+        !(takes.number || takes.boolean || takes.date || takes.bigint),
+      takesText: (text) => tests.some((test) => test(text)),
+      literals: literals.includes(undefined) ? undefined : literals.flat(),
+    } as Shape;
+    // Known before its members are built, so that recursion ends.
+    shapes.set(key, shape);
+
+    const lists = taking('array');
+    const itemAt = (index: number): Shape =>
+      build(
+        lists.flatMap((nodes) =>
+          both(nodes.map((node) => node.prefixItems?.[index] ?? (node.items as Subschema))),
+        ),
+      );
+    const length = Math.max(0, ...lists.flat().map((node) => node.prefixItems?.length ?? 0));
+    shape.prefix = Array.from({ length }, (_, index) => itemAt(index));
+    shape.items = itemAt(length);
+    shape.objects = taking('object').map(buildObject);
+    return shape;
+  }
+
+  function buildObject(nodes: Alternative): ObjectShape {
+    const declaring = (name: string): Subschema[] =>
+      nodes.flatMap(({ properties = {} }) =>
+        Object.hasOwn(properties, name) ? [properties[name] as Subschema] : [],
+      );
+    const patterned = nodes.flatMap(({ patternProperties = {} }) =>
+      Object.values(patternProperties),
+    );
+    const additional = nodes
+      .map(({ additionalProperties }) => additionalProperties)
+      .filter((schema) => schema !== undefined);
+    const rest = patterned.flatMap((schema) => both([schema]));
+    if (patterned.length === 0 || additional.length > 0) rest.push(...both(additional));
+    const names = new Set(nodes.flatMap(({ properties = {} }) => Object.keys(properties)));
+    return {
+      properties: new Map([...names].map((name) => [name, build(both(declaring(name)))])),
+      required: new Set(nodes.flatMap(({ required = [] }) => required)),
+      rest: build(rest),
+      isClosed: rest.length === 0,
+    };
+  }
+
+  return build(both([document]));
+}
+
+/**
+ * Chooses the option of a union that an object was meant as: the one with the fewest properties
+ * that do not fit, then the fewest that are missing or undeclared.
+ */
+export function chooseObject<Member>(
+  { objects }: Shape,
+  members: ReadonlyMap<string, Member>,
+  fits: (shape: Shape, member: Member) => boolean,
+): ObjectShape | undefined {
+  if (objects.length <= 1) return objects[0];
+  const costs = objects.map(({ properties, required }) => {
+    let cost = 0;
+    for (const name of required) if (!members.has(name)) cost += 1;
+    for (const [name, member] of members) {
+      const shape = properties.get(name);
+      if (!shape) cost += 1;
+      else if (!fits(shape, member)) cost += shape.literals ? 1e12 : 1e6;
+    }
+    return cost;
+  });
+  return objects[costs.indexOf(Math.min(...costs))];
+}
+
+function textTest(option: Alternative): (text: string) => boolean {
+  const literals = literalsOf(option);
+  if (literals) return (text) => literals.includes(text);
+  const patterns = option.flatMap(({ pattern }) => {
+    try {
+      return pattern === undefined ? [] : [new RegExp(pattern, 'u')];
+    } catch {
+      // Another converter's pattern may not be valid under the `u` flag.
+      return [];
+    }
+  });
+  return (text) => patterns.every((pattern) => pattern.test(text));
+}

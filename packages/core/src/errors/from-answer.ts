@@ -1,0 +1,24 @@
+import { HttpException } from './http-exception.js';
+import type { Problem } from './problem.js';
+
+/** The exception that reports a failed answer, whose body may be a problem or anything else. */
+export function exceptionFromBody(status: number, body: unknown): HttpException {
+  const { detail, cause, issues }: Partial<Problem> = Object(body);
+  const message = typeof detail === 'string' ? detail : `The server answered ${status}`;
+  const exception = new HttpException(status, message, cause);
+  if (Array.isArray(issues)) exception.issues = issues;
+  exception.body = body;
+  return exception;
+}
+
+/** Reads a failed response, and gives the exception that reports it. */
+export async function exceptionFromResponse(response: Response): Promise<HttpException> {
+  let body: unknown;
+  try {
+    body = await response.text();
+    body = JSON.parse(body as string);
+  } catch {
+    // A proxy's HTML stays text, and a body that broke off leaves the status to speak.
+  }
+  return exceptionFromBody(response.status, body);
+}

@@ -1,0 +1,32 @@
+import type { Issue } from './issue.js';
+
+const BRAND = /* @__PURE__ */ Symbol.for('samewise.HttpException');
+
+/** A failure with an HTTP status. A handler throws it to answer; a client, to report the answer. */
+export class HttpException extends Error {
+  override name = 'HttpException';
+  /** `0` means that no answer came from the server. */
+  readonly statusCode: number;
+  /** What was wrong with the request, where validation refused it. */
+  issues: Issue[] = [];
+  /** The body of the answer, where this reports one. */
+  declare body?: unknown;
+
+  /** A `cause` that is plain data is sent to the caller. Any other stays on the server. */
+  constructor(statusCode: number, message: string, cause?: unknown) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.statusCode = statusCode;
+  }
+
+  get [BRAND](): true {
+    return true;
+  }
+
+  /** Holds across copies of this package, which bundlers do make. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` tells a subclass from this class
+    const { prototype } = this;
+    if (prototype === HttpException.prototype) return BRAND in Object(value);
+    return Object.prototype.isPrototypeOf.call(prototype, value as object);
+  }
+}

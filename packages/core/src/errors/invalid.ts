@@ -1,0 +1,53 @@
+import { HttpException } from './http-exception.js';
+import { describeFault, type Fault, type Issue, type Part, type Path } from './issue.js';
+
+/** Thrown by a parser for input that it cannot read at all. */
+export class Unreadable extends Error {
+  constructor(
+    message: string,
+    readonly path: Path = [],
+    readonly statusCode = 400,
+  ) {
+    super(message);
+  }
+
+  in(part: Part): Issue {
+    return { in: part, path: this.path, message: this.message };
+  }
+}
+
+/** A handler's result that its own schemas refuse. The caller learns nothing of it. */
+export class InvalidOutput extends Error {
+  override name = 'InvalidOutput';
+  readonly statusCode = 500;
+
+  constructor(
+    subject: string,
+    readonly issues: Fault[],
+  ) {
+    super(`Invalid ${subject}: ${issues.map(describeFault).join('; ')}`);
+  }
+}
+
+/** A library's message may quote the input, and a key may be as long as the body. */
+const LONGEST_TEXT = 1000;
+
+/** The refusal of a request. Issues past `limit` are only counted. */
+export function invalidRequest(statusCode: number, all: Issue[], limit = Infinity): HttpException {
+  const issues = all.slice(0, limit).map((issue) => ({
+    in: issue.in,
+    path: issue.path.map((key) => (typeof key === 'string' ? shorten(key) : key)),
+    message: shorten(issue.message),
+  }));
+  const sentences = issues.map((issue, index) => {
+    const lead = issue.in === issues[index - 1]?.in ? '' : `Invalid ${issue.in}: `;
+    return lead + describeFault(issue);
+  });
+  if (all.length > limit)
+    sentences.push(`and ${all.length - limit} more (limits.issues is ${limit})`);
+  return Object.assign(new HttpException(statusCode, sentences.join('; ')), { issues });
+}
+
+function shorten(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+}

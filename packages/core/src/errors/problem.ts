@@ -1,0 +1,48 @@
+import { encodeJSON } from '../codec/json-encode.js';
+import { isPlainObject } from '../codec/plain.js';
+import { HttpException } from './http-exception.js';
+import { statusTitle } from './http-status.js';
+import type { Issue } from './issue.js';
+
+/** A failure on the wire (RFC 9457). */
+export interface Problem {
+  title: string;
+  status: number;
+  detail: string;
+  issues?: Issue[];
+  cause?: unknown;
+}
+
+/** Whether an error is an answer meant for the caller. Any other is a fault of the server. */
+export function isAnswer(error: unknown): error is HttpException {
+  if (!(error instanceof HttpException)) return false;
+  return Number.isInteger(error.statusCode) && error.statusCode >= 400 && error.statusCode <= 599;
+}
+
+/** What the caller may learn of an error. */
+export function toProblem(error: unknown): Problem {
+  if (!isAnswer(error)) return { title: statusTitle(500), status: 500, detail: statusTitle(500) };
+  const { statusCode: status, message: detail, issues, cause } = error;
+  const problem: Problem = { title: statusTitle(status), status, detail };
+  if (issues.length > 0) problem.issues = issues;
+  if (cause !== undefined && isPlainData(cause, [])) problem.cause = cause;
+  return problem;
+}
+
+/** The answer to an error. */
+export function problemResponse(error: unknown): Response {
+  const problem = toProblem(error);
+  return new Response(encodeJSON(problem), {
+    status: problem.status,
+    headers: { 'content-type': 'application/problem+json' },
+  });
+}
+
+/** An `Error` or any other instance, however deep, may hold what was never meant to leave. */
+function isPlainData(value: unknown, parents: unknown[]): boolean {
+  if (typeof value === 'number' || value instanceof Date) return Number.isFinite(Number(value));
+  if (typeof value === 'function' || typeof value === 'symbol') return false;
+  if (typeof value !== 'object' || value === null) return true;
+  if (parents.includes(value) || !(Array.isArray(value) || isPlainObject(value))) return false;
+  return Object.values(value).every((child) => isPlainData(child, [...parents, value]));
+}

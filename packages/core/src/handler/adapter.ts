@@ -1,0 +1,23 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { JSONSchema } from '../json-schema/model.js';
+import type { Mode } from '../json-schema/options.js';
+
+/** Checks a value. It returns a promise only where the schema makes it wait. */
+export type Validate = (
+  value: unknown,
+) => StandardSchemaV1.Result<unknown> | Promise<StandardSchemaV1.Result<unknown>>;
+
+/** All that a handler needs to know about a schema library. */
+export interface Adapter<Schema = unknown> {
+  /** Whether a value is a schema of this library. Other Standard Schemas still work beside it. */
+  owns(value: unknown): value is Schema;
+  /** Runs when a handler is defined, and throws if the schema cannot work. */
+  verify?(schema: Schema): void;
+  /** Runs once, on a handler's first use. By default it is the schema's Standard `validate`. */
+  compile?(schema: Schema): Validate;
+  /** Converts a schema: the `draft` of `createConverter`. */
+  draft(schema: Schema, mode: Mode): JSONSchema;
+}
+
+/** A schema that holds an `Adapter` under this key brings it to any wrapper. */
+export const OWN_ADAPTER: unique symbol = Symbol.for('samewise.adapter');

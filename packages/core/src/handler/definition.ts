@@ -1,0 +1,89 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { JSON_TYPE, MULTIPART, parseHeaderValue, URLENCODED } from '../codec/media-type.js';
+import { describeValue } from '../errors/describe.js';
+import { PARTS } from '../errors/issue.js';
+import type { JSONSchema } from '../json-schema/model.js';
+import type { Mode } from '../json-schema/options.js';
+import { type Adapter, OWN_ADAPTER, type Validate } from './adapter.js';
+import type { Middleware } from './middleware.js';
+import type { Options, Slot } from './options.js';
+import { standardAdapter } from './standard-adapter.js';
+import { verifySettings, wrongDefinition } from './verify.js';
+
+export const SLOTS: readonly Slot[] = [...PARTS, 'output', 'iteration'];
+
+/** A schema with the adapter that knows its library. */
+export interface BoundSchema {
+  /** The user's own. */
+  schema: unknown;
+  /** Whether `skipValidation` leaves it checked. */
+  isChecked: boolean;
+  compile(): Validate;
+  /** The adapter's conversion, before core publishes it. */
+  draft(mode: Mode): JSONSchema;
+}
+
+/** A handler's options, verified and in one form. */
+export interface Definition {
+  options: Options;
+  adapter: Adapter;
+  schemas: Partial<Record<Slot, BoundSchema>>;
+  responses: Map<number, BoundSchema> | undefined;
+  /** The media types of the body, in lower case. */
+  accepted: string[];
+  use: Middleware[];
+}
+
+/** Verifies a handler's options, and throws at the first that is wrong. It converts nothing. */
+export function define(options: Options, adapter: Adapter): Definition {
+  verifySettings(options, SLOTS);
+  const { skipValidation = false, contentType = [], isForm, responses } = options;
+  const isChecked = (slot: Slot | 'responses'): boolean =>
+    typeof skipValidation === 'boolean' ? !skipValidation : !skipValidation.includes(slot);
+
+  const schemas: Definition['schemas'] = {};
+  for (const slot of SLOTS) {
+    if (options[slot] !== undefined)
+      schemas[slot] = bind(options[slot], slot, adapter, isChecked(slot));
+  }
+  const others = Object.entries(responses ?? {}).map(
+    ([status, schema]) =>
+      [
+        Number(status),
+        bind(schema, `responses.${status}`, adapter, isChecked('responses')),
+      ] as const,
+  );
+  const types = [contentType].flat().map((type) => parseHeaderValue(type).value);
+  if (isForm) types.push(MULTIPART, URLENCODED);
+  return {
+    options,
+    adapter,
+    schemas,
+    responses: responses && new Map(others),
+    accepted: types.length > 0 ? [...new Set(types)] : [JSON_TYPE],
+    use: [options.use ?? []].flat(),
+  };
+}
+
+function bind(schema: unknown, name: string, preferred: Adapter, isChecked: boolean): BoundSchema {
+  const own = (schema as { [OWN_ADAPTER]?: Adapter } | null | undefined)?.[OWN_ADAPTER];
+  const adapter = [own, preferred, standardAdapter() as Adapter].find((candidate) =>
+    candidate?.owns(schema),
+  );
+  if (!adapter) {
+    throw wrongDefinition(
+      `"${name}" is ${describeValue(schema)}, which is no schema. Give it a schema of the wrapper's library, or any Standard Schema`,
+    );
+  }
+  adapter.verify?.(schema);
+  return {
+    schema,
+    isChecked,
+    compile() {
+      if (adapter.compile) return adapter.compile(schema);
+      const standard = (schema as StandardSchemaV1)['~standard'];
+      return (value) => standard.validate(value);
+    },
+    draft: (mode) => adapter.draft(schema, mode),
+  };
+}

@@ -1,0 +1,50 @@
+import { isAnswer, problemResponse, toProblem } from '../errors/problem.js';
+import { isDisconnect } from '../response/disconnect.js';
+import { isResponse } from '../response/respond.js';
+import type { ErrorHandler } from './options.js';
+
+type Failed = Parameters<ErrorHandler>[1];
+
+/** Next.js steers by throwing: `redirect()`, `notFound()`, and leaving a prerender. */
+const FRAMEWORK_DIGEST = /^(?:NEXT_|DYNAMIC_SERVER_USAGE|HANGING_PROMISE_REJECTION|BAILOUT_TO_)/;
+
+export function isFrameworkSignal(error: unknown): boolean {
+  const digest = (error as { digest?: unknown } | null | undefined)?.digest;
+  return typeof digest === 'string' && FRAMEWORK_DIGEST.test(digest);
+}
+
+/** Reports an error, and answers it. */
+export async function answerFailure(
+  error: unknown,
+  request: Failed,
+  onError?: ErrorHandler,
+): Promise<Response> {
+  if (isFrameworkSignal(error)) throw error;
+  const verdict = await report(error, request, onError);
+  if (verdict !== error && isFrameworkSignal(verdict)) throw verdict;
+  return verdict !== error && isResponse(verdict) ? verdict : problemResponse(verdict);
+}
+
+/** Reports an error in mid-stream, when only a problem can still be sent. */
+export async function lateProblem(
+  error: unknown,
+  request: Failed,
+  onError?: ErrorHandler,
+): Promise<unknown> {
+  const verdict = await report(error, request, onError);
+  return toProblem(isResponse(verdict) ? error : verdict);
+}
+
+/** Tells `onError`, or else the console. Gives its `Response`, what it throws, or the error. */
+async function report(error: unknown, request: Failed, onError?: ErrorHandler): Promise<unknown> {
+  if (isDisconnect(error, request)) return error;
+  let verdict = error;
+  try {
+    const result = await onError?.(error, request);
+    if (onError) return isResponse(result) ? result : error;
+  } catch (thrown) {
+    verdict = thrown;
+  }
+  if (!isAnswer(verdict) && !isFrameworkSignal(verdict)) console.error(verdict);
+  return verdict;
+}

@@ -1,0 +1,45 @@
+import type { Awaitable } from './awaitable.js';
+
+/** Runs the rest of the handler. It rejects with whatever that throws. */
+export type Next = () => Promise<Response>;
+
+/**
+ * Runs before the body is read, and fills `req.meta` with `Meta`. It returns `next()`, returns an
+ * answer of its own, or throws.
+ */
+export type Middleware<Meta extends object = Record<string, unknown>> = {
+  // A method's parameters are bivariant, so middleware of any `Meta` fit in one list.
+  run(req: Request & { meta: { [Key in keyof Meta]: Meta[Key] } }, next: Next): unknown;
+}['run'];
+
+/** Runs middleware around `last`. `answer` turns a middleware's own result into a response. */
+export function runMiddleware(
+  chain: readonly Middleware[],
+  request: Parameters<Middleware>[0],
+  last: () => Awaitable<Response>,
+  answer: (result: unknown) => Awaitable<Response>,
+): Promise<Response> {
+  async function run(index: number): Promise<Response> {
+    const middleware = chain[index];
+    if (!middleware) return last();
+    let rest: Promise<Response> | undefined;
+    const next: Next = () => {
+      if (rest) throw new Error('A middleware called next() twice.');
+      rest = run(index + 1);
+      // The middleware may be busy, or gone, when the rest fails.
+      rest.catch(() => {});
+      return rest;
+    };
+    try {
+      const result = await middleware(request, next);
+      if (result !== undefined) return await answer(result);
+      if (rest) return await rest;
+      throw new Error('A middleware neither called next() nor returned an answer.');
+    } catch (error) {
+      // No one will read the response now, and a stream's source must learn that.
+      rest?.then((response) => response.body?.cancel()).catch(() => {});
+      throw error;
+    }
+  }
+  return run(0);
+}

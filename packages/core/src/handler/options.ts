@@ -1,0 +1,48 @@
+import type { Part } from '../errors/issue.js';
+import type { Limits } from '../request/limits.js';
+import type { Middleware } from './middleware.js';
+
+/** Every place of a handler that has a schema of its own name. */
+export type Slot = Part | 'output' | 'iteration';
+
+/** Sees every failure, also in mid-stream. A `Response` that it returns replaces the problem. */
+export type ErrorHandler = (
+  error: unknown,
+  req: Request & { meta: Record<string, unknown> },
+) => unknown;
+
+/** The fields of an OpenAPI operation, and how the handler appears as an AI tool. */
+export interface Operation {
+  summary?: string;
+  description?: string;
+  operationId?: string;
+  tags?: readonly string[];
+  deprecated?: boolean;
+  security?: readonly Record<string, readonly string[]>[];
+  tool?: { hidden?: boolean; name?: string; successMessage?: string; errorMessage?: string };
+  [field: string]: unknown;
+}
+
+/** The options that play no part in a handler's type. */
+export interface Settings {
+  /** The status of a success. Default: 200, or 204 when there is no value. */
+  status?: number;
+  /** The media types of `body`. Default: JSON alone, so that another site's form cannot post. */
+  contentType?: string | readonly string[];
+  /** Accepts multipart and urlencoded bodies. */
+  isForm?: boolean;
+  /** Such as `'POST /users/{id}'`, for `createApi`. */
+  route?: string;
+  operation?: Operation;
+  limits?: Limits;
+  onError?: ErrorHandler;
+  /** What is documented but not checked; `true` for everything. */
+  skipValidation?: boolean | readonly (Slot | 'responses')[];
+}
+
+/** A handler's options, without their types. */
+export interface Options extends Settings, Partial<Record<Slot, unknown>> {
+  responses?: Record<number, unknown>;
+  use?: Middleware | readonly Middleware[];
+  handle(req: Request, params: unknown): unknown;
+}

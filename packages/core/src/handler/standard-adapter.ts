@@ -1,0 +1,59 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { JSONSchema } from '../json-schema/model.js';
+import type { Mode } from '../json-schema/options.js';
+import { addLoss } from '../json-schema/tags.js';
+import { asNode, isNode } from '../json-schema/walk.js';
+import type { Adapter } from './adapter.js';
+import { isPromise } from './awaitable.js';
+
+/** Converts a schema. It may ignore its options, and may return draft-07. */
+export type ToJSONSchema<Schema> = (schema: Schema, options: Mode) => object | boolean;
+
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  return (
+    typeof (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard']?.validate ===
+    'function'
+  );
+}
+
+/** The adapter of any Standard Schema. What its converter cannot convert is one loss. */
+export function standardAdapter<Schema extends StandardSchemaV1>(
+  toJSONSchema: ToJSONSchema<Schema> = fromStandardJSONSchema,
+): Adapter<Schema> {
+  return {
+    owns: isStandardSchema as Adapter<Schema>['owns'],
+    draft(schema, mode) {
+      let draft: JSONSchema;
+      try {
+        const result = toJSONSchema(schema, { ...mode, target: 'draft-2020-12' });
+        if (!isNode(result) && typeof result !== 'boolean') throw new Error('It gave no schema.');
+        // Its own address would make `#` mean something else inside a larger document.
+        const { $id: _address, ...node } = asNode(result);
+        draft = node;
+      } catch (error) {
+        const cause = error instanceof Error ? error.message : String(error);
+        draft = addLoss({}, schema['~standard'].vendor, `The schema was not converted. ${cause}`);
+      }
+      const isAsked = mode.purpose === 'validate' && mode.typeMode === 'input';
+      return isAsked && mayAcceptNothing(schema) ? { ...draft, 'x-optional': true } : draft;
+    },
+  };
+}
+
+function fromStandardJSONSchema(schema: StandardSchemaV1, { typeMode, target }: Mode): object {
+  const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
+  if (jsonSchema) return jsonSchema[typeMode]({ target });
+  throw new Error('It has no Standard JSON Schema: give createStandardValidation a toJSONSchema.');
+}
+
+/** JSON Schema cannot say whether `undefined` passes, so the schema is asked. */
+function mayAcceptNothing(schema: StandardSchemaV1): boolean {
+  try {
+    const result = schema['~standard'].validate(undefined);
+    if (!isPromise(result)) return !result.issues;
+    result.catch(() => {});
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+// What the other Samewise packages share. It is no public API, and changes with them.
+export * from './api/index.js';
+export { FieldTree } from './codec/field-tree.js';
+export { decodeFields } from './codec/fields-decode.js';
+export { type Entry, encodeFields } from './codec/fields-encode.js';
+export { encodeHeaders } from './codec/headers-encode.js';
+export { encodeJSON, toJSONValue } from './codec/json-encode.js';
+export {
+  isForm,
+  isJSON,
+  isText,
+  JSON_TYPE,
+  MULTIPART,
+  parseHeaderValue,
+  URLENCODED,
+} from './codec/media-type.js';
+export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
+export { reviveBigInt, reviveDate } from './codec/natives.js';
+export { isPlainObject } from './codec/plain.js';
+export { needsReviving, revive } from './codec/revive.js';
+export { type Shape, shapeOf } from './codec/shape.js';
+export { toWire, Unencodable } from './codec/wire.js';
+export { describeValue } from './errors/describe.js';
+export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
+export { statusTitle } from './errors/http-status.js';
+export { invalidRequest, Unreadable } from './errors/invalid.js';
+export { type Fault, PARTS, type Part, type Path, toFault } from './errors/issue.js';
+export { type Problem, problemResponse, toProblem } from './errors/problem.js';
+export { type Adapter, OWN_ADAPTER, type Validate } from './handler/adapter.js';
+export { type Awaitable, andThen, isPromise } from './handler/awaitable.js';
+export type { CallInput } from './handler/call-request.js';
+export { createHandler, createWrapper, definitionOf } from './handler/create-handler.js';
+export type { BoundSchema, Definition } from './handler/definition.js';
+export { answerFailure } from './handler/failure.js';
+export type { Data, SchemaInput, SchemaOutput } from './handler/infer.js';
+export { explain, typeModeOf } from './handler/json-schemas.js';
+export type {
+  ErrorHandler,
+  Operation as OperationFields,
+  Options,
+  Slot,
+} from './handler/options.js';
+export type { AnyHandler, Arguments, Unwrapped } from './handler/types.js';
+export * from './json-schema/index.js';

@@ -1,0 +1,94 @@
+import { decodeDocument } from '../codec/charset.js';
+import { FieldTree } from '../codec/field-tree.js';
+import { decodeFields } from '../codec/fields-decode.js';
+import { decodeJSON } from '../codec/json-decode.js';
+import {
+  charsetOf,
+  type HeaderValue,
+  isForm,
+  isJSON,
+  isText,
+  JSON_TYPE,
+  MULTIPART,
+  parseHeaderValue,
+} from '../codec/media-type.js';
+import { filenameOf } from '../codec/multipart.js';
+import { revive } from '../codec/revive.js';
+import type { Shape } from '../codec/shape.js';
+import { Unreadable } from '../errors/invalid.js';
+import type { Fault } from '../errors/issue.js';
+import type { Bytes } from './bytes.js';
+import type { ResolvedLimits } from './limits.js';
+import { parseForm, rawBytes, unsupportedType } from './raw-body.js';
+
+/** How a handler reads its body. */
+export interface BodyPlan {
+  /** Media types, in lower case. */
+  accepted: readonly string[];
+  shape: Shape;
+  revives: boolean;
+  /** Whether the schema may take `undefined`. */
+  isOptional: boolean;
+}
+
+type Reading = 'json' | 'form' | 'text' | 'file';
+
+/** Reads a body into the value that its schema judges. */
+export async function readBody(
+  request: Request,
+  plan: BodyPlan,
+  limits: ResolvedLimits,
+  faults: Fault[],
+): Promise<unknown> {
+  const header = request.headers.get('content-type') ?? '';
+  const contentType = parseHeaderValue(header);
+  const reading = readingOf(contentType.value, plan);
+  if (!reading) return refuseUnlessEmpty(request, contentType, plan);
+
+  const isUpload = reading === 'file' || contentType.value === MULTIPART;
+  const bytes = await rawBytes(request, isUpload ? limits.uploadBytes : limits.bodyBytes);
+  // A form whose boxes are all unticked has no bytes, and is a form all the same.
+  if (bytes.length === 0 && (reading !== 'form' || plan.isOptional || isUpload)) return undefined;
+  if (reading === 'file') return toFile(bytes, header, request);
+  if (reading === 'form') {
+    const tree = new FieldTree(plan.shape, limits);
+    parseForm(bytes, contentType, tree);
+    return decodeFields(tree, true, faults);
+  }
+  const text = decodeDocument(bytes, charsetOf(contentType));
+  if (reading === 'text') return text;
+  const value = decodeJSON(text, limits.depth);
+  return plan.revives ? revive(value, plan.shape) : value;
+}
+
+/** How a media type is read, if the handler accepts it. */
+function readingOf(type: string, { accepted, shape }: BodyPlan): Reading | undefined {
+  if (accepted.includes(type)) {
+    if (isForm(type)) return 'form';
+    if (shape.takes.file) return 'file';
+    if (isJSON(type)) return 'json';
+    return isText(type) ? 'text' : 'file';
+  }
+  if (isJSON(type) && accepted.includes(JSON_TYPE)) return 'json';
+  const wildcard = `${type.slice(0, type.indexOf('/'))}/*`;
+  return accepted.includes('*/*') || accepted.includes(wildcard) ? 'file' : undefined;
+}
+
+async function refuseUnlessEmpty(
+  request: Request,
+  { value }: HeaderValue,
+  plan: BodyPlan,
+): Promise<undefined> {
+  try {
+    await rawBytes(request, 0);
+    return undefined;
+  } catch (error) {
+    throw error instanceof Unreadable ? unsupportedType(value, plan.accepted) : error;
+  }
+}
+
+function toFile(bytes: Bytes, type: string, { headers }: Request): File {
+  return new File([bytes], filenameOf(headers.get('content-disposition') ?? '') ?? 'body', {
+    type,
+  });
+}

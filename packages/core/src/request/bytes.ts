@@ -1,0 +1,88 @@
+import { Unreadable } from '../errors/invalid.js';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array();
+
+/** Reads a request's body and undoes its `Content-Encoding`, stopping as soon as it is too large. */
+export function readBytes(request: Request, limit: number): Promise<Bytes> {
+  const { headers } = request;
+  const encoding = headers.get('content-encoding');
+  if (encoding !== null) return readEncoded(request, encoding, limit);
+  if (Number(headers.get('content-length')) > limit) return Promise.reject(tooLarge(limit));
+  return collect(request.body, limit, limit);
+}
+
+export function tooLarge(limit: number): Unreadable {
+  return new Unreadable(`Larger than ${limit} bytes (limits.bodyBytes)`, [], 413);
+}
+
+async function readEncoded(request: Request, encoding: string, limit: number): Promise<Bytes> {
+  const name = encoding
+    .trim()
+    .toLowerCase()
+    .replace(/^x-gzip$/, 'gzip');
+  if (name === '' || name === 'identity') return collect(request.body, limit, limit);
+  if (name !== 'gzip' && name !== 'deflate') {
+    throw new Unreadable(`Content-Encoding is "${encoding}". Accepted: gzip, deflate`, [], 415);
+  }
+  // Compression makes random bytes a little longer.
+  const packed = await collect(request.body, limit * 1.01 + 1024, limit);
+  if (packed.length === 0) return packed;
+  // Some clients send `deflate` without the zlib header that the name promises.
+  const isRaw = name === 'deflate' && ((packed[0] ?? 0) & 0x0f) !== 8;
+  const unpacked = inSlices(packed).pipeThrough(
+    new DecompressionStream(isRaw ? 'deflate-raw' : name),
+  );
+  return collect(unpacked, limit, limit, `The bytes are not valid ${name}`);
+}
+
+/** A runtime may inflate each chunk whole, so a small chunk bounds what a bomb can allocate. */
+function inSlices(bytes: Bytes): ReadableStream<BufferSource> {
+  let at = 0;
+  return new ReadableStream({
+    pull(controller) {
+      controller.enqueue(bytes.subarray(at, at + 4096));
+      at += 4096;
+      if (at >= bytes.length) controller.close();
+    },
+  });
+}
+
+async function collect(
+  stream: ReadableStream<Bytes> | null,
+  most: number,
+  limit: number,
+  failure = 'The body broke off before its end',
+): Promise<Bytes> {
+  if (!stream) return NO_BYTES;
+  if (stream.locked)
+    throw new TypeError('The request body was read before it reached the handler.');
+  const reader = stream.getReader();
+  const chunks: Bytes[] = [];
+  let length = 0;
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      length += next.value.length;
+      if (length > most) break;
+      chunks.push(next.value);
+    }
+  } catch {
+    throw new Unreadable(failure);
+  }
+  if (length > most) {
+    reader.cancel().catch(() => {});
+    throw tooLarge(limit);
+  }
+  return chunks.length === 1 ? (chunks[0] as Bytes) : concatenate(chunks, length);
+}
+
+function concatenate(chunks: Bytes[], length: number): Bytes {
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}

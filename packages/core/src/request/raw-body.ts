@@ -1,0 +1,131 @@
+import { decodeDocument } from '../codec/charset.js';
+import { tooManyFields } from '../codec/field-tree.js';
+import { decodeJSON } from '../codec/json-decode.js';
+import {
+  charsetOf,
+  type HeaderValue,
+  isForm,
+  isText,
+  MULTIPART,
+  parseHeaderValue,
+  URLENCODED,
+} from '../codec/media-type.js';
+import { parseMultipart } from '../codec/multipart.js';
+import { type FieldSink, parseUrlencodedBody } from '../codec/urlencoded.js';
+import { invalidRequest, Unreadable } from '../errors/invalid.js';
+import { type Bytes, readBytes, tooLarge } from './bytes.js';
+import type { ResolvedLimits } from './limits.js';
+
+const LIMITS = /* @__PURE__ */ Symbol.for('samewise.limits');
+const BYTES = /* @__PURE__ */ Symbol.for('samewise.bytes');
+
+type Replayable = Request & { [LIMITS]?: ResolvedLimits; [BYTES]?: Promise<Bytes> };
+
+/**
+ * Makes a request's body readable any number of times, within the limits: by a middleware that
+ * checks a signature, by the handler's schema, and by `handle`.
+ */
+export function makeReplayable(request: Replayable, limits: ResolvedLimits): void {
+  // One new prototype costs less than a property for each method, and some servers' are read-only.
+  if (!request[LIMITS]) Object.setPrototypeOf(request, overlayOf(Object.getPrototypeOf(request)));
+  request[LIMITS] = limits;
+}
+
+/** The body's bytes, read at most once. */
+export function rawBytes(request: Replayable, limit: number): Promise<Bytes> {
+  const known = request[BYTES];
+  if (known)
+    return known.then((bytes) => (bytes.length > limit ? Promise.reject(tooLarge(limit)) : bytes));
+  const reading = readBytes(request, limit);
+  request[BYTES] = reading;
+  return reading;
+}
+
+/** Reads the fields of either kind of form. */
+export function parseForm(bytes: Bytes, contentType: HeaderValue, sink: FieldSink): void {
+  if (contentType.value === MULTIPART) parseMultipart(bytes, contentType, sink);
+  else parseUrlencodedBody(bytes, sink, charsetOf(contentType));
+}
+
+export function unsupportedType(found: string, accepted: readonly string[]): Unreadable {
+  const what = found ? `"${found}"` : 'missing';
+  return new Unreadable(`Content-Type is ${what}. Accepted: ${accepted.join(', ')}`, [], 415);
+}
+
+const overlays = /* @__PURE__ */ new WeakMap<object, object>();
+
+function overlayOf(prototype: Request): object {
+  let overlay = overlays.get(prototype);
+  if (!overlay) {
+    overlay = createOverlay(prototype);
+    overlays.set(prototype, overlay);
+  }
+  return overlay;
+}
+
+function createOverlay(prototype: Request): object {
+  const overlay: Partial<Request> & ThisType<Replayable> = {
+    arrayBuffer: reader((bytes) => new Uint8Array(bytes).buffer),
+    bytes: reader((bytes) => new Uint8Array(bytes)),
+    blob: reader((bytes, type) => new Blob([bytes], { type: type.value })),
+    text: reader((bytes, type) => decodeDocument(bytes, charsetOf(type))),
+    json: reader((bytes, type, { depth }) =>
+      decodeJSON(decodeDocument(bytes, charsetOf(type)), depth),
+    ),
+    formData: reader(toFormData),
+    get body() {
+      const bytes = this[BYTES];
+      return bytes ? replay(bytes) : Reflect.get(prototype, 'body', this);
+    },
+    clone() {
+      if (!this[BYTES]) return prototype.clone.call(this);
+      const { url, method, body, signal } = this;
+      const headers = new Headers(this.headers);
+      if (headers.has('content-encoding')) headers.delete('content-length');
+      headers.delete('content-encoding');
+      return new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit);
+    },
+  };
+  return Object.setPrototypeOf(overlay, prototype);
+}
+
+function reader<Value>(
+  convert: (bytes: Bytes, contentType: HeaderValue, limits: ResolvedLimits) => Value,
+): (this: Replayable) => Promise<Value> {
+  return async function read() {
+    const limits = this[LIMITS] as ResolvedLimits;
+    const contentType = parseHeaderValue(this.headers.get('content-type') ?? '');
+    const isSmall = isText(contentType.value) || contentType.value === URLENCODED;
+    try {
+      const bytes = await (this[BYTES] ??
+        rawBytes(this, isSmall ? limits.bodyBytes : limits.uploadBytes));
+      return convert(bytes, contentType, limits);
+    } catch (error) {
+      throw error instanceof Unreadable
+        ? invalidRequest(error.statusCode, [error.in('body')])
+        : error;
+    }
+  };
+}
+
+function toFormData(bytes: Bytes, contentType: HeaderValue, { fields }: ResolvedLimits): FormData {
+  if (!isForm(contentType.value)) throw unsupportedType(contentType.value, [MULTIPART, URLENCODED]);
+  const form = new FormData();
+  let count = 0;
+  parseForm(bytes, contentType, {
+    add(name, value) {
+      if (++count > fields) throw tooManyFields(fields);
+      form.append(name, value);
+    },
+  });
+  return form;
+}
+
+function replay(bytes: Promise<Bytes>): ReadableStream<Bytes> {
+  return new ReadableStream({
+    async pull(controller) {
+      controller.enqueue(new Uint8Array(await bytes));
+      controller.close();
+    },
+  });
+}
