@@ -1,0 +1,28 @@
+import { type JSONSchema, upgrade } from '@samewise/core/internal';
+import type { Options, ValidateFunction } from 'ajv';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+import { keywords } from './keywords.js';
+
+/** An Ajv that knows the `x-` keywords, reports every error and never changes a value. */
+export function createAjv(options?: Options): Ajv2020 {
+  const ajv = new Ajv2020({
+    strict: false,
+    strictNumbers: true,
+    logger: false,
+    allErrors: true,
+    ownProperties: true,
+    meta: false,
+    validateSchema: false,
+    addUsedSchema: false,
+    ...options,
+  });
+  addFormats.default(ajv);
+  ajv.removeKeyword('id').removeKeyword('anyOf').removeKeyword('oneOf').addVocabulary(keywords);
+  return ajv;
+}
+
+/** Compiles a `validate` schema of any target to a function of values as they travel. */
+export function compileSchema(schema: JSONSchema, ajv: Ajv2020 = createAjv()): ValidateFunction {
+  return ajv.compile(upgrade(schema));
+}

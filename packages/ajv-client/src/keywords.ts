@@ -1,0 +1,109 @@
+import type { JSONSchema, Operation } from '@samewise/core/internal';
+import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, Name, stringify } from 'ajv';
+import { operations } from './operations/index.js';
+
+// Ajv's names for the error list and its length in generated code.
+const ERRORS = new Name('vErrors');
+const ERROR_COUNT = new Name('errors');
+
+const withMessage: CodeKeywordDefinition['error'] = {
+  message: ({ params }) => _`${params.message}`,
+};
+
+/**
+ * The `x-` keywords, and unions that keep each branch's errors apart. All of them generate code,
+ * so that Ajv can write a validator out. That code expects `operations` in its scope.
+ */
+export const keywords: CodeKeywordDefinition[] = [
+  {
+    keyword: 'x-native',
+    error: withMessage,
+    code: (cxt) => runCheck(cxt, prepared(cxt, 'createNativeCheck', cxt.schema)),
+  },
+  {
+    keyword: 'x-checks',
+    schemaType: 'array',
+    error: withMessage,
+    code(cxt) {
+      for (const check of cxt.schema as Operation[]) {
+        runCheck(cxt, prepared(cxt, 'createCheck', check));
+      }
+    },
+  },
+  {
+    keyword: 'x-after',
+    schemaType: 'object',
+    error: { message: 'Is not valid' },
+    code(cxt) {
+      const { gen, it } = cxt;
+      const { steps, schema } = cxt.schema as NonNullable<JSONSchema['x-after']>;
+      if (!operations.createSteps(steps)) return;
+      const changed = gen.const('changed', _`${prepared(cxt, 'createSteps', steps)}(${cxt.data})`);
+      const failed = gen.scopeValue('obj', { ref: operations.FAILED, code: _`operations.FAILED` });
+      const place = {
+        schema,
+        schemaPath: _`${it.schemaPath}["x-after"].schema`,
+        errSchemaPath: `${it.errSchemaPath}/x-after/schema`,
+        topSchemaRef: it.topSchemaRef,
+      };
+      const valid = gen.name('valid');
+      gen.if(
+        _`${changed} === ${failed}`,
+        () => cxt.error(),
+        () => cxt.subschema({ ...place, data: changed }, valid),
+      );
+    },
+  },
+  union('anyOf', (passed) => _`${passed} > 0`),
+  union('oneOf', (passed) => _`${passed} === 1`),
+];
+
+/** Calls a factory of `operations` once, outside the validator's body. */
+function prepared(
+  { gen }: KeywordCxt,
+  factory: 'createCheck' | 'createSteps' | 'createNativeCheck',
+  argument: unknown,
+): Name {
+  return gen.scopeValue('func', {
+    ref: operations[factory](argument as never),
+    code: _`operations[${factory}](${stringify(argument)})`,
+  });
+}
+
+function runCheck(cxt: KeywordCxt, check: Name): void {
+  const message = cxt.gen.const('message', _`${check}(${cxt.data})`);
+  cxt.setParams({ message });
+  cxt.fail(_`${message} !== undefined`);
+}
+
+/** Ajv mixes the errors of all branches into one list. This nests them under the union's error. */
+function union(keyword: 'anyOf' | 'oneOf', holds: (passed: Name) => Code): CodeKeywordDefinition {
+  return {
+    keyword,
+    schemaType: 'array',
+    before: 'allOf',
+    trackErrors: true,
+    error: {
+      message: 'Does not match any of the allowed forms',
+      params: ({ params, parentSchema }) =>
+        _`{branches: ${params.branches}, blame: ${stringify(parentSchema?.['x-blame'] ?? null)}}`,
+    },
+    code(cxt) {
+      const { gen, errsCount } = cxt;
+      const passed = gen.let('passed', 0);
+      const branches = gen.const('branches', _`[]`);
+      for (const index of (cxt.schema as unknown[]).keys()) {
+        const valid = gen.name('valid');
+        const branch = cxt.subschema({ keyword, schemaProp: index, compositeRule: true }, valid);
+        cxt.mergeValidEvaluated(branch, valid);
+        gen.if(
+          valid,
+          _`${passed}++`,
+          _`${branches}.push(${ERRORS}.splice(${errsCount})); ${ERROR_COUNT} = ${errsCount}`,
+        );
+      }
+      cxt.setParams({ branches });
+      cxt.pass(holds(passed));
+    },
+  };
+}

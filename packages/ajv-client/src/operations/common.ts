@@ -1,0 +1,95 @@
+import { reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { type Check, type Step, stringCheck, stringStep, type Table } from './operation.js';
+
+interface Bounds<Bound = number> {
+  min?: Bound;
+  max?: Bound;
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Checks that mean the same in every library. Bounds are inclusive. */
+export const commonChecks: Table<Check> = {
+  /** A JavaScript regular expression, flags and all. */
+  pattern: ({ source, flags = '' }: { source: string; flags?: string }) => {
+    const regex = new RegExp(source, flags);
+    return stringCheck((text) => text.search(regex) !== -1, 'Is not in the expected format');
+  },
+  /** `String.length`, where `minLength` and `maxLength` count code points. */
+  utf16Length: (bounds: Bounds) => (value) =>
+    typeof value === 'string' ? measure(value.length, bounds, 'character') : undefined,
+  utf8Length: (bounds: Bounds) => (value) =>
+    typeof value === 'string' ? measure(encoder.encode(value).length, bounds, 'byte') : undefined,
+  /** Whatever the WHATWG URL parser takes. */
+  url: () => stringCheck((text) => URL.canParse(text), 'Must be a valid URL'),
+  /** Bounds in milliseconds since the epoch, on a date as it travels. */
+  dateRange: (bounds: Bounds) =>
+    range(
+      (text) => reviveDate(text)?.getTime(),
+      bounds,
+      (time) => new Date(time).toJSON(),
+    ),
+  /** Bounds as decimal strings, on a bigint as it travels. */
+  bigintRange: ({ min, max }: Bounds<string>) =>
+    range(reviveBigInt, { min: reviveBigInt(min ?? ''), max: reviveBigInt(max ?? '') }, String),
+  bigintMultipleOf: ({ divisor }: { divisor: string }) => {
+    const step = BigInt(divisor);
+    return stringCheck(
+      (text) => step !== 0n && (reviveBigInt(text) ?? 0n) % step === 0n,
+      `Must be a multiple of ${divisor}`,
+    );
+  },
+  fileSize: (bounds: Bounds) => (value) =>
+    value instanceof Blob ? measure(value.size, bounds, 'byte') : undefined,
+  fileType:
+    ({ types }: { types: string[] }) =>
+    (value) =>
+      value instanceof Blob && !types.includes(value.type)
+        ? `Must be a file of type ${types.join(' or ')}`
+        : undefined,
+};
+
+/** Steps that mean the same in every library. */
+export const commonSteps: Table<Step> = {
+  trim: () => stringStep((text) => text.trim()),
+  trimStart: () => stringStep((text) => text.trimStart()),
+  trimEnd: () => stringStep((text) => text.trimEnd()),
+  toLowerCase: () => stringStep((text) => text.toLowerCase()),
+  toUpperCase: () => stringStep((text) => text.toUpperCase()),
+  normalize: ({ form }: { form?: string }) => stringStep((text) => text.normalize(form)),
+  // JavaScript's own conversions. A step that throws fails the value.
+  toNumber: () => Number,
+  toText: () => String,
+  toBoolean: () => Boolean,
+  /** Gives the bigint as it travels. */
+  toBigInt: () => (value) => String(BigInt(value as string)),
+  /** Gives the date as it travels. An ISO string is read as the server revives it. */
+  toDate: () => (value) =>
+    ((typeof value === 'string' && reviveDate(value)) || new Date(value as string)).toISOString(),
+  parseJSON: () => stringStep(JSON.parse),
+};
+
+/** Says why a size is out of bounds, if it is. */
+export function measure(size: number, { min, max }: Bounds, unit: string): string | undefined {
+  if (min !== undefined && size < min) return `Must have at least ${count(min, unit)}`;
+  if (max !== undefined && size > max) return `Must have at most ${count(max, unit)}`;
+  return undefined;
+}
+
+export function count(amount: number, unit: string): string {
+  return `${amount} ${unit}${amount === 1 ? '' : 's'}`;
+}
+
+function range<Bound extends number | bigint>(
+  revive: (text: string) => Bound | undefined,
+  { min, max }: Bounds<Bound>,
+  show: (bound: Bound) => string,
+): Check {
+  return (value) => {
+    const revived = typeof value === 'string' ? revive(value) : undefined;
+    if (revived === undefined) return undefined;
+    if (min !== undefined && revived < min) return `Must be at least ${show(min)}`;
+    if (max !== undefined && revived > max) return `Must be at most ${show(max)}`;
+    return undefined;
+  };
+}
