@@ -19,12 +19,12 @@ export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { isPlainObject } from './codec/plain.js';
 export { needsReviving, revive } from './codec/revive.js';
 export { type Shape, shapeOf } from './codec/shape.js';
-export { toWire, Unencodable } from './codec/wire.js';
+export { guardDepth, toWire, Unencodable, within } from './codec/wire.js';
 export { describeValue } from './errors/describe.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
 export { invalidRequest, Unreadable } from './errors/invalid.js';
-export { type Fault, PARTS, type Part, type Path, toFault } from './errors/issue.js';
+export { type Fault, type Issue, PARTS, type Part, type Path, toFault } from './errors/issue.js';
 export { type Problem, problemResponse, toProblem } from './errors/problem.js';
 export { type Adapter, OWN_ADAPTER, type Validate } from './handler/adapter.js';
 export { type Awaitable, andThen, isPromise } from './handler/awaitable.js';
@@ -40,5 +40,5 @@ export type {
   Options,
   Slot,
 } from './handler/options.js';
-export type { AnyHandler, Arguments, Unwrapped } from './handler/types.js';
+export type { AnyHandler, Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
 export * from './json-schema/index.js';

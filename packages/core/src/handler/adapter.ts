@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { JSONSchema } from '../json-schema/model.js';
-import type { Mode } from '../json-schema/options.js';
+import type { Mode, TypeMode } from '../json-schema/options.js';
 
 /** Checks a value. It returns a promise only where the schema makes it wait. */
 export type Validate = (
@@ -13,8 +13,11 @@ export interface Adapter<Schema = unknown> {
   owns(value: unknown): value is Schema;
   /** Runs when a handler is defined, and throws if the schema cannot work. */
   verify?(schema: Schema): void;
-  /** Runs once, on a handler's first use. By default it is the schema's Standard `validate`. */
-  compile?(schema: Schema): Validate;
+  /**
+   * Runs once, on a handler's first use; `typeMode` says whether it will check requests or results.
+   * By default it is the schema's Standard `validate`.
+   */
+  compile?(schema: Schema, typeMode: TypeMode): Validate;
   /** Converts a schema: the `draft` of `createConverter`. */
   draft(schema: Schema, mode: Mode): JSONSchema;
 }

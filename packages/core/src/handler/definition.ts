@@ -3,7 +3,7 @@ import { JSON_TYPE, MULTIPART, parseHeaderValue, URLENCODED } from '../codec/med
 import { describeValue } from '../errors/describe.js';
 import { PARTS } from '../errors/issue.js';
 import type { JSONSchema } from '../json-schema/model.js';
-import type { Mode } from '../json-schema/options.js';
+import type { Mode, TypeMode } from '../json-schema/options.js';
 import { type Adapter, OWN_ADAPTER, type Validate } from './adapter.js';
 import type { Middleware } from './middleware.js';
 import type { Options, Slot } from './options.js';
@@ -18,7 +18,7 @@ export interface BoundSchema {
   schema: unknown;
   /** Whether `skipValidation` leaves it checked. */
   isChecked: boolean;
-  compile(): Validate;
+  compile(typeMode: TypeMode): Validate;
   /** The adapter's conversion, before core publishes it. */
   draft(mode: Mode): JSONSchema;
 }
@@ -79,8 +79,8 @@ function bind(schema: unknown, name: string, preferred: Adapter, isChecked: bool
   return {
     schema,
     isChecked,
-    compile() {
-      if (adapter.compile) return adapter.compile(schema);
+    compile(typeMode) {
+      if (adapter.compile) return adapter.compile(schema, typeMode);
       const standard = (schema as StandardSchemaV1)['~standard'];
       return (value) => standard.validate(value);
     },

@@ -1,6 +1,7 @@
 import { needsReviving } from '../codec/revive.js';
 import { shapeOf } from '../codec/shape.js';
 import { PARTS, type Part } from '../errors/issue.js';
+import type { TypeMode } from '../json-schema/options.js';
 import type { BodyPlan } from '../request/body.js';
 import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
 import type { OutputPlan } from '../response/outcome.js';
@@ -39,7 +40,7 @@ export function createPlan({ options, schemas, responses, accepted, use }: Defin
       revives: needsReviving(schema),
       isOptional: 'x-optional' in schema,
     };
-    return [{ name, accepted, ...reading, validate: compile(source) }];
+    return [{ name, accepted, ...reading, validate: compile(source, 'input') }];
   });
   return {
     parts,
@@ -59,6 +60,6 @@ export function createPlan({ options, schemas, responses, accepted, use }: Defin
 
 const unchecked: Validate = (value) => ({ value });
 
-function compile(source: BoundSchema | undefined): Validate | undefined {
-  return source?.isChecked ? source.compile() : undefined;
+function compile(source?: BoundSchema, typeMode: TypeMode = 'output'): Validate | undefined {
+  return source?.isChecked ? source.compile(typeMode) : undefined;
 }

@@ -30,6 +30,7 @@ export function translateRegex(regex: RegExp): Translation | undefined {
   const { source, flags } = regex;
   const isUnicode = /[uv]/.test(flags);
   if (flags.includes('v') && /--|&&|\\q|\[[^\]]*\[/.test(source)) return undefined;
+  if (!isUnicode && SPLIT_PAIR.test(source)) return undefined;
   try {
     const tokens = tokenize(source, isUnicode);
     const pieces = tokens.map((token) => applyFlags(token, regex, isUnicode));
@@ -43,13 +44,17 @@ export function translateRegex(regex: RegExp): Translation | undefined {
   }
 }
 
-const NOT_A_LINE_BREAK = '[^\\n\\r\\u2028\\u2029]';
+const PAIR = String.raw`(?:[\ud800-\udbff]|\\ud[89ab]..)(?:[\udc00-\udfff]|\\ud[c-f]..)`;
+/** Without the `u` flag, a quantifier or a range beside an emoji takes only half of it. */
+const SPLIT_PAIR = /* @__PURE__ */ new RegExp(`${PAIR}[-*+?{]|-${PAIR}`, 'i');
+
+const LINE_BREAK = '[\\n\\r\\u2028\\u2029]';
 
 function applyFlags({ kind, text }: Token, regex: RegExp, isUnicode: boolean): string | undefined {
   if (kind === 'open' && /^\(\?[a-z-]/.test(text)) return undefined;
   if (text === '.' && regex.dotAll) return '[\\s\\S]';
-  if (text === '^' && regex.multiline) return `(?<!${NOT_A_LINE_BREAK})`;
-  if (text === '$' && regex.multiline) return `(?!${NOT_A_LINE_BREAK})`;
+  if (text === '^' && regex.multiline) return `(?<=^|${LINE_BREAK})`;
+  if (text === '$' && regex.multiline) return `(?=$|${LINE_BREAK})`;
   if (!regex.ignoreCase) return text;
   if (kind === 'backreference' || (isUnicode && /^\\b$/i.test(text))) return undefined;
   return kind === 'atom' ? foldCase(text, isUnicode) : text;

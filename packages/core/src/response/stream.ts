@@ -45,8 +45,9 @@ export async function streamResponse(
 
   const source: UnderlyingDefaultSource<Uint8Array> = {
     start(controller) {
-      // An error, so that a stream that was cut short never looks whole.
-      leave = (reason) => controller.error(reason);
+      // An error, so that a stream that was cut short never looks whole. It comes a turn late: a
+      // server whose client has left cancels first, and would log an error as a fault.
+      leave = (reason) => void setTimeout(() => controller.error(reason));
       if (signal.aborted) leave(signal.reason);
     },
     async pull(controller) {
