@@ -1,4 +1,4 @@
-import { type JSONSchema, upgrade } from '@samewise/core/internal';
+import { type JSONSchema, omit, upgrade } from '@samewise/core/internal';
 import type { Options, ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
@@ -14,7 +14,6 @@ export function createAjv(options?: Options): Ajv2020 {
     ownProperties: true,
     meta: false,
     validateSchema: false,
-    addUsedSchema: false,
     ...options,
   });
   addFormats.default(ajv);
@@ -24,5 +23,10 @@ export function createAjv(options?: Options): Ajv2020 {
 
 /** Compiles a `validate` schema of any target to a function of values as they travel. */
 export function compileSchema(schema: JSONSchema, ajv: Ajv2020 = createAjv()): ValidateFunction {
-  return ajv.compile(upgrade(schema));
+  return ajv.compile(toAjvSchema(schema));
+}
+
+/** A schema as this Ajv takes it: in draft 2020-12, and with no address to look up or to claim. */
+export function toAjvSchema(schema: JSONSchema): JSONSchema {
+  return omit(upgrade(schema), ['$schema', '$id']);
 }

@@ -1,1 +1,1 @@
-export {};
+export { type AjvValidatorOptions, createAjvValidator } from './create-ajv-validator.js';

@@ -1,2 +1,3 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 export { compileSchema, createAjv } from './compile.js';
+export { precompile } from './precompile.js';

@@ -86,7 +86,7 @@ function union(keyword: 'anyOf' | 'oneOf', holds: (passed: Name) => Code): CodeK
     error: {
       message: 'Does not match any of the allowed forms',
       params: ({ params, parentSchema }) =>
-        _`{branches: ${params.branches}, blame: ${stringify(parentSchema?.['x-blame'] ?? null)}}`,
+        _`{branches: ${params.branches}, passed: ${params.passed}, blame: ${stringify(parentSchema?.['x-blame'] ?? null)}}`,
     },
     code(cxt) {
       const { gen, errsCount } = cxt;
@@ -102,7 +102,7 @@ function union(keyword: 'anyOf' | 'oneOf', holds: (passed: Name) => Code): CodeK
           _`${branches}.push(${ERRORS}.splice(${errsCount})); ${ERROR_COUNT} = ${errsCount}`,
         );
       }
-      cxt.setParams({ branches });
+      cxt.setParams({ branches, passed });
       cxt.pass(holds(passed));
     },
   };

@@ -1,0 +1,52 @@
+import { type Fault, type Path, pointerKeys } from '@samewise/core/internal';
+import type { ErrorObject } from 'ajv';
+import { blame } from './blame.js';
+import { messageOf } from './messages.js';
+
+/** The parameters by which Ajv names a key, where the server reports the key's own path. */
+const KEY_PARAMETERS = [
+  'missingProperty',
+  'additionalProperty',
+  'unevaluatedProperty',
+  'propertyName',
+];
+
+/** Turns Ajv's errors into the server's: one for each cause, at the path of the value at fault. */
+export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
+  const causes = errors.flatMap(causesOf);
+  const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
+  const faults = new Map<string, Fault>();
+  for (const error of causes) {
+    // What a value of the wrong type also fails is no news.
+    if (mistyped.has(error.instancePath) && !isMistyped(error)) continue;
+    const fault = { path: pathOf(error, value), message: messageOf(error) };
+    faults.set(JSON.stringify(fault), fault);
+  }
+  return [...faults.values()];
+}
+
+function causesOf(error: ErrorObject): ErrorObject[] {
+  const { keyword, schemaPath, propertyName } = error;
+  // Each of these comes with another error that says more.
+  if (keyword === 'if' || propertyName !== undefined) return [];
+  if (/(?<!\/(?:properties|\$defs|definitions))\/contains\//.test(schemaPath)) return [];
+  const inner = error.params.branches && blame(error);
+  return inner ? inner.flatMap(causesOf) : [error];
+}
+
+function isMistyped({ keyword }: ErrorObject): boolean {
+  return keyword === 'type';
+}
+
+/** A pointer does not tell an index from a key, so the value is asked. */
+function pathOf({ instancePath, params }: ErrorObject, root: unknown): Path {
+  let value = root;
+  const path = pointerKeys(instancePath).map((key) => {
+    // Inside a string, the path is that of the JSON which the string holds.
+    const isIndex = Array.isArray(value) || (typeof value !== 'object' && /^\d+$/.test(key));
+    value = typeof value === 'object' ? (value as Record<string, unknown>)?.[key] : undefined;
+    return isIndex ? Number(key) : key;
+  });
+  const parameter = KEY_PARAMETERS.find((name) => name in params);
+  return parameter ? [...path, params[parameter]] : path;
+}

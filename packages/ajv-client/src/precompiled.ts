@@ -1,0 +1,29 @@
+// What generated validators import. Nothing here reaches Ajv's compiler, so a bundle stays small.
+import equal from 'ajv/dist/runtime/equal.js';
+import ucs2length from 'ajv/dist/runtime/ucs2length.js';
+import { fullFormats } from 'ajv-formats/dist/formats.js';
+import { operations } from './operations/index.js';
+import { createRequestValidator, type ValidateOnClient } from './request-validator.js';
+import { type Validators, validatorKey } from './validators.js';
+
+/** Makes a `validateOnClient` from the validators that `samewise generate` wrote. */
+export function createPrecompiledValidator(validators: Validators): ValidateOnClient {
+  return createRequestValidator((schema) => {
+    const validator = validators[validatorKey(schema)];
+    if (validator) return validator;
+    throw new Error('A schema has no precompiled validator. Run samewise generate again');
+  });
+}
+
+/** All that generated validators call. It is for them alone, and only ever grows. */
+export const runtime: Record<string, unknown> = {
+  operations,
+  formats: fullFormats,
+  equal: defaultOf(equal),
+  ucs2length: defaultOf(ucs2length),
+};
+
+/** Node gives a CommonJS module's exports as the default; some bundlers give its `default`. */
+function defaultOf(imported: object): unknown {
+  return 'default' in imported ? imported.default : imported;
+}

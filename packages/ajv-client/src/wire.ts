@@ -1,0 +1,119 @@
+import {
+  decodeFields,
+  decodeHeaders,
+  decodeParams,
+  encodeFields,
+  encodeHeaders,
+  type Fault,
+  FieldTree,
+  guardDepth,
+  type Part,
+  type RawParams,
+  type Shape,
+  toWire,
+  within,
+} from '@samewise/core/internal';
+
+/** Stands for bytes whose meaning only the server can tell. */
+export const OPAQUE: unique symbol = Symbol('opaque');
+
+/** A handler may raise its limits, so they are left to the server. */
+const NO_LIMITS = { depth: Infinity, fields: Infinity };
+
+/**
+ * What the server will make of a part: it is written and read back by the codec that both sides
+ * use. The result is JSON, but for its files.
+ */
+export function asReceived(
+  part: Part,
+  given: unknown,
+  shape: Shape,
+  isForm: boolean,
+  faults: Fault[],
+): unknown {
+  switch (part) {
+    case 'params':
+      return asJSON(decodeParams(paramsAsText(given), shape, NO_LIMITS, faults));
+    case 'query':
+      return readFields(given ?? {}, shape, false, faults);
+    case 'headers':
+      return asJSON(decodeHeaders(encodeHeaders(given), shape, NO_LIMITS, faults));
+    case 'body':
+      return readBody(given, shape, isForm, faults);
+  }
+}
+
+function readBody(body: unknown, shape: Shape, isForm: boolean, faults: Fault[]): unknown {
+  if (typeof body !== 'object' || body === null) return toWire(body);
+  if (body.constructor !== Object) {
+    if (body instanceof Blob) return shape.takes.file && body.size > 0 ? body : OPAQUE;
+    if (isBytes(body)) return OPAQUE;
+    if (isFields(body)) return readFields(body, shape, true, faults);
+  }
+  return isForm ? readFields(body, shape, true, faults) : asJSON(body);
+}
+
+function readFields(source: unknown, shape: Shape, isForm: boolean, faults: Fault[]): unknown {
+  const tree = new FieldTree(shape, NO_LIMITS);
+  const isRewritten = source instanceof FormData;
+  for (const [name, value] of isFields(source) ? source : encodeFields(source, isForm)) {
+    if (typeof value !== 'string') tree.add(name, asPart(value));
+    // `fetch` sends each line break in a FormData as CRLF, which counts toward a length.
+    else tree.add(name, isRewritten ? value.replace(/\r\n?|\n/g, '\r\n') : value);
+  }
+  return asJSON(decodeFields(tree, isForm, faults));
+}
+
+/** A multipart body gives every file a name and a type. */
+function asPart(blob: Blob): File {
+  if (blob instanceof File && blob.type) return blob;
+  const name = blob instanceof File ? blob.name : 'blob';
+  return new File([blob], name, { type: blob.type || 'application/octet-stream' });
+}
+
+function paramsAsText(params: unknown): RawParams {
+  const texts: RawParams = {};
+  for (const [name, value] of Object.entries(params ?? {})) {
+    try {
+      if (Array.isArray(value)) texts[name] = value.map((item) => String(toWire(item)));
+      else if (value !== undefined) texts[name] = String(toWire(value));
+    } catch (error) {
+      throw within(name, error);
+    }
+  }
+  return texts;
+}
+
+/** A value as `JSON.parse` would get it back, with its files kept. It copies only what changes. */
+function asJSON(source: unknown, depth = 0): unknown {
+  if (typeof source === 'string') return source;
+  if (source?.constructor !== Object && source instanceof Blob) return source;
+  const value = toWire(source);
+  if (typeof value !== 'object' || value === null) return value;
+  guardDepth(depth);
+  const members = value as Record<string | number, unknown>;
+  const isList = Array.isArray(value);
+  let copy: typeof members | undefined;
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    try {
+      const sent = asJSON(members[key], depth + 1);
+      if (sent !== undefined && sent === members[key]) continue;
+      copy ??= (isList ? [...value] : { ...value }) as typeof members;
+      if (sent === undefined && !isList) delete copy[key];
+      else copy[key] = sent ?? null;
+    } catch (error) {
+      throw within(key, error);
+    }
+  }
+  return copy ?? value;
+}
+
+function isFields(value: unknown): value is FormData | URLSearchParams {
+  return value instanceof FormData || value instanceof URLSearchParams;
+}
+
+function isBytes(value: object): boolean {
+  return (
+    value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value instanceof ReadableStream
+  );
+}
