@@ -1,4 +1,4 @@
-import type { Explanation, Mode } from '@samewise/core/internal';
+import type { Explanation, JSONSchema, Mode } from '@samewise/core/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Arbitrary } from 'fast-check';
 
@@ -11,6 +11,8 @@ export interface Subject<Schema> {
   validate(schema: Schema, value: unknown): Result | Promise<Result>;
   /** The adapter's `explainJSONSchema`. */
   explain(schema: Schema, mode: Mode): Explanation;
+  /** The JSON Schema that says where dates and bigints are revived, if not that of `explain`. */
+  reading?(schema: Schema): JSONSchema;
   /** Every built-in schema and rule of the library. */
   catalogue: Entry<Schema>[];
   /** The ways to nest schemas, from which random compositions are made. */

@@ -1,0 +1,71 @@
+import type { Check, ValueCheck } from './properties/check.js';
+import type { Fault, Report } from './report.js';
+import type { Case, Trial } from './trial.js';
+import { createDice } from './values/dice.js';
+import { type Effort, explore } from './values/explore.js';
+import { simpler } from './values/simpler.js';
+
+/** The settings of a run, and its tally. */
+export interface Run {
+  seed: number;
+  effort: Effort;
+  checks: Check[];
+  tried: Report['tried'];
+}
+
+/** A long value is reported as it stands after this many attempts to simplify it. */
+const MOST_ATTEMPTS = 2000;
+
+/** Tests one schema on some values and on others near them. Each check gives one fault at most. */
+export async function examine(trial: Trial, given: unknown[], run: Run): Promise<Fault[]> {
+  const { source } = trial.candidate;
+  const { seed, effort, checks, tried } = run;
+  const cases = await explore(trial, given, effort, createDice(seed, source));
+  const some = thin(cases, given.length, effort.values / 4);
+  tried.schemas += 1;
+  tried.values += cases.length;
+  if (trial.candidate.wrap && checks.some(({ isSlow }) => isSlow)) tried.requests += some.length;
+
+  const faults: Fault[] = [];
+  for (const { property, schema, values, isSlow } of checks) {
+    const message = schema?.(trial, cases);
+    if (message) faults.push({ property, source, message });
+    const check = values?.(trial);
+    const failure = check && (await firstFailure(isSlow ? some : cases, check));
+    if (failure) faults.push({ property, source, ...(await shrink(trial, check, failure)) });
+  }
+  return faults;
+}
+
+/** The first `lead` items, and about `more` others, evenly spread. */
+export function thin<Item>(items: Item[], lead: number, more: number): Item[] {
+  const stride = Math.ceil((items.length - lead) / more);
+  return items.filter((_, index) => index < lead || (index - lead) % stride === 0);
+}
+
+type Failure = Pick<Fault, 'value' | 'message'>;
+
+async function firstFailure(cases: Case[], check: ValueCheck): Promise<Failure | undefined> {
+  // An absent body is the last resort, so that it hides no fault of a real value.
+  const isAbsent = ({ value }: Case): number => Number(value === undefined);
+  for (const found of cases.toSorted((a, b) => isAbsent(a) - isAbsent(b))) {
+    const message = await check(found);
+    if (message) return { value: found.value, message };
+  }
+  return undefined;
+}
+
+async function shrink(trial: Trial, check: ValueCheck, failure: Failure): Promise<Failure> {
+  let smallest = failure;
+  let candidates = simpler(smallest.value);
+  for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+    const { done, value } = candidates.next();
+    if (done) break;
+    const found = await trial.ask(value);
+    const message = found && (await check(found));
+    if (!message) continue;
+    smallest = { value, message };
+    candidates = simpler(value);
+  }
+  return smallest;
+}

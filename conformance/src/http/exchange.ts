@@ -1,0 +1,58 @@
+import type { Issue, JSONSchemas, Part, Path } from '@samewise/core/internal';
+import { describeError } from '../format.js';
+import { clientValidator } from '../readers.js';
+import { show } from '../values/show.js';
+
+/** What a handler did with a request. */
+export interface Answer {
+  status: number;
+  /** Of the issues of a refusal. */
+  paths: Path[];
+  /** What `handle` was given, or else what went wrong, as text. */
+  result: string;
+}
+
+export type Send = (request: Request) => Promise<Answer>;
+
+/** Makes a handler that notes one part of each request, and calls it in process. */
+export function createExchange(
+  wrap: (options: object) => (request: Request) => Promise<Response>,
+  part: Part,
+): Send {
+  let result = '';
+  const handler = wrap({
+    handle(request: { valid: Record<Part, unknown> }): void {
+      result = show(request.valid[part]);
+    },
+    onError(error: unknown): void {
+      result = describeError(error);
+    },
+  });
+  return async (request) => {
+    result = '';
+    const response = await handler(request);
+    const { issues = [] }: { issues?: Issue[] } = response.ok ? {} : await response.json();
+    return { status: response.status, paths: issues.map(({ path }) => path), result };
+  };
+}
+
+/** A request that is handed to a handler, and never fetched. */
+export function post(body: BodyInit | undefined, headers?: HeadersInit): Request {
+  return new Request('http://localhost/', { method: 'POST', body, headers });
+}
+
+export function postJSON(value: unknown): Request {
+  return post(JSON.stringify(value), { 'content-type': 'application/json' });
+}
+
+/** The paths at which the client refuses a part: none if it lets it go. */
+export async function askClient(part: Part, value: unknown, schemas: JSONSchemas): Promise<Path[]> {
+  try {
+    await clientValidator()({ [part]: value }, schemas);
+    return [];
+  } catch (error) {
+    const { issues } = error as { issues?: Issue[] };
+    if (!issues) throw error;
+    return issues.map(({ path }) => path);
+  }
+}

@@ -1,0 +1,63 @@
+import { type Explanation, type Path, pointerKeys, type Target } from '@samewise/core/internal';
+import type { ErrorObject } from 'ajv';
+import { compileFor, type Reader } from './readers.js';
+import { replaceAt, valueAt } from './values/places.js';
+
+/** Gives a reader's reasons to refuse a value: none if it passes. */
+export type Judge = (value: unknown) => ErrorObject[];
+
+const NO_BODY = { keyword: 'required', instancePath: '', message: 'needs a body', params: {} };
+
+/** Past this many ways to read a value's lists as objects, one is taken to pass. */
+const MOST_READINGS = 200;
+
+/** Compiles a schema for a reader, or throws. */
+export function createJudge(reader: Reader, target: Target, { schema }: Explanation): Judge {
+  const validate = compileFor(reader, target, schema);
+  return (value) => {
+    // An absent body is no JSON value, so only the client has a say.
+    if (value === undefined && (reader === 'stock Ajv' || schema['x-optional'])) return [];
+    try {
+      if (validate(value)) return [];
+    } catch {
+      // Ajv's comparison throws on a key such as `valueOf`, and the client then lets it pass.
+      return [];
+    }
+    return value === undefined ? [NO_BODY as ErrorObject] : (validate.errors ?? []);
+  };
+}
+
+/**
+ * Says why a judge refuses a value, if it does. The one stated exception is left out: some
+ * libraries let a list pass as an object, and the client refuses that.
+ */
+export function findRefusal(judge: Judge, value: unknown): string | undefined {
+  const [error] = judge(value);
+  if (!error) return undefined;
+  const readings = [value];
+  for (const reading of readings) {
+    const errors = judge(reading);
+    if (errors.length === 0 || readings.length > MOST_READINGS) return undefined;
+    for (const path of listsAsObjects(errors, reading)) {
+      const list = valueAt(reading, path) as unknown[];
+      readings.push(replaceAt(reading, path, { ...list }));
+      readings.push(replaceAt(reading, path, { ...list, length: list.length }));
+    }
+  }
+  return `${error.keyword} at "${error.instancePath}" ${error.message}`;
+}
+
+/** The places where a judge wanted an object and met a list. */
+export function listsAsObjects(errors: ErrorObject[], value: unknown): Path[] {
+  const pointers = errors
+    .flatMap(withBranches)
+    .filter(({ keyword, params }) => keyword === 'type' && params.type.includes('object'))
+    .map(({ instancePath }) => instancePath);
+  return [...new Set(pointers)].map(pointerKeys).filter((at) => Array.isArray(valueAt(value, at)));
+}
+
+/** The client nests the errors of a union's branches under its own. */
+function withBranches(error: ErrorObject): ErrorObject[] {
+  const branches: ErrorObject[][] = error.params.branches ?? [];
+  return [error, ...branches.flat().flatMap(withBranches)];
+}

@@ -1,0 +1,84 @@
+import { type Mode, toJSONValue } from '@samewise/core/internal';
+import type { ErrorObject } from 'ajv';
+import { findRefusal, type Judge } from '../judge.js';
+import { READERS } from '../readers.js';
+import { MAIN, nameOf } from '../trial.js';
+import { travel } from '../values/places.js';
+import { show } from '../values/show.js';
+import type { Check } from './check.js';
+
+const OUTPUT: Mode = { ...MAIN, typeMode: 'output' };
+const DOCUMENTED_OUTPUT: Mode = { ...OUTPUT, purpose: 'document' };
+const DOCUMENTED_INPUT: Mode = { ...MAIN, purpose: 'document' };
+
+/** What the library gives passes the `output` schema, and has the structure of the documented one. */
+export const output: Check = {
+  property: 'output',
+  values(trial) {
+    const documented = trial.judge('ajv-client', DOCUMENTED_OUTPUT);
+    const judges: [string, Judge | undefined][] = [
+      ...READERS.map((reader): [string, Judge | undefined] => [
+        `${nameOf(OUTPUT)} under ${reader}`,
+        trial.judge(reader, OUTPUT),
+      ]),
+      [nameOf(DOCUMENTED_OUTPUT), documented && structureOnly(documented)],
+    ];
+    return (found) => {
+      const sent = asSent(found.output);
+      for (const [name, judge] of sent === undefined ? [] : judges) {
+        const refusal = judge && findRefusal(judge, sent);
+        if (refusal) return `The library gives ${show(sent)}, but the ${name} says: ${refusal}`;
+      }
+      return undefined;
+    };
+  },
+};
+
+/** A document may ask for less than the library takes, but some accepted value has its structure. */
+export const document: Check = {
+  property: 'document',
+  schema(trial, cases) {
+    const judge = trial.judge('ajv-client', DOCUMENTED_INPUT);
+    if (!judge) return undefined;
+    const refusals = cases
+      .filter(({ value, isAccepted }) => isAccepted && value !== undefined)
+      .map(({ value }) => findRefusal(structureOnly(judge), asDocumented(value)));
+    if (refusals.length === 0 || refusals.includes(undefined)) return undefined;
+    return `No accepted value fits the ${nameOf(DOCUMENTED_INPUT)}: ${refusals[0]}`;
+  },
+};
+
+const STRUCTURE = new Set([
+  'type',
+  'required',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'items',
+  'minItems',
+  'maxItems',
+  'false schema',
+]);
+
+function structureOnly(judge: Judge): Judge {
+  return (value) => judge(value).filter(isStructural);
+}
+
+function isStructural({ keyword, params }: ErrorObject): boolean {
+  const branches: ErrorObject[][] | undefined = params.branches;
+  if (!branches) return STRUCTURE.has(keyword);
+  return params.passed === 0 && branches.every((errors) => errors.some(isStructural));
+}
+
+/** An output as a response carries it. None if it is absent or, like a `Map`, cannot be sent. */
+function asSent(value: unknown): unknown {
+  try {
+    return travel(toJSONValue(value));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A document calls a file a binary string. */
+function asDocumented(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value, (_, member) => (member instanceof Blob ? '' : member)));
+}

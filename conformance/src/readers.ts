@@ -1,0 +1,67 @@
+import { createAjvValidator } from '@samewise/ajv-client';
+import { compileSchema, createAjv } from '@samewise/ajv-client/internal';
+import type { JSONSchema, Target } from '@samewise/core/internal';
+import { Ajv, type Options, type ValidateFunction } from 'ajv';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import draft04 from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
+
+/** Who reads a JSON Schema: Samewise's own Ajv, or one that knows no `x-` keyword. */
+export type Reader = 'ajv-client' | 'stock Ajv';
+
+export const READERS: readonly Reader[] = ['ajv-client', 'stock Ajv'];
+
+/** Stock Ajv for each target. OpenAPI 3.0 is draft-04 with `nullable`, which Ajv knows. */
+export const STOCK: Record<Target, new (options: Options) => Ajv> = {
+  'draft-2020-12': Ajv2020,
+  'draft-07': Ajv,
+  'openapi-3.0': draft04.default,
+};
+
+/** None of these changes a verdict. */
+const QUICK: Options = { addUsedSchema: false, code: { optimize: false } };
+
+/** Ajv keeps all that it has compiled, so a long run starts afresh after this many. */
+const MOST_COMPILED = 2000;
+
+let current: ReturnType<typeof createReaders> | undefined;
+
+/** Compiles a schema for a reader, or throws. Equal schemas are compiled once. */
+export function compileFor(reader: Reader, target: Target, schema: JSONSchema): ValidateFunction {
+  const { compiled, instances } = readers();
+  const dialect = reader === 'ajv-client' ? reader : target;
+  const key = dialect + JSON.stringify({ ...schema, $schema: undefined });
+  let validate = compiled.get(key);
+  if (!validate) {
+    instances[dialect] ??= dialect === 'ajv-client' ? createAjv(QUICK) : createStock(dialect);
+    const ajv = instances[dialect] as Ajv2020;
+    validate = dialect === 'ajv-client' ? compileSchema(schema, ajv) : ajv.compile(schema);
+    compiled.set(key, validate);
+  }
+  return validate;
+}
+
+/** The `validateOnClient` that users get. */
+export function clientValidator(): ReturnType<typeof createAjvValidator> {
+  return readers().validateOnClient;
+}
+
+function readers(): NonNullable<typeof current> {
+  if (!current || current.compiled.size > MOST_COMPILED) current = createReaders();
+  return current;
+}
+
+function createReaders(): {
+  compiled: Map<string, ValidateFunction>;
+  instances: Partial<Record<Target | 'ajv-client', Ajv>>;
+  validateOnClient: ReturnType<typeof createAjvValidator>;
+} {
+  return { compiled: new Map(), instances: {}, validateOnClient: createAjvValidator() };
+}
+
+function createStock(target: Target): Ajv {
+  const lenient = { strict: false, logger: false, meta: false, validateSchema: false } as const;
+  const ajv = new STOCK[target]({ ...QUICK, ...lenient, allErrors: true });
+  addFormats.default(ajv);
+  return ajv;
+}

@@ -1,0 +1,121 @@
+import {
+  type Explanation,
+  type JSONSchema,
+  type Mode,
+  needsReviving,
+  type Path,
+  revive,
+  shapeOf,
+  toFault,
+  upgrade,
+} from '@samewise/core/internal';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { createJudge, type Judge } from './judge.js';
+import type { Reader } from './readers.js';
+import type { Subject } from './subject.js';
+import { travel } from './values/places.js';
+
+type Result = StandardSchemaV1.Result<unknown>;
+
+/** The mode that the server and the client work from. */
+export const MAIN: Mode = { typeMode: 'input', target: 'draft-2020-12', purpose: 'validate' };
+
+/** One schema under test, with its library and its adapter bound to it. */
+export interface Candidate {
+  source: string;
+  validate(value: unknown): Result | Promise<Result>;
+  explain(mode: Mode): Explanation;
+  reading?(): JSONSchema;
+  wrap?(options: object): (request: Request) => Promise<Response>;
+}
+
+/** A value as it travels, and what the library made of it. */
+export interface Case {
+  value: unknown;
+  isAccepted: boolean;
+  output: unknown;
+  /** Of the library's issues. */
+  paths: Path[];
+}
+
+/** A candidate, with each conversion and compilation done at most once. */
+export interface Trial {
+  candidate: Candidate;
+  /** The schema by which values are revived and generated. */
+  reading: JSONSchema;
+  /** Asks the library, as the server would. A library that throws has given no verdict. */
+  ask(value: unknown): Promise<Case | undefined>;
+  /** Throws what the adapter throws. */
+  explain(mode: Mode): Explanation;
+  /** None where conversion or compilation fails, which is another property's concern. */
+  judge(reader: Reader, mode: Mode): Judge | undefined;
+}
+
+/** Binds a subject to one of its schemas. */
+export function candidateOf<Schema>(
+  subject: Subject<Schema>,
+  { source, schema }: { source: string; schema: Schema },
+): Candidate {
+  const { http, reading } = subject;
+  return {
+    source,
+    validate: (value) => subject.validate(schema, value),
+    explain: (mode) => subject.explain(schema, mode),
+    reading: reading && (() => reading.call(subject, schema)),
+    wrap: http && ((options) => http.wrap({ ...options, body: schema } as never)),
+  };
+}
+
+/** Prepares a candidate for the properties. */
+export function createTrial(candidate: Candidate): Trial {
+  const explanations: Record<string, Explanation> = {};
+  const judges = new Map<string, Judge | undefined>();
+
+  function explain(mode: Mode): Explanation {
+    const key = nameOf(mode);
+    explanations[key] ??= candidate.explain({ ...mode });
+    return explanations[key];
+  }
+
+  function judge(reader: Reader, mode: Mode): Judge | undefined {
+    const key = reader + nameOf(mode);
+    if (!judges.has(key)) {
+      judges.set(
+        key,
+        attempt(() => createJudge(reader, mode.target, explain(mode))),
+      );
+    }
+    return judges.get(key);
+  }
+
+  const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
+  const shape = needsReviving(reading) ? shapeOf(reading) : undefined;
+
+  async function ask(given: unknown): Promise<Case | undefined> {
+    try {
+      const value = travel(given);
+      // The library gets a copy of its own, which it may change.
+      const result = await candidate.validate(shape ? revive(travel(value), shape) : travel(value));
+      const paths = Array.from(result.issues ?? [], ({ path }) => toFault({ path, message: '' }));
+      const output = result.issues ? undefined : result.value;
+      return { value, isAccepted: !result.issues, output, paths: paths.map(({ path }) => path) };
+    } catch {
+      return undefined;
+    }
+  }
+
+  return { candidate, reading, ask, explain, judge };
+}
+
+/** A mode in words, for a report. */
+export function nameOf({ typeMode, purpose, target }: Mode): string {
+  return `${purpose} ${typeMode} schema in ${target}`;
+}
+
+function attempt<Value>(make: () => Value): Value | undefined {
+  try {
+    return make();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import { isPlainObject, type Path, toWire } from '@samewise/core/internal';
+
+/** Whether a value has members: a list or an object, but no file. */
+export function isContainer(value: unknown): value is Record<string | number, unknown> {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** The path of a value, and of everything in it, parents first. */
+export function placesOf(value: unknown, path: Path = []): Path[] {
+  if (!isContainer(value)) return [path];
+  const keys = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
+  return [path, ...keys.flatMap((key) => placesOf(value[key], [...path, key]))];
+}
+
+/** What stands at a path, if anything does. */
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce<unknown>(
+    (value, key) => (isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined),
+    root,
+  );
+}
+
+/** Copies a value with one place replaced. `undefined` removes the place. */
+export function replaceAt(root: unknown, [key, ...rest]: Path, replacement: unknown): unknown {
+  if (key === undefined) return replacement;
+  if (!isContainer(root)) return root;
+  const member = replaceAt(valueAt(root, [key]), rest, replacement);
+  if (Array.isArray(root)) {
+    const items = [...root];
+    items.splice(Number(key), 1, ...(member === undefined ? [] : [member]));
+    return items;
+  }
+  const copy = { ...root, [key]: member };
+  if (member === undefined) delete copy[key];
+  return copy;
+}
+
+/** A fresh copy of a value as JSON would carry it, with its files kept. */
+export function travel(source: unknown): unknown {
+  if (typeof source === 'string' || source instanceof Blob) return source;
+  const value = toWire(source);
+  if (typeof value !== 'object' || value === null) return value === 0 ? 0 : value;
+  if (Array.isArray(value)) return Array.from(value, (item) => travel(item) ?? null);
+  const members = Object.entries(value).filter(([, member]) => member !== undefined);
+  return Object.fromEntries(members.map(([key, member]) => [key, travel(member)]));
+}
+
+/** Whether a value can be a JSON body. The server refuses `__proto__` before any schema runs. */
+export function fitsJSON(value: unknown): boolean {
+  return placesOf(value).every(
+    (path) => path.at(-1) !== '__proto__' && !(valueAt(value, path) instanceof Blob),
+  );
+}
