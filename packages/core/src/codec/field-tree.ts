@@ -1,5 +1,4 @@
-import { Unreadable } from '../errors/invalid.js';
-import { forbiddenKey, tooDeep } from './json-decode.js';
+import { forbiddenKey, tooDeep, tooManyFields } from './refusals.js';
 import type { Shape } from './shape.js';
 import type { FieldSink } from './urlencoded.js';
 
@@ -73,8 +72,4 @@ export class FieldTree implements FieldSink {
     }
     return keys;
   }
-}
-
-export function tooManyFields(limit: number): Unreadable {
-  return new Unreadable(`More than ${limit} fields (limits.fields)`);
 }

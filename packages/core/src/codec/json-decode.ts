@@ -1,34 +1,40 @@
 import { Unreadable } from '../errors/invalid.js';
-import type { Path } from '../errors/issue.js';
-import { OVERFLOW_MESSAGE, overflowsDouble } from './natives.js';
+import { endOfString, inspectJSON } from './json-inspect.js';
 
-/** Finds all that might be a huge number or a `__proto__` key, and little else. */
-const SUSPECT = /(?:^|[\s:,[-])\d{16}|[eE]\+?\d{3,}(?:[\s,\]}]|$)|__proto__|\\u00[5-7]/;
+/** Past this length, depth is checked before parsing, which would allocate every level. */
+const LONG_TEXT = 64 * 1024;
 
 /** Parses JSON that is no deeper than `depth`, and that parsing would not change. */
 export function decodeJSON(text: string, depth: number): unknown {
-  if (SUSPECT.test(text) || isDeeperThan(text, depth)) inspect(text, depth);
+  if (text.length > LONG_TEXT && isDeeperThan(text, depth)) inspectJSON(text, depth);
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch (error) {
     // Engines word their errors differently, and not all of them say where.
-    inspect(text, depth);
+    inspectJSON(text, depth);
     throw new Unreadable(`Broken JSON: ${(error as Error).message}`);
   }
+  if (isSuspect(value, Math.min(depth, 1000))) inspectJSON(text, depth);
+  return value;
 }
 
-/** The refusal of nesting past `limits.depth`. */
-export function tooDeep(depth: number, path: Path): Unreadable {
-  return new Unreadable(`Nested deeper than ${depth} levels (limits.depth)`, path.slice(0, 1));
-}
-
-/** The refusal of the one key that could change a prototype in the code that follows. */
-export function forbiddenKey(path: Path): Unreadable {
-  return new Unreadable('The key "__proto__" is not allowed', path);
+/** Whether a value is too deep, or holds a `__proto__` key or a number that may have changed. */
+function isSuspect(value: unknown, levels: number): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (typeof value !== 'object' || value === null) return false;
+  if (levels === 0) return true;
+  if (Array.isArray(value)) {
+    for (const item of value) if (isSuspect(item, levels - 1)) return true;
+    return false;
+  }
+  for (const key in value) {
+    if (key === '__proto__' || isSuspect(value[key as keyof object], levels - 1)) return true;
+  }
+  return false;
 }
 
 function isDeeperThan(text: string, limit: number): boolean {
-  if (text.length <= 2 * limit) return false;
   let depth = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
@@ -37,102 +43,4 @@ function isDeeperThan(text: string, limit: number): boolean {
     else if ((code === 0x5b || code === 0x7b) && ++depth > limit) return true;
   }
   return false;
-}
-
-/** The index of the quote that closes a string, or the text's length. */
-function endOfString(text: string, start: number): number {
-  for (let index = start + 1; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 0x22) return index;
-    if (code === 0x5c) index++;
-  }
-  return text.length;
-}
-
-const SPACE = /[ \t\r\n]*/y;
-const SCALAR = /true|false|null|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
-
-/** The slow path: walks the text, and throws at its first fault with the path and the position. */
-function inspect(text: string, limit: number): void {
-  const path: Path = [];
-  let at = 0;
-
-  function broken(expected: string, where = path): Unreadable {
-    let line = 1;
-    for (let index = 0; index < at; index++) if (text[index] === '\n') line++;
-    const column = at - (at === 0 ? -1 : text.lastIndexOf('\n', at - 1));
-    const found = at < text.length ? JSON.stringify(text[at]) : 'the end';
-    const position = `line ${line}, column ${column} (position ${at})`;
-    return new Unreadable(
-      `Broken JSON at ${position}: expected ${expected}, found ${found}`,
-      where,
-    );
-  }
-
-  function peek(): string | undefined {
-    SPACE.lastIndex = at;
-    SPACE.test(text);
-    at = SPACE.lastIndex;
-    return text[at];
-  }
-
-  function string(where: Path): string {
-    const end = endOfString(text, at);
-    try {
-      const value: string = JSON.parse(text.slice(at, end + 1));
-      at = end + 1;
-      return value;
-    } catch {
-      throw broken('a closed string with valid escapes and no control characters', where);
-    }
-  }
-
-  function key(): void {
-    if (peek() !== '"') throw broken('a key in double quotes', path.slice(0, -1));
-    path[path.length - 1] = string(path.slice(0, -1));
-    if (path.at(-1) === '__proto__') throw forbiddenKey(path);
-    if (peek() !== ':') throw broken('":"');
-    at++;
-  }
-
-  function scalar(): void {
-    SCALAR.lastIndex = at;
-    const match = SCALAR.exec(text);
-    if (!match) throw broken('a value');
-    if (match[1] && overflowsDouble(match[1])) throw new Unreadable(OVERFLOW_MESSAGE, path);
-    at = SCALAR.lastIndex;
-  }
-
-  /** Reads a scalar or an empty container, and enters every container on the way there. */
-  function descend(): void {
-    for (let next = peek(); next === '[' || next === '{'; next = peek()) {
-      if (path.length >= limit) throw tooDeep(limit, path);
-      at++;
-      if (peek() === (next === '[' ? ']' : '}')) {
-        at++;
-        return;
-      }
-      path.push(0);
-      if (next === '{') key();
-    }
-    if (text[at] === '"') string(path);
-    else scalar();
-  }
-
-  descend();
-  while (path.length > 0) {
-    const last = path.at(-1);
-    const closer = typeof last === 'number' ? ']' : '}';
-    const next = peek();
-    if (next !== ',' && next !== closer) throw broken(`"," or "${closer}"`, path.slice(0, -1));
-    at++;
-    if (next === closer) {
-      path.pop();
-      continue;
-    }
-    if (typeof last === 'number') path[path.length - 1] = last + 1;
-    else key();
-    descend();
-  }
-  if (peek() !== undefined) throw broken('the end');
 }

@@ -1,6 +1,7 @@
 import type { Fault } from '../errors/issue.js';
 import { type FieldLimits, FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
+import { FlatFields } from './flat-fields.js';
 import type { Shape } from './shape.js';
 
 /** Path parameters as a router gives them. A catch-all segment may be a list. */
@@ -13,8 +14,13 @@ export function decodeParams(
   limits: FieldLimits,
   faults: Fault[],
 ): unknown {
+  const names = Object.keys(params);
+  const flat = new FlatFields(shape, Infinity);
+  for (const name of names) flat.add(name, params[name]);
+  if (flat.value) return flat.value;
+
   const tree = new FieldTree(shape, limits);
-  for (const name of Object.keys(params)) {
+  for (const name of names) {
     const value = params[name];
     if (value === undefined) continue;
     const field = tree.root.member(name);

@@ -4,8 +4,12 @@ import { z } from 'zod';
 import { FUZZ } from '../../../../tests/support/fuzz.js';
 import { get, post, read } from '../../../../tests/support/http.js';
 import { procedure } from '../index.js';
+import { readQuery } from '../request/query.js';
+import { FieldTree } from './field-tree.js';
+import { decodeFields } from './fields-decode.js';
 import { decodeJSON } from './json-decode.js';
 import { parseHeaderValue } from './media-type.js';
+import { shapeOf } from './shape.js';
 import { parseUrlencoded } from './urlencoded.js';
 
 const pieces = (...tokens) =>
@@ -64,6 +68,33 @@ function survives(input, toRequest) {
 }
 
 test('any query is read or refused', () => survives(fields, get));
+
+test('the short way through a query gives what the long way does', () => {
+  const types = {
+    s: 'string',
+    n: 'number',
+    b: 'boolean',
+    o: ['number', 'null'],
+    toString: 'number',
+  };
+  const properties = Object.fromEntries(
+    Object.entries(types).map(([key, type]) => [key, { type }]),
+  );
+  const shape = shapeOf({ type: 'object', properties, required: ['o'] });
+  const limits = { depth: 128, fields: 100 };
+  const field = fc.tuple(
+    fc.constantFrom(...Object.keys(types), 'other', 's[]'),
+    fc.constantFrom('', '=', '=0', '=+1', '=on', '=a%20b', '=1e999'),
+  );
+  const property = fc.property(fc.array(field, { maxLength: 3 }), (sent) => {
+    const text = sent.map((parts) => parts.join('')).join('&');
+    const [tree, short, long] = [new FieldTree(shape, limits), [], []];
+    parseUrlencoded(text, tree);
+    expect(readQuery(`/?${text}`, shape, limits, short)).toEqual(decodeFields(tree, false, long));
+    expect(short).toEqual(long);
+  });
+  fc.assert(property, FUZZ);
+});
 
 test('any urlencoded form is read or refused', () =>
   survives(fields, (text) => post(text, 'application/x-www-form-urlencoded')));

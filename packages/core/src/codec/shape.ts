@@ -22,6 +22,8 @@ export interface Shape {
   items: Shape;
   /** One for each option that is an object. */
   objects: ObjectShape[];
+  /** Where there is just one such option: its properties that take no list and no object. */
+  scalars: Map<string, Shape>;
 }
 
 export interface ObjectShape {
@@ -96,6 +98,10 @@ export function shapeOf(document: JSONSchema): Shape {
     shape.prefix = Array.from({ length }, (_, index) => itemAt(index));
     shape.items = itemAt(length);
     shape.objects = taking('object').map(buildObject);
+    const properties = shape.objects.length === 1 ? shape.objects[0]?.properties : undefined;
+    shape.scalars = new Map(
+      [...(properties ?? [])].filter(([, member]) => !member.takes.array && !member.takes.object),
+    );
     return shape;
   }
 

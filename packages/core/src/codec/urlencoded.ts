@@ -8,6 +8,7 @@ export interface FieldSink {
 
 /** Reads `a=1&b=2`. Unlike `URLSearchParams`, it refuses escapes that are not valid text. */
 export function parseUrlencoded(text: string, sink: FieldSink, charset?: string): void {
+  const isPlain = !ESCAPED.test(text);
   for (let start = 0; start < text.length; ) {
     const ampersand = text.indexOf('&', start);
     const end = ampersand < 0 ? text.length : ampersand;
@@ -15,8 +16,10 @@ export function parseUrlencoded(text: string, sink: FieldSink, charset?: string)
     start = end + 1;
     if (field === '') continue;
     const equals = field.indexOf('=');
-    const name = unescapeText(equals < 0 ? field : field.slice(0, equals), charset);
-    sink.add(name, equals < 0 ? '' : unescapeText(field.slice(equals + 1), charset, name));
+    const key = equals < 0 ? field : field.slice(0, equals);
+    const value = equals < 0 ? '' : field.slice(equals + 1);
+    const name = isPlain ? key : unescapeText(key, charset);
+    sink.add(name, isPlain ? value : unescapeText(value, charset, name));
   }
 }
 

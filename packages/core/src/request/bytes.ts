@@ -4,13 +4,29 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array();
 
-/** Reads a request's body and undoes its `Content-Encoding`, stopping as soon as it is too large. */
-export function readBytes(request: Request, limit: number): Promise<Bytes> {
+const BROKE_OFF = 'The body broke off before its end';
+
+/**
+ * Reads a request's body and undoes its `Content-Encoding`, stopping as soon as it is too large.
+ * `fromSocket` is a Node adapter's own `arrayBuffer`, which spares it making a stream.
+ */
+export function readBytes(
+  request: Request,
+  limit: number,
+  fromSocket: Request['arrayBuffer'] | undefined,
+): Promise<Bytes> {
   const { headers } = request;
   const encoding = headers.get('content-encoding');
   if (encoding !== null) return readEncoded(request, encoding, limit);
-  if (Number(headers.get('content-length')) > limit) return Promise.reject(tooLarge(limit));
-  return collect(request.body, limit, limit);
+  const length = Number(headers.get('content-length'));
+  if (length > limit) return Promise.reject(tooLarge(limit));
+  // On a socket the length cannot be false: it is what ends the body.
+  if (!fromSocket || !(length > 0) || request.bodyUsed) return collect(request.body, limit, limit);
+  return fromSocket.call(request).then(
+    (buffer) =>
+      buffer.byteLength > limit ? Promise.reject(tooLarge(limit)) : new Uint8Array(buffer),
+    () => Promise.reject(new Unreadable(BROKE_OFF)),
+  );
 }
 
 export function tooLarge(limit: number): Unreadable {
@@ -53,7 +69,7 @@ async function collect(
   stream: ReadableStream<Bytes> | null,
   most: number,
   limit: number,
-  failure = 'The body broke off before its end',
+  failure = BROKE_OFF,
 ): Promise<Bytes> {
   if (!stream) return NO_BYTES;
   if (stream.locked)

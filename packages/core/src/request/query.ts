@@ -1,5 +1,6 @@
 import { type FieldLimits, FieldTree } from '../codec/field-tree.js';
 import { decodeFields } from '../codec/fields-decode.js';
+import { FlatFields } from '../codec/flat-fields.js';
 import type { Shape } from '../codec/shape.js';
 import { parseUrlencoded } from '../codec/urlencoded.js';
 import type { Fault } from '../errors/issue.js';
@@ -11,9 +12,16 @@ export function readQuery(
   limits: FieldLimits,
   faults: Fault[],
 ): unknown {
-  const tree = new FieldTree(shape, limits);
   const start = url.indexOf('?');
   const hash = url.indexOf('#');
-  if (start >= 0) parseUrlencoded(url.slice(start + 1, hash < 0 ? undefined : hash), tree);
+  const text = start < 0 ? '' : url.slice(start + 1, hash < 0 ? undefined : hash);
+  // The short way cannot stop at a limit, so it is for short queries.
+  if (text.length < 2048) {
+    const flat = new FlatFields(shape, limits.fields);
+    parseUrlencoded(text, flat);
+    if (flat.value) return flat.value;
+  }
+  const tree = new FieldTree(shape, limits);
+  parseUrlencoded(text, tree);
   return decodeFields(tree, false, faults);
 }

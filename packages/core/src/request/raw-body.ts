@@ -1,5 +1,4 @@
 import { decodeDocument } from '../codec/charset.js';
-import { tooManyFields } from '../codec/field-tree.js';
 import { decodeJSON } from '../codec/json-decode.js';
 import {
   charsetOf,
@@ -11,6 +10,7 @@ import {
   URLENCODED,
 } from '../codec/media-type.js';
 import { parseMultipart } from '../codec/multipart.js';
+import { tooManyFields } from '../codec/refusals.js';
 import { type FieldSink, parseUrlencodedBody } from '../codec/urlencoded.js';
 import { invalidRequest, Unreadable } from '../errors/invalid.js';
 import { type Bytes, readBytes, tooLarge } from './bytes.js';
@@ -18,8 +18,13 @@ import type { ResolvedLimits } from './limits.js';
 
 const LIMITS = /* @__PURE__ */ Symbol.for('samewise.limits');
 const BYTES = /* @__PURE__ */ Symbol.for('samewise.bytes');
+const FROM_SOCKET = /* @__PURE__ */ Symbol.for('samewise.fromSocket');
 
-type Replayable = Request & { [LIMITS]?: ResolvedLimits; [BYTES]?: Promise<Bytes> };
+type Replayable = Request & {
+  [LIMITS]?: ResolvedLimits;
+  [BYTES]?: Promise<Bytes>;
+  [FROM_SOCKET]?: Request['arrayBuffer'];
+};
 
 /**
  * Makes a request's body readable any number of times, within the limits: by a middleware that
@@ -36,7 +41,7 @@ export function rawBytes(request: Replayable, limit: number): Promise<Bytes> {
   const known = request[BYTES];
   if (known)
     return known.then((bytes) => (bytes.length > limit ? Promise.reject(tooLarge(limit)) : bytes));
-  const reading = readBytes(request, limit);
+  const reading = readBytes(request, limit, request[FROM_SOCKET]);
   request[BYTES] = reading;
   return reading;
 }
@@ -64,7 +69,11 @@ function overlayOf(prototype: Request): object {
 }
 
 function createOverlay(prototype: Request): object {
-  const overlay: Partial<Request> & ThisType<Replayable> = {
+  // The platform's own class has a tag. An adapter's, in front of it, has a reader and no tag.
+  const isAdapted =
+    Object.hasOwn(prototype, 'arrayBuffer') && !Object.hasOwn(prototype, Symbol.toStringTag);
+  const overlay: Partial<Replayable> & ThisType<Replayable> = {
+    [FROM_SOCKET]: isAdapted ? prototype.arrayBuffer : undefined,
     arrayBuffer: reader((bytes) => new Uint8Array(bytes).buffer),
     bytes: reader((bytes) => new Uint8Array(bytes)),
     blob: reader((bytes, type) => new Blob([bytes], { type: type.value })),

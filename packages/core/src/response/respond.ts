@@ -28,10 +28,21 @@ export function respond(
   if (body instanceof Blob) return new Response(body, { ...init, status });
 
   const json = encodeOutput(body, 'output');
-  if (!init) return new Response(json, { status, headers: { 'content-type': JSON_TYPE } });
+  if (!init) return jsonResponse(json, status);
   const headers = new Headers(init.headers);
   if (!headers.has('content-type')) headers.set('content-type', JSON_TYPE);
   return new Response(json, { ...init, status, headers });
+}
+
+function jsonResponse(json: string, status: number): Response {
+  // A server adapter's own `Response` keeps its `init` as it is, and writes it to the socket.
+  if (!Object.hasOwn(Response.prototype, Symbol.toStringTag)) {
+    return new Response(json, { status, headers: { 'content-type': JSON_TYPE } });
+  }
+  // The platform's takes longer to convert an `init` than to set a header.
+  const response = new Response(json, status === 200 ? undefined : { status });
+  response.headers.set('content-type', JSON_TYPE);
+  return response;
 }
 
 /** Server adapters replace the global `Response`, so `instanceof` misses those that `fetch` makes. */
