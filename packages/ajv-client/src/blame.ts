@@ -20,6 +20,7 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   let left: Branch[];
   if (rule === 'typed') left = branches.filter((branch) => !misfits(branch, isUntyped));
   else if (rule) left = fitting.filter((branch) => !misfits(branch, isAtKey(at, rule.key)));
+  else if (fitting.length === 1) left = fitting;
   else left = fitting.filter((branch) => !misfits(branch, (error) => isTag(error, at)));
 
   if (rule && rule !== 'typed' && fitting.length > 0) {

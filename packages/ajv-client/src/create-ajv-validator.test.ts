@@ -71,6 +71,12 @@ describe('a union is blamed', () => {
     expect(await issuesOf({ anyOf, 'x-blame': blame }, value)).toEqual([issue]);
   });
 
+  test('inside the only branch of its type', async () => {
+    expect(await issuesOf({ anyOf: [anyOf[0], { type: 'null' }] }, { kind: 'x', a: 1 })).toEqual([
+      [['kind'], 'Must be "a"'],
+    ]);
+  });
+
   test('once, with every type that it takes', async () => {
     expect(await issuesOf({ anyOf: [TEXT, { anyOf: [NUMBER, { type: 'null' }] }] }, true)).toEqual([
       [[], 'Must be text, a number or null'],
