@@ -9,7 +9,9 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CACHE = join(ROOT, 'node_modules/.cache');
 
 const { main } = await load('runner/main.ts');
-process.exitCode = await main(process.argv.slice(2), (name) => load(`libraries/${name}/index.ts`));
+process.exitCode = await main(process.argv.slice(2), ROOT, (name) =>
+  load(`libraries/${name}/index.ts`),
+);
 
 /**
  * Imports a TypeScript module of the suite.

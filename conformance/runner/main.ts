@@ -1,8 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { checkConformance, formatReport, type Property } from '../src/index.js';
 import { PROPERTIES } from '../src/report.js';
 import { readFormatTests } from './format-tests.js';
-import { LIBRARIES, type Library } from './libraries.js';
+import { LIBRARIES, type Load, stockOf } from './libraries.js';
+import { AGREEMENT, measureSupport, SUPPORT_PAGE } from './support.js';
+import { renderSupport } from './support-page.js';
 
 const HELP = `Tests that each adapter agrees with its library, and shrinks each fault.
 
@@ -16,6 +20,7 @@ Usage: npm run conformance -- [options]
   --match <text>        Only the catalogue entries whose rule or source holds this text
   --property <name>     Only this property; may be repeated
   --stock               Test the library's own converter instead
+  --support             Write ${SUPPORT_PAGE} instead, with fixed settings
   --help
 
 Properties: ${Object.keys(PROPERTIES).join(', ')}
@@ -30,25 +35,30 @@ const OPTIONS = {
   match: { type: 'string', default: '' },
   property: { type: 'string', multiple: true },
   stock: { type: 'boolean' },
+  support: { type: 'boolean' },
   help: { type: 'boolean' },
 } as const;
 
-type Load = (name: string) => Promise<Library>;
-
 /** Runs the command, and gives its exit code. */
-export async function main(args: string[], load: Load): Promise<number> {
+export async function main(args: string[], root: string, load: Load): Promise<number> {
   try {
-    return await run(args, load);
+    return await run(args, root, load);
   } catch (error) {
     console.error((error as Error).message);
     return 2;
   }
 }
 
-async function run(args: string[], load: Load): Promise<number> {
+async function run(args: string[], root: string, load: Load): Promise<number> {
   const { values: flags } = parseArgs({ args, options: OPTIONS });
   if (flags.help) {
     console.log(HELP);
+    return 0;
+  }
+  if (flags.support) {
+    if (args.length > 1) throw new Error('--support takes no other option.');
+    writeFileSync(join(root, SUPPORT_PAGE), renderSupport(await measureSupport(root, load)));
+    console.log(`Wrote ${SUPPORT_PAGE}`);
     return 0;
   }
   const unknown = flags.library.find((name) => !Object.hasOwn(LIBRARIES, name));
@@ -61,12 +71,13 @@ async function run(args: string[], load: Load): Promise<number> {
     runs: Number(flags.runs),
     values: Number(flags.values),
     strings: folder === undefined ? [] : readFormatTests(folder),
-    properties: flags.property as Property[] | undefined,
+    properties: (flags.property as Property[] | undefined) ?? (flags.stock ? AGREEMENT : undefined),
   };
 
   let faults = 0;
   for (const name of flags.library) {
-    const subject = (await load(name))[flags.stock ? 'stock' : 'subject'];
+    const library = await load(name);
+    const subject = flags.stock ? stockOf(library) : library.subject;
     const catalogue = subject.catalogue.filter(({ rule, source }) =>
       `${rule}\n${source}`.includes(flags.match),
     );

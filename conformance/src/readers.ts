@@ -18,8 +18,8 @@ export const STOCK: Record<Target, new (options: Options) => Ajv> = {
   'openapi-3.0': draft04.default,
 };
 
-/** None of these changes a verdict. */
-const QUICK: Options = { addUsedSchema: false, code: { optimize: false } };
+/** Each validator runs too few times to repay Ajv's optimizer. */
+const QUICK: Options = { code: { optimize: false } };
 
 /** Ajv keeps all that it has compiled, so a long run starts afresh after this many. */
 const MOST_COMPILED = 2000;
@@ -36,6 +36,8 @@ export function compileFor(reader: Reader, target: Target, schema: JSONSchema): 
     instances[dialect] ??= dialect === 'ajv-client' ? createAjv(QUICK) : createStock(dialect);
     const ajv = instances[dialect] as Ajv2020;
     validate = dialect === 'ajv-client' ? compileSchema(schema, ajv) : ajv.compile(schema);
+    // Another schema may claim the same `$id`.
+    ajv.removeSchema(schema);
     compiled.set(key, validate);
   }
   return validate;

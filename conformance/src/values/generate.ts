@@ -5,11 +5,15 @@ import { generateText } from './text.js';
 
 /** From here down, nothing optional is made, so that recursion ends. */
 const SHALLOW = 4;
+/** A schema may require itself. Past these bounds, the value is given up. */
 const DEEPEST = 12;
+const MOST_NODES = 5000;
 const LONGEST_LIST = 200;
 
 /** A value that a draft 2020-12 schema is likely to accept, often at one of its bounds. */
 export function generate(document: JSONSchema, dice: Dice): unknown {
+  let budget = MOST_NODES;
+
   /** One way through the references, unions and intersections of some schemas that all apply. */
   function choose(schemas: unknown[], open: JSONSchema[] = []): JSONSchema[] {
     return schemas.filter(isNode).flatMap((node) => {
@@ -26,7 +30,8 @@ export function generate(document: JSONSchema, dice: Dice): unknown {
   }
 
   function make(schemas: unknown[], depth: number): unknown {
-    if (depth > DEEPEST) return null;
+    budget = depth > DEEPEST ? -1 : budget - 1;
+    if (budget < 0) return null;
     const nodes = choose(schemas);
     const all: JSONSchema = Object.assign({}, ...nodes.toReversed());
     if ('const' in all) return all.const;
@@ -86,7 +91,8 @@ export function generate(document: JSONSchema, dice: Dice): unknown {
     return Object.fromEntries([...members].map(([key, schemas]) => [key, make(schemas, depth)]));
   }
 
-  return make([document], 0);
+  const value = make([document], 0);
+  return budget < 0 ? null : value;
 }
 
 function makeNumber(node: JSONSchema, dice: Dice): number {
