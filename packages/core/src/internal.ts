@@ -2,7 +2,7 @@
 export * from './api/index.js';
 export { FieldTree } from './codec/field-tree.js';
 export { decodeFields } from './codec/fields-decode.js';
-export { type Entry, encodeFields } from './codec/fields-encode.js';
+export { type Entry, encodeFields, wellFormed } from './codec/fields-encode.js';
 export { encodeHeaders } from './codec/headers-encode.js';
 export { encodeJSON, toJSONValue } from './codec/json-encode.js';
 export {
@@ -19,7 +19,7 @@ export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { isPlainObject } from './codec/plain.js';
 export { needsReviving, revive } from './codec/revive.js';
 export { type Shape, shapeOf } from './codec/shape.js';
-export { guardDepth, toWire, Unencodable, within } from './codec/wire.js';
+export { guardDepth, refuse, toWire, Unencodable, within } from './codec/wire.js';
 export { describeValue } from './errors/describe.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';

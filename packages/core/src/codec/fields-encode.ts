@@ -56,7 +56,7 @@ function isScalar(value: unknown): boolean {
 }
 
 /** UTF-8 has no bytes for half of a surrogate pair. */
-function wellFormed(text: string): string {
+export function wellFormed(text: string): string {
   if (/\p{Surrogate}/u.test(text)) throw refuse('Text with half of a surrogate pair');
   return text;
 }

@@ -4,6 +4,7 @@ import { FUZZ } from '../../../../tests/support/fuzz.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { encodeFields } from './fields-encode.js';
+import { encodeHeaders } from './headers-encode.js';
 import { shapeOf } from './shape.js';
 
 const typed = (schema, values) => fc.constant({ schema, values });
@@ -68,4 +69,8 @@ test.each([
   [{ a: '\ud800' }, ['a']],
 ])('a value that would not arrive names its field: %#', (value, path) => {
   expect(() => encodeFields(value, false)).toThrow(expect.objectContaining({ path }));
+});
+
+test.each([' a', null, {}, ['a,b'], 'a\nb', '日本'])('the header value %j is refused', (value) => {
+  expect(() => encodeHeaders({ a: value })).toThrow(expect.objectContaining({ path: ['a'] }));
 });

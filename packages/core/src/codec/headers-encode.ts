@@ -18,7 +18,10 @@ function headerText(value: unknown): string {
   const items = [value].flat().map(toWire);
   const isList = Array.isArray(value);
   for (const item of items) {
-    if (Object(item) === item) throw refuse('An object in a header');
+    // `Headers` trims a value, and has no spelling for an object or for null.
+    if (typeof item === 'object' || /^[\t\n\r ]|[\t\n\r ]$/.test(String(item))) {
+      throw refuse('This header');
+    }
     if (isList && String(item).includes(',')) throw refuse('A comma in an item of a header');
   }
   return items.join(', ');

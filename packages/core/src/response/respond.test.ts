@@ -35,6 +35,12 @@ test.each([NaN, new Map(), new Set(), new Date(NaN), () => {}])(
   },
 );
 
+test('a Blob is sent as a file', async () => {
+  const response = await answer(new Blob(['{}'], { type: 'application/json' }));
+  expect(response.headers.get('content-disposition')).toBe('inline');
+  expect(await response.text()).toBe('{}');
+});
+
 test('a Response passes through unchecked', async () => {
   const response = new Response('text');
   expect(await answer(response, { output: z.number() })).toBe(response);

@@ -25,13 +25,20 @@ export function respond(
     ]);
   }
   if (body instanceof Items) return streamResponse(body, request, { ...init, status }, onFailure);
-  if (body instanceof Blob) return new Response(body, { ...init, status });
+  if (body instanceof Blob) return fileResponse(body, { ...init, status });
 
   const json = encodeOutput(body, 'output');
   if (!init) return jsonResponse(json, status);
   const headers = new Headers(init.headers);
   if (!headers.has('content-type')) headers.set('content-type', JSON_TYPE);
   return new Response(json, { ...init, status, headers });
+}
+
+/** The disposition tells a client that this is a file, even if its type is JSON. */
+function fileResponse(file: Blob, init: ResponseInit): Response {
+  const headers = new Headers(init.headers);
+  if (!headers.has('content-disposition')) headers.set('content-disposition', 'inline');
+  return new Response(file, { ...init, headers });
 }
 
 function jsonResponse(json: string, status: number): Response {
