@@ -1,1 +1,8 @@
-export {};
+export { HttpException } from '@samewise/core';
+export { createClient } from './create-client.js';
+export { fieldErrors } from './field-errors.js';
+export type { ClientOptions } from './options.js';
+export type { Combine, Paths, PathValue, Prettify } from './paths.js';
+export { setValue } from './set-value.js';
+export type { Stream } from './stream.js';
+export type { Client } from './types.js';

@@ -1,0 +1,33 @@
+import { HttpException } from '@samewise/core';
+import { type Awaitable, invalidRequest, type Part, Unencodable } from '@samewise/core/internal';
+
+/** Writes a part of a request. A value that cannot be sent becomes an issue at its field. */
+export function encoding<Value>(part: Part, encode: () => Value): Value {
+  try {
+    return encode();
+  } catch (error) {
+    if (!(error instanceof Unencodable)) throw error;
+    throw invalidRequest(0, [{ in: part, path: error.path, message: error.message }]);
+  }
+}
+
+/** Waits for the network. Its failure becomes `HttpException` 0. */
+export async function overNetwork<Value>(
+  subject: string,
+  wait: () => Awaitable<Value>,
+): Promise<Value> {
+  try {
+    return await wait();
+  } catch (cause) {
+    throw noAnswer(subject, cause);
+  }
+}
+
+/** The failure of a call that got no answer, or none that can be read. */
+export function noAnswer(subject: string, cause: unknown): HttpException {
+  return new HttpException(
+    0,
+    `${subject}: ${(cause as Error | undefined)?.message ?? cause}`,
+    cause,
+  );
+}

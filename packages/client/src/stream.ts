@@ -1,0 +1,84 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { HttpException } from '@samewise/core';
+import { exceptionFromBody } from '@samewise/core/internal';
+import { noAnswer } from './failures.js';
+import { JSONLines } from './json-lines.js';
+import type { CallOptions } from './options.js';
+
+/** The items of a streamed answer. They are read on demand, once, and none is kept. */
+export interface Stream<Item> extends AsyncIterable<Item>, Disposable, AsyncDisposable {
+  /** Hangs up. A loop over the stream ends without an error. */
+  close(): Promise<void>;
+  /** Calls a listener with each item that is read from now on. Gives a function that removes it. */
+  onIterate(listener: (item: Item, index: number) => void): () => void;
+}
+
+/** Reads a body of JSON Lines. `fail` reports a failure, and throws it. */
+export function createStream(
+  body: ReadableStream<Uint8Array>,
+  { signal, maxLineBytes = 16 * 1024 * 1024 }: CallOptions,
+  fail: (error: unknown) => Promise<never>,
+): Stream<unknown> {
+  const reader = body.getReader();
+  const listeners = new Set<(item: unknown, index: number) => void>();
+  let isClosed = false;
+  let index = 0;
+
+  async function close(): Promise<void> {
+    isClosed = true;
+    await reader.cancel().catch(() => {});
+  }
+
+  async function* read(): AsyncGenerator<unknown, void> {
+    const lines = new JSONLines(maxLineBytes);
+    try {
+      for (let isLast = false; !isLast; ) {
+        const { done, value } = await reader.read();
+        isLast = done;
+        if (isClosed) return;
+        for (const item of lines.read(value)) {
+          signal?.throwIfAborted();
+          const problem = (item as { $error?: { status?: number } } | null)?.$error;
+          if (problem !== undefined) throw exceptionFromBody(problem?.status ?? 500, problem);
+          yield item;
+          if (isClosed) return;
+        }
+      }
+    } catch (error) {
+      if (isClosed) return;
+      void close();
+      await fail(error instanceof HttpException ? error : noAnswer('The stream broke off', error));
+    }
+  }
+
+  const items = read();
+  const iterator: AsyncIterableIterator<unknown> = {
+    [Symbol.asyncIterator]: () => iterator,
+    async next() {
+      const next = await items.next();
+      if (next.done) return next;
+      try {
+        for (const listener of listeners) listener(next.value, index);
+      } catch (error) {
+        void close();
+        throw error;
+      }
+      index++;
+      return next;
+    },
+    // A generator's own `return()` would wait behind a pending read.
+    return: () => close().then(() => items.return()),
+  };
+  const stream = {
+    [Symbol.asyncIterator]: () => iterator,
+    // Where `using` is not native, compilers look for these registered symbols.
+    [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: close,
+    [Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose')]: close,
+    close,
+    onIterate(listener: (item: unknown, index: number) => void) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+  return stream as unknown as Stream<unknown>;
+}

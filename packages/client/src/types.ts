@@ -1,0 +1,97 @@
+import type { HttpException } from '@samewise/core';
+import type { Arguments, Part, Unwrapped } from '@samewise/core/internal';
+import type { JSONForm } from './json-form.js';
+import type { ClientOptions, HeaderSource } from './options.js';
+import type { Stream } from './stream.js';
+
+// Each mapped type here keeps or drops keys and renames none, so that an editor follows a method
+// back to its handler. A method's types are worked out only where it is used.
+
+/** The client of an API: a method for each handler, by module. */
+export type Client<Api extends { '~modules': unknown }, Own = object> = Modules<
+  Api['~modules'],
+  Own
+>;
+
+type Modules<All, Own> = {
+  readonly [Name in keyof All]: All[Name] extends abstract new (
+    ...args: never
+  ) => infer Instance
+    ? Methods<All[Name], Own> & Methods<Instance, Own>
+    : Methods<All[Name], Own>;
+};
+
+type Methods<Module, Own> = {
+  readonly [Name in keyof Module as Module[Name] extends Routable ? Name : never]: MethodOf<
+    Module[Name],
+    Own
+  >;
+};
+
+/** A wrapped handler, or a method that could take a request. As a method, it may ask for more. */
+type Routable = { '~types': unknown } | { handle(req: Request, params: never): unknown }['handle'];
+
+type MethodOf<Member, Own> = Member extends { '~types': infer Types extends HandlerTypes }
+  ? Method<Types['input'], Result<Types['result'], Types['responses']>, Types['responses'], Own>
+  : Member extends (req: never, params: infer Params) => infer Value
+    ? Method<PlainInput<Params>, Received<Unwrapped<Awaited<Value>>>, object, Own>
+    : never;
+
+interface HandlerTypes {
+  input: unknown;
+  result: unknown;
+  responses: unknown;
+}
+
+/** Calls one handler. */
+export interface Method<Input, Data, Responses, Own> {
+  (...input: Arguments<Sent<Input> & Settings<Own, Data> & Partial<Own>>): Promise<Data>;
+  /** The URL that a call would fetch. */
+  url(...input: Arguments<Located<Input>>): string;
+  /** A key for TanStack Query. With less input, it matches more queries. */
+  queryKey(input?: { [Name in keyof Input]?: Partial<Input[Name]> }): readonly unknown[];
+  /** Whether an error is this handler's reply with a status from its `responses`. */
+  isError<Status extends Exclude<keyof Responses, Success>>(
+    error: unknown,
+    status: Status,
+  ): error is HttpException & { statusCode: Status; body: JSONForm<Responses[Status]> };
+}
+
+interface Settings<Own, Data> extends Omit<ClientOptions<Own, Data>, 'headers'> {
+  signal?: AbortSignal;
+}
+
+/** Any header may come from the client's options, so a call needs none. */
+type Sent<Input> = {
+  [Name in keyof Input as Exclude<Name, 'headers'>]: Name extends 'body'
+    ? Input[Name] | (Input[Name] extends undefined ? never : FormDataLike)
+    : Input[Name];
+} & { headers?: OwnHeaders<Input> };
+
+type OwnHeaders<Input> = Input extends { headers?: infer Declared }
+  ? HeadersInit extends Declared
+    ? HeaderSource
+    : HeaderSource<Partial<Declared> | Headers>
+  : HeaderSource;
+
+/** A `FormData` or a `URLSearchParams`, without the many names that would crowd completions. */
+interface FormDataLike {
+  append(name: string, value: string): void;
+}
+
+type Located<Input> = Pick<Input, keyof Input & Exclude<Part, 'body' | 'headers'>> &
+  Pick<ClientOptions, 'baseUrl'>;
+
+type PlainInput<Params> = { body?: unknown; query?: object } & (object extends Params
+  ? { params?: Record<string, string> }
+  : { params: Params });
+
+type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226;
+
+type Result<Value, Responses> = Received<Value | Responses[keyof Responses & Success]>;
+
+type Received<Value> = Value extends Response | Blob
+  ? Response
+  : Value extends AsyncIterable<infer Item>
+    ? Stream<JSONForm<Item>>
+    : JSONForm<Value>;
