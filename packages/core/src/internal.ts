@@ -1,5 +1,12 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 export * from './api/index.js';
+export {
+  type Alternative,
+  alternativesOf,
+  type Kind,
+  kindsOf,
+  literalsOf,
+} from './codec/alternatives.js';
 export { FieldTree } from './codec/field-tree.js';
 export { decodeFields } from './codec/fields-decode.js';
 export { type Entry, encodeFields, wellFormed } from './codec/fields-encode.js';
@@ -18,7 +25,7 @@ export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { isPlainObject } from './codec/plain.js';
 export { needsReviving, revive } from './codec/revive.js';
-export { type Shape, shapeOf } from './codec/shape.js';
+export { chooseObject, type Shape, shapeOf } from './codec/shape.js';
 export { guardDepth, refuse, toWire, Unencodable, within } from './codec/wire.js';
 export { describeValue } from './errors/describe.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
@@ -42,3 +49,4 @@ export type {
 } from './handler/options.js';
 export type { AnyHandler, Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
 export * from './json-schema/index.js';
+export { isResponse } from './response/respond.js';
