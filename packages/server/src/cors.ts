@@ -1,0 +1,55 @@
+/** Who may call from another origin. `true` is anyone, without credentials. */
+export type Cors = boolean | CorsOptions;
+
+export interface CorsOptions {
+  /** Such as `https://example.com`. Default: `'*'`. */
+  origin?: string | readonly string[] | ((origin: string) => boolean);
+  /** Allows cookies. It needs an `origin`. */
+  credentials?: boolean;
+  /** Default: whichever the browser asks for. */
+  allowHeaders?: readonly string[];
+  /** The response headers that a page may read. `Content-Disposition` always is one. */
+  exposeHeaders?: readonly string[];
+  /** How many seconds a browser may keep the answer to a preflight. */
+  maxAge?: number;
+}
+
+/** Adds the CORS headers that answer a request. A preflight gives the methods of its path. */
+export type CorsPolicy = (request: Request, headers: Headers, methods?: string) => void;
+
+const OPTIONS = ['origin', 'credentials', 'allowHeaders', 'exposeHeaders', 'maxAge'];
+
+export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined {
+  if (!cors) return undefined;
+  const options = cors === true ? {} : cors;
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new TypeError(`"${unknown}" is no option of cors. Use: ${OPTIONS.join(', ')}.`);
+  const { origin = '*', credentials, allowHeaders, exposeHeaders = [], maxAge } = options;
+  const origins = typeof origin === 'function' ? [] : [origin].flat();
+  const allows =
+    typeof origin === 'function' ? origin : (caller: string) => origins.includes(caller);
+  const isOpen = origins.includes('*');
+  if (isOpen && credentials) {
+    throw new TypeError(
+      'cors.credentials would let any site act as your user. List each cors.origin.',
+    );
+  }
+  const exposed = [...exposeHeaders, 'Content-Disposition'].join(', ');
+
+  return (request, headers, methods) => {
+    if (!isOpen) headers.append('vary', 'Origin');
+    const caller = isOpen ? '*' : request.headers.get('origin');
+    if (!caller || !(isOpen || allows(caller))) return;
+    headers.set('access-control-allow-origin', caller);
+    if (credentials) headers.set('access-control-allow-credentials', 'true');
+    if (!methods) return headers.append('access-control-expose-headers', exposed);
+
+    headers.set('access-control-allow-methods', methods);
+    const allowed =
+      allowHeaders?.join(', ') ?? request.headers.get('access-control-request-headers');
+    if (allowed) headers.set('access-control-allow-headers', allowed);
+    if (!allowHeaders) headers.append('vary', 'Access-Control-Request-Headers');
+    if (maxAge !== undefined) headers.set('access-control-max-age', String(maxAge));
+  };
+}

@@ -1,0 +1,79 @@
+import type { Middleware } from '@samewise/core';
+import {
+  type CallableHandler,
+  describeValue,
+  type ErrorHandler,
+  type Manifest,
+  ROUTES,
+  type RouteTable,
+} from '@samewise/core/internal';
+import { type Cors, createCorsPolicy } from './cors.js';
+import { createDispatcher } from './dispatch.js';
+import { type Endpoint, endpointsOf, METHODS, tidy } from './endpoints.js';
+import { byModule, createManifest } from './manifest.js';
+import { flawOf, parametersOf, Router } from './router.js';
+
+export interface ApiOptions<Modules> {
+  /** Each is an object of handlers with `route`, a controller class, or a controller instance. */
+  modules: Modules;
+  /** A path before every route, such as `/api`. */
+  prefix?: string;
+  /** Runs before each handler's own guards and middleware. */
+  use?: Middleware | readonly Middleware[];
+  /** Sees every failure, after the handler's own `onError`, and each 404 and 405. */
+  onError?: ErrorHandler;
+  cors?: Cors;
+}
+
+type Fetch = (request: Request) => Promise<Response>;
+
+/** A set of routes. Each method's name is `fetch` again, for a Next.js catch-all route to export. */
+export interface Api<Modules = unknown> extends Record<(typeof METHODS)[number], Fetch> {
+  fetch: Fetch;
+  /** What a client needs: the routes and their `validate` schemas, as plain JSON. */
+  manifest(): Manifest;
+  /** The handlers as the API runs them, with its `use` and `onError`. */
+  modules: Record<keyof Modules, Record<string, CallableHandler>>;
+  /** Types only: there is no such value. */
+  readonly '~modules': Modules;
+}
+
+const OPTIONS = ['modules', 'prefix', 'use', 'onError', 'cors'];
+
+/** Routes requests to the handlers of some modules. A wrong route throws here, at start-up. */
+export function createApi<Modules extends object>(options: ApiOptions<Modules>): Api<Modules> {
+  const prefix = verify(options);
+  const endpoints = endpointsOf(options);
+  const router = new Router<Endpoint>();
+  const label = ({ module, name, method, path }: Endpoint): string =>
+    `${module}.${name} (${method} ${path})`;
+  for (const endpoint of endpoints) {
+    const rival = router.add(endpoint.method, tidy(prefix + endpoint.path), endpoint);
+    if (rival) throw new TypeError(`${label(rival)} and ${label(endpoint)} have the same route.`);
+  }
+  const fetch = createDispatcher(router, createCorsPolicy(options.cors), options.onError);
+  const api = {
+    fetch,
+    ...Object.fromEntries(METHODS.map((method) => [method, fetch])),
+    manifest: () => createManifest(prefix, endpoints),
+    modules: byModule(endpoints, ({ handler }) => handler),
+    [ROUTES]: { prefix, routes: endpoints } satisfies RouteTable,
+  };
+  return api as unknown as Api<Modules>;
+}
+
+/** Throws at a wrong option, and gives the prefix. */
+function verify(options: ApiOptions<unknown>): string {
+  if (typeof options?.modules !== 'object' || !options.modules) {
+    throw new TypeError(
+      `createApi needs an object of "modules", but got ${describeValue(options?.modules)}.`,
+    );
+  }
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new TypeError(`"${unknown}" is no option of createApi. Use: ${OPTIONS.join(', ')}.`);
+  const prefix = tidy(options.prefix ?? '');
+  const flaw = flawOf(prefix) ?? (parametersOf(prefix).length > 0 && 'it cannot hold a parameter');
+  if (flaw) throw new TypeError(`The prefix cannot be ${prefix}: ${flaw}.`);
+  return prefix;
+}

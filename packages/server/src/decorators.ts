@@ -1,0 +1,75 @@
+import type { Middleware } from '@samewise/core';
+import { describeValue, type OperationFields } from '@samewise/core/internal';
+import type { Cors } from './cors.js';
+import { type Decorator, toDecorator } from './protocols.js';
+
+export interface RouteSettings {
+  /** Replaces the API's `cors` on this route. */
+  cors?: Cors;
+  /** Added to each answer below 400, unless it has set them itself. */
+  headers?: Record<string, string>;
+}
+
+/** Gives a member a route. The path follows the class's `@prefix`, and may hold `{name}` segments. */
+export interface RouteDecorator {
+  (path?: string, settings?: RouteSettings): Decorator;
+  /** Takes the path from the member's name: `listAll` is `list-all`. */
+  auto(settings?: RouteSettings): Decorator;
+}
+
+export const get: RouteDecorator = /* @__PURE__ */ routeDecorator('GET');
+export const post: RouteDecorator = /* @__PURE__ */ routeDecorator('POST');
+export const put: RouteDecorator = /* @__PURE__ */ routeDecorator('PUT');
+export const patch: RouteDecorator = /* @__PURE__ */ routeDecorator('PATCH');
+export const del: RouteDecorator = /* @__PURE__ */ routeDecorator('DELETE');
+
+/** Puts a path before every route of a class. */
+export function prefix(path: string): Decorator {
+  expectPath('@prefix', path);
+  return toDecorator('@prefix', 'class', () => ({ prefix: path }));
+}
+
+/** Adds OpenAPI operation fields and `tool` settings to a member, or to every member of a class. */
+export function operation(fields: OperationFields): Decorator {
+  return toDecorator('@operation', 'any', () => ({ operation: fields }));
+}
+
+/** Makes a guard for a member or a whole class. It runs as middleware, with the decorator's arguments. */
+export function createDecorator<
+  Args extends unknown[] = [],
+  Meta extends object = Record<string, unknown>,
+>(
+  guard: (...args: [...Parameters<Middleware<Meta>>, ...Args]) => unknown,
+): (...args: Args) => Decorator {
+  if (typeof guard !== 'function') {
+    throw new TypeError(`createDecorator takes a function, but got ${describeValue(guard)}.`);
+  }
+  return (...args) => {
+    const middleware: Middleware<Meta> = (req, next) => guard(req, next, ...args);
+    return toDecorator('A guard', 'any', () => ({ guard: middleware as Middleware }));
+  };
+}
+
+function routeDecorator(method: string): RouteDecorator {
+  const label = `@${method === 'DELETE' ? 'del' : method.toLowerCase()}`;
+  const create = (pathOf: (name: string) => string, settings: RouteSettings = {}): Decorator =>
+    toDecorator(label, 'member', (name) => ({ route: { method, path: pathOf(name), settings } }));
+  function withPath(path = '', settings?: RouteSettings): Decorator {
+    expectPath(label, path);
+    return create(() => path, settings);
+  }
+  return Object.assign(withPath, {
+    auto: (settings?: RouteSettings) => create(toKebabCase, settings),
+  });
+}
+
+function expectPath(label: string, path: unknown): void {
+  if (typeof path === 'string') return;
+  throw new TypeError(
+    `${label} takes a path, but got ${describeValue(path)}. Write ${label}() with its parentheses.`,
+  );
+}
+
+function toKebabCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_/g, '-').toLowerCase();
+}

@@ -1,0 +1,95 @@
+import { HttpException } from '@samewise/core';
+import { answerFailure, type ErrorHandler, invalidRequest } from '@samewise/core/internal';
+import type { CorsPolicy } from './cors.js';
+import type { Endpoint } from './endpoints.js';
+import { pathOf, type Router } from './router.js';
+
+type Fetch = (request: Request) => Promise<Response>;
+
+/** Makes an API's `fetch`. `cors` and `onError` are for the requests that reach no handler. */
+export function createDispatcher(
+  router: Router<Endpoint>,
+  cors: CorsPolicy | undefined,
+  onError: ErrorHandler | undefined,
+): Fetch {
+  const find = (method: string, path: string): ReturnType<typeof router.find> =>
+    router.find(method, path) ?? (method === 'HEAD' ? router.find('GET', path) : undefined);
+
+  function dispatch(request: Request): Promise<Response> {
+    const path = pathOf(request.url);
+    const { method } = request;
+    const found = path !== undefined && !isPreflight(request, method) && find(method, path);
+    if (!found) return answerUnrouted(request, path);
+    const { value: endpoint, params } = found;
+    const answer = endpoint.handler(request, { params });
+    if (!endpoint.cors && !endpoint.headers && method !== 'HEAD') return answer;
+    return answer.then((response) => finish(request, response, endpoint));
+  }
+
+  async function answerUnrouted(request: Request, path: string | undefined): Promise<Response> {
+    if (path === undefined) {
+      const message = 'The path has an escape that is not valid UTF-8';
+      return refuse(request, invalidRequest(400, [{ in: 'params', path: [], message }]));
+    }
+    const methods = [...new Set([...router.methods, 'HEAD'])].filter((method) =>
+      find(method, path),
+    );
+    if (methods.length === 0) {
+      return refuse(
+        request,
+        new HttpException(404, `No route matches ${request.method} ${path.slice(0, 200)}`),
+      );
+    }
+    const allow = [...new Set([...methods.sort(), 'OPTIONS'])].join(', ');
+    if (request.method !== 'OPTIONS') {
+      return refuse(
+        request,
+        new HttpException(405, `${request.method} is not allowed here. Allowed: ${allow}`),
+        allow,
+      );
+    }
+    const headers = new Headers({ allow });
+    const asked = request.headers.get('access-control-request-method') ?? '';
+    // A browser keeps the answer for each method that it lists, so only open routes are listed.
+    const open = methods.filter((method) => find(method, path)?.value.cors).join(', ');
+    find(asked, path)?.value.cors?.(request, headers, open);
+    return new Response(null, { status: 204, headers });
+  }
+
+  async function refuse(request: Request, error: HttpException, allow?: string): Promise<Response> {
+    const response = await answerFailure(error, Object.assign(request, { meta: {} }), onError);
+    const finished = finish(request, response, { cors, headers: undefined });
+    if (allow) finished.headers.set('allow', allow);
+    return finished;
+  }
+
+  return dispatch;
+}
+
+function isPreflight(request: Request, method: string): boolean {
+  return method === 'OPTIONS' && request.headers.has('access-control-request-method');
+}
+
+/** Works on a copy, since the headers of a response from `fetch` cannot be changed. */
+function finish(
+  request: Request,
+  response: Response,
+  { cors, headers }: Pick<Endpoint, 'cors' | 'headers'>,
+): Response {
+  const { status, statusText } = response;
+  // A WebSocket's upgrade cannot be copied.
+  if (status < 200) return response;
+  const isHead = request.method === 'HEAD';
+  if (isHead) response.body?.cancel().catch(() => {});
+  const copy = new Response(isHead ? null : response.body, {
+    status,
+    statusText,
+    headers: new Headers(response.headers),
+  });
+  if (headers && status < 400) {
+    for (const [name, value] of headers)
+      if (!response.headers.has(name)) copy.headers.set(name, value);
+  }
+  cors?.(request, copy.headers);
+  return copy;
+}

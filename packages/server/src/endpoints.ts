@@ -1,0 +1,102 @@
+import {
+  type CallableHandler,
+  createHandler,
+  type Definition,
+  definitionOf,
+  type ErrorHandler,
+  explain,
+  handlersOf,
+  isResponse,
+  type Member,
+  type Route,
+  shapeOf,
+} from '@samewise/core/internal';
+import { type CorsPolicy, createCorsPolicy } from './cors.js';
+import type { ApiOptions } from './create-api.js';
+import type { RouteSettings } from './decorators.js';
+import { flawOf, parametersOf } from './router.js';
+
+/** A route, ready to answer. */
+export interface Endpoint extends Route {
+  handler: CallableHandler;
+  cors: CorsPolicy | undefined;
+  headers: Headers | undefined;
+}
+
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
+
+/** Finishes each handler of an API, and throws at the first that cannot be a route. */
+export function endpointsOf(options: ApiOptions<object>): Endpoint[] {
+  return Object.entries(options.modules).flatMap(([module, source]) =>
+    handlersOf(module, source).map((member) => toEndpoint(module, member, options)),
+  );
+}
+
+/** A path with one slash before each segment, and none at its end. */
+export function tidy(path: string): string {
+  return `/${path}`.replace(/\/+/g, '/').replace(/\/$/, '');
+}
+
+function toEndpoint(module: string, member: Member, api: ApiOptions<object>): Endpoint {
+  const { name, isStream } = member;
+  const handler = withApiOptions(member.handler, api);
+  const definition = definitionOf(handler) as Definition;
+  const { route } = definition.options;
+  if (!route) {
+    throw new TypeError(
+      `${module}.${name} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
+    );
+  }
+  const [verb = '', written = ''] = route.split(/ +/);
+  const [method, path] = [verb.toUpperCase(), tidy(written) || '/'];
+  const flaw = flawOf(path) ?? flawOfMethod(method, definition) ?? flawOfParams(path, definition);
+  if (flaw) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${flaw}.`);
+  const { cors = api.cors, headers }: RouteSettings = member.settings;
+  const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
+  return { module, name, method, path, definition, isStream, handler, ...settings };
+}
+
+function withApiOptions(
+  handler: CallableHandler,
+  { use = [], onError }: ApiOptions<object>,
+): CallableHandler {
+  const { options, adapter, use: own } = definitionOf(handler) as Definition;
+  const shared = [use].flat();
+  if (shared.length === 0 && !onError) return handler;
+  const both: ErrorHandler = async (error, req) => {
+    const answer = await options.onError?.(error, req);
+    const fallback = await onError?.(error, req);
+    return isResponse(answer) ? answer : fallback;
+  };
+  return createHandler(
+    { ...options, use: [...shared, ...own], onError: onError ? both : options.onError },
+    adapter,
+  );
+}
+
+function flawOfMethod(method: string, { schemas }: Definition): string | undefined {
+  if (!METHODS.includes(method as never)) return `the method must be one of ${METHODS.join(', ')}`;
+  const isBodiless = method === 'GET' || method === 'HEAD';
+  return isBodiless && schemas.body
+    ? `a ${method} has no body, but there is a body schema`
+    : undefined;
+}
+
+function flawOfParams(path: string, { schemas }: Definition): string | undefined {
+  if (!schemas.params) return undefined;
+  const names = parametersOf(path);
+  const mode = { typeMode: 'input', purpose: 'validate', target: 'draft-2020-12' } as const;
+  const { schema } = explain(schemas.params, mode);
+  const { objects } = shapeOf(schema);
+  const declared = [...new Set(objects.flatMap(({ properties }) => [...properties.keys()]))];
+  // A record, or a schema that could not be converted, may take any name.
+  if (declared.length === 0 && !(schema.properties && !schema.additionalProperties))
+    return undefined;
+  const lacking = names.find((name) => !declared.includes(name));
+  if (lacking)
+    return `its params schema lacks "${lacking}", and has ${declared.map((name) => `"${name}"`).join(', ') || 'nothing'}`;
+  const extra = declared.find(
+    (name) => !names.includes(name) && objects.every(({ required }) => required.has(name)),
+  );
+  return extra && `its params schema requires "${extra}", which is not in the path`;
+}

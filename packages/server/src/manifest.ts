@@ -1,0 +1,36 @@
+import { JSON_TYPE, type Manifest, type ManifestRoute, PARTS } from '@samewise/core/internal';
+import type { Endpoint } from './endpoints.js';
+
+/** Describes an API to its clients, as plain JSON. */
+export function createManifest(prefix: string, endpoints: Endpoint[]): Manifest {
+  return JSON.parse(JSON.stringify({ version: 1, prefix, modules: byModule(endpoints, describe) }));
+}
+
+/** One value for each endpoint, by module and then by name. */
+export function byModule<Value>(
+  endpoints: Endpoint[],
+  pick: (endpoint: Endpoint) => Value,
+): Record<string, Record<string, Value>> {
+  const modules = new Map<string, [string, Value][]>(endpoints.map(({ module }) => [module, []]));
+  for (const endpoint of endpoints)
+    modules.get(endpoint.module)?.push([endpoint.name, pick(endpoint)]);
+  return Object.fromEntries(
+    [...modules].map(([name, entries]) => [name, Object.fromEntries(entries)]),
+  );
+}
+
+function describe({ method, path, handler, definition }: Endpoint): ManifestRoute {
+  const all = handler.jsonSchemas({ purpose: 'validate' });
+  const { summary, description, tool } = definition.options.operation ?? {};
+  return {
+    method,
+    path,
+    contentType: definition.accepted.join() === JSON_TYPE ? undefined : definition.accepted,
+    schemas: unlessEmpty(Object.fromEntries(PARTS.map((part) => [part, all[part]]))),
+    operation: unlessEmpty({ summary, description, tool: tool && unlessEmpty(tool) }),
+  };
+}
+
+function unlessEmpty<Value extends object>(object: Value): Value | undefined {
+  return Object.values(object).some((member) => member !== undefined) ? object : undefined;
+}
