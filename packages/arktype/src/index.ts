@@ -1,1 +1,4 @@
-export {};
+import { createStandardValidation } from '@samewise/core';
+
+/** Wraps a handler with ArkType types. */
+export const withArk = createStandardValidation();
