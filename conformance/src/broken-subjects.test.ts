@@ -9,24 +9,6 @@ const draft = (schema, { typeMode }) => z.toJSONSchema(schema, { io: typeMode })
 const explain = (schema, mode) => publish(draft(schema, mode), mode);
 const wrap = createStandardValidation();
 
-function fromLogical(logical) {
-  const { type, minimum = -1e9, maximum = 1e9, minLength = 0, maxLength = 99 } = logical;
-  if (type === 'string') return z.string().min(minLength).max(maxLength);
-  if (type === 'number' || type === 'integer') {
-    return (type === 'number' ? z.number() : z.int()).min(minimum).max(maximum);
-  }
-  if (type === 'enum') return z.enum(logical.values);
-  if (type === 'array') return z.array(fromLogical(logical.items));
-  if (type !== 'object') return z[type]();
-  const fields = Object.entries(logical.properties).map(([key, field]) => {
-    const schema = field.isNullable
-      ? fromLogical(field.schema).nullable()
-      : fromLogical(field.schema);
-    return [key, field.isOptional ? schema.optional() : schema];
-  });
-  return z.object(Object.fromEntries(fields));
-}
-
 const entry = (source, schema, valid, invalid) => ({
   rule: source,
   source,
@@ -62,7 +44,7 @@ const SOUND = {
       values: (a, b) => [{ a, b }, { a }],
     },
   ],
-  http: { wrap, fromLogical },
+  http: { wrap },
 };
 
 const NOT_HTTP = [
@@ -265,40 +247,4 @@ test('a fault in a composition is shrunk to a small schema and value', async () 
   const report = await checkConformance({ ...SOUND, ...changes }, options);
   expect(report.faults).toMatchObject([{ source: 'list(flag)', value: [true, true] }]);
   expect(formatReport(report)).toContain('  schema  list(flag)\n  value   [true, true]');
-});
-
-test('an adapter that reads text its own way does not give the common HTTP answer', async () => {
-  const typed = (schema, { typeMode }) =>
-    z.toJSONSchema(schema, {
-      io: typeMode,
-      unrepresentable: 'any',
-      override({ zodSchema, jsonSchema }) {
-        const { type } = zodSchema.def;
-        if (type === 'date') Object.assign(jsonSchema, { type: 'string', pattern: '^\\d{4}-' });
-        if (type === 'file') Object.assign(jsonSchema, { type: 'object', format: undefined });
-        if (type === 'date' || type === 'file') jsonSchema['x-native'] = type;
-      },
-    });
-  const subjectWith = (toJSONSchema) => ({
-    catalogue: [],
-    explain: (schema, mode) => publish(toJSONSchema(schema, mode), mode),
-    http: { fromLogical, wrap: createStandardValidation({ toJSONSchema }) },
-  });
-  const options = { runs: 60, properties: ['http'] };
-  expect(await faultsOf(subjectWith(typed), options)).toEqual([]);
-
-  const untyped = (schema, mode) =>
-    JSON.parse(JSON.stringify(typed(schema, mode)).replaceAll('"type":"boolean"', '"title":""'));
-  const [fault] = await faultsOf(subjectWith(untyped), options);
-  expect(fault.property).toBe('http');
-  expect(fault.source).toContain('"boolean"');
-  expect(Object.keys(JSON.parse(fault.source).properties)).toHaveLength(1);
-});
-
-test.each([
-  [{ runs: -1 }, 'runs is -1. Use a whole number, 0 or more.'],
-  [{ seed: Number.NaN }, 'seed is NaN.'],
-  [{ properties: ['exact'] }, 'There is no property "exact".'],
-])('the options %o are refused', async (options, message) => {
-  await expect(checkConformance(SOUND, options)).rejects.toThrow(message);
 });

@@ -7,7 +7,7 @@ import type { Fault } from '../report.js';
 import type { LogicalObject, Subject } from '../subject.js';
 import { MAIN } from '../trial.js';
 import { createDice } from '../values/dice.js';
-import { placesOf, replaceAt, travel } from '../values/places.js';
+import { placesAmong, placesOf, replaceAt, travel } from '../values/places.js';
 import { show } from '../values/show.js';
 import { type Answer, askClient, createExchange } from './exchange.js';
 import { logicalObjects, logicalValue, smallerObjects } from './logical.js';
@@ -29,8 +29,11 @@ export async function checkHTTP<Schema>(
   const settings = { seed, numRuns: Math.ceil(runs) };
   for (const logical of fc.sample(fc.noBias(logicalObjects(3)), settings)) {
     const dice = createDice(seed, show(logical));
-    const length = 1 + Math.ceil(effort.values / 4);
-    const values = Array.from({ length }, () => travel(logicalValue(logical, dice)));
+    const length = 1 + Math.ceil(effort.values / 6);
+    const random = Array.from({ length }, () => travel(logicalValue(logical, dice)));
+    // Chance alone would leave many fields without a wrong value.
+    const places = placesAmong(random).filter(([, path]) => path.length > 0);
+    const values = [...random, ...places.map(([root, path]) => replaceAt(root, path, 'x'))];
     tried.schemas += 1;
     tried.values += values.length;
     tried.requests += values.length * TRANSPORTS.length;

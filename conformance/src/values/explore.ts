@@ -1,10 +1,9 @@
-import type { Path } from '@samewise/core/internal';
 import type { Case, Trial } from '../trial.js';
 import { KINDS, NUMBERS, STRINGS } from './awkward.js';
 import type { Dice } from './dice.js';
 import { generate } from './generate.js';
 import { mutate } from './mutate.js';
-import { isContainer, placesOf, replaceAt, valueAt } from './places.js';
+import { isContainer, placesAmong, replaceAt, valueAt } from './places.js';
 import { show } from './show.js';
 
 /** How hard to look for values on one schema. */
@@ -57,18 +56,6 @@ export async function explore(
     await add(mutate(isFresh ? dice.pick(accepted) : (dice.pick(cases)?.value ?? null), dice));
   }
   return cases;
-}
-
-/** Each place that some values have, with the first value that has it. List items count as one. */
-function placesAmong(roots: unknown[]): [root: unknown, path: Path][] {
-  const places = new Map<string, [unknown, Path]>();
-  for (const root of roots) {
-    for (const path of placesOf(root)) {
-      const key = show(path.map((step) => (typeof step === 'number' ? Math.min(step, 1) : step)));
-      if (!places.has(key)) places.set(key, [root, path]);
-    }
-  }
-  return [...places.values()];
 }
 
 /** Mends a generated value where the library complains, since many rules rarely pass by chance. */

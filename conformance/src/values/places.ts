@@ -12,6 +12,20 @@ export function placesOf(value: unknown, path: Path = []): Path[] {
   return [path, ...keys.flatMap((key) => placesOf(value[key], [...path, key]))];
 }
 
+/** Each place that some values have, with the first value that has it. List items count as one. */
+export function placesAmong(roots: unknown[]): [root: unknown, path: Path][] {
+  const places = new Map<string, [unknown, Path]>();
+  for (const root of roots) {
+    for (const path of placesOf(root)) {
+      const key = JSON.stringify(
+        path.map((step) => (typeof step === 'number' ? Math.min(step, 1) : step)),
+      );
+      if (!places.has(key)) places.set(key, [root, path]);
+    }
+  }
+  return [...places.values()];
+}
+
 /** What stands at a path, if anything does. */
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>(
