@@ -28,6 +28,12 @@ const handlers = {
     body: z.object({ n: z.number().optional(), ok: z.boolean() }),
     handle: (req) => req.valid.body,
   }),
+  record: procedure({
+    route: 'POST /record',
+    isForm: true,
+    body: z.record(z.string(), z.string()),
+    handle: (req) => req.valid.body,
+  }),
   mirror: procedure({
     route: 'PUT /mirror',
     contentType: '*/*',
@@ -72,6 +78,23 @@ test("a caller's FormData, and a form with no fields, are read as forms", async 
   const client = await connect(handlers);
   expect(await client.form({ body: formOf(['n', '2'], ['ok', 'on']) })).toEqual({ n: 2, ok: true });
   expect(await client.form({ body: {} })).toEqual({ ok: false });
+});
+
+test("a form's fields keep their names, up to the limit of their number", async () => {
+  const client = await connect(handlers);
+  const names = [
+    'a"b',
+    'a%22b',
+    'a\r\nb',
+    'a\\\\b',
+    'a\\',
+    'a\\"; filename="b',
+    ' é ',
+    'constructor',
+  ];
+  while (names.length < 10_000) names.push(`field${names.length}`);
+  const body = Object.fromEntries(names.map((name) => [name, name]));
+  expect(await client.record({ body })).toEqual(body);
 });
 
 test('isError holds for a declared reply, and for no other failure with its status', async () => {

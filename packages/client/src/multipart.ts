@@ -6,15 +6,20 @@ import { type Entry, MULTIPART } from '@samewise/core/internal';
  */
 export function encodeMultipart(entries: Entry[]): [content: Blob, type: string] {
   const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  const parts = entries.flatMap(([name, value]) => {
-    let head = `--${boundary}\r\nContent-Disposition: form-data${parameter('name', name)}`;
+  // A blob is read one part at a time, so all the text between two files is one part.
+  const parts: BlobPart[] = [];
+  let text = `--${boundary}`;
+  for (const [name, value] of entries) {
+    text += `\r\nContent-Disposition: form-data${parameter('name', name)}`;
     if (value instanceof Blob) {
-      head += parameter('filename', (value as File).name ?? 'blob');
-      head += `\r\nContent-Type: ${value.type || 'application/octet-stream'}`;
-    }
-    return [`${head}\r\n\r\n`, value, '\r\n'];
-  });
-  return [new Blob([...parts, `--${boundary}--\r\n`]), `${MULTIPART}; boundary=${boundary}`];
+      text += parameter('filename', (value as File).name ?? 'blob');
+      text += `\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n\r\n`;
+      parts.push(text, value);
+      text = '';
+    } else text += `\r\n\r\n${value}`;
+    text += `\r\n--${boundary}`;
+  }
+  return [new Blob([...parts, `${text}--\r\n`]), `${MULTIPART}; boundary=${boundary}`];
 }
 
 /** A header's parameter in the form that can spell any text (RFC 8187). */
