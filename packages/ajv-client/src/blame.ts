@@ -13,7 +13,7 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   const { instancePath: at, params } = union;
   const rule: JSONSchema['x-blame'] | null = params.blame;
   // Too many branches passed, rather than none.
-  if (params.passed > 0) return undefined;
+  if (params.passed > 0 || rule === 'none') return undefined;
   const branches: Branch[] = params.branches;
   const fitting = branches.filter((branch) => !misfits(branch, (error) => isKind(error, at)));
 

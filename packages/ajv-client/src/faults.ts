@@ -13,7 +13,7 @@ const KEY_PARAMETERS = [
 
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value at fault. */
 export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
-  const causes = errors.flatMap(causesOf);
+  const causes = atPositions(errors.flatMap(causesOf));
   const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
   const faults = new Map<string, Fault>();
   for (const error of causes) {
@@ -32,6 +32,32 @@ function causesOf(error: ErrorObject): ErrorObject[] {
   if (/(?<!\/(?:properties|\$defs|definitions))\/contains\//.test(schemaPath)) return [];
   const inner = error.params.branches && blame(error);
   return inner ? inner.flatMap(causesOf) : [error];
+}
+
+/** Moves a tuple's wrong length to the items that are missing, or to the first that is extra. */
+function atPositions(errors: ErrorObject[]): ErrorObject[] {
+  const tuples = new Map(
+    errors
+      .filter(({ keyword }) => keyword === 'x-positions')
+      .map((error) => [error.instancePath, error.params]),
+  );
+  return errors.flatMap((error) => {
+    const { keyword, instancePath, params } = error;
+    const tuple = tuples.get(instancePath);
+    if (!tuple) return [error];
+    const { min, max, length } = tuple;
+    if (keyword !== 'x-positions')
+      return /^(?:min|max)?items$/i.test(keyword) && [min, max].includes(params.limit)
+        ? []
+        : [error];
+    if (length > max)
+      return [{ ...error, keyword: 'additionalProperties', params: { additionalProperty: max } }];
+    return Array.from({ length: min - length }, (_, index) => ({
+      ...error,
+      keyword: 'required',
+      params: { missingProperty: length + index },
+    }));
+  });
 }
 
 function isMistyped({ keyword }: ErrorObject): boolean {

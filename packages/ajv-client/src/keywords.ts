@@ -54,6 +54,18 @@ export const keywords: CodeKeywordDefinition[] = [
       );
     },
   },
+  {
+    keyword: 'x-positions',
+    type: 'array',
+    error: {
+      message: 'Has the wrong length',
+      params: ({ schema, data }) => _`{...${stringify(schema)}, length: ${data}.length}`,
+    },
+    code(cxt) {
+      const { min, max = Infinity } = cxt.schema as NonNullable<JSONSchema['x-positions']>;
+      cxt.fail(_`${cxt.data}.length < ${min} || ${cxt.data}.length > ${max}`);
+    },
+  },
   union('anyOf', (passed) => _`${passed} > 0`),
   union('oneOf', (passed) => _`${passed} === 1`),
 ];

@@ -1,9 +1,17 @@
 import { reviveBigInt, reviveDate } from '@samewise/core/internal';
-import { type Check, type Step, stringCheck, stringStep, type Table } from './operation.js';
+import {
+  type Check,
+  numberCheck,
+  type Step,
+  stringCheck,
+  stringStep,
+  type Table,
+} from './operation.js';
 
-interface Bounds<Bound = number> {
+export interface Bounds<Bound = number> {
   min?: Bound;
   max?: Bound;
+  not?: Bound;
 }
 
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -30,8 +38,12 @@ export const commonChecks: Table<Check> = {
       (time) => new Date(time).toJSON(),
     ),
   /** Bounds as decimal strings, on a bigint as it travels. */
-  bigintRange: ({ min, max }: Bounds<string>) =>
-    range(reviveBigInt, { min: reviveBigInt(min ?? ''), max: reviveBigInt(max ?? '') }, String),
+  bigintRange: ({ min = '', max = '', not = '' }: Bounds<string>) =>
+    range(
+      reviveBigInt,
+      { min: reviveBigInt(min), max: reviveBigInt(max), not: reviveBigInt(not) },
+      String,
+    ),
   bigintMultipleOf: ({ divisor }: { divisor: string }) => {
     const step = BigInt(divisor);
     return stringCheck(
@@ -39,6 +51,28 @@ export const commonChecks: Table<Check> = {
       `Must be a multiple of ${divisor}`,
     );
   },
+  /** By the remainder of a division, with no tolerance. */
+  exactMultipleOf: ({ divisor }: { divisor: number }) =>
+    numberCheck((number) => number % divisor === 0, `Must be a multiple of ${divisor}`),
+  /** The Luhn checksum, over the digits alone. */
+  luhn: () =>
+    stringCheck((text) => {
+      const digits = [...text.replace(/\D/g, '')].reverse();
+      const total = digits.reduce(
+        (sum, digit, index) => sum + Number(index % 2 ? '0246813579'[Number(digit)] : digit),
+        0,
+      );
+      return total % 10 === 0;
+    }, 'Has a wrong check digit'),
+  /** The number of keys, of those that the library keeps. */
+  keyCount:
+    ({ only, except, ...bounds }: Bounds & { only?: string[]; except?: string[] }) =>
+    (value) => {
+      const keys = Object.keys(Object(value)).filter(
+        (key) => (only?.includes(key) ?? true) && !except?.includes(key),
+      );
+      return typeof value === 'object' ? measure(keys.length, bounds, 'key') : undefined;
+    },
   fileSize: (bounds: Bounds) => (value) =>
     value instanceof Blob ? measure(value.size, bounds, 'byte') : undefined,
   fileType:
@@ -66,23 +100,39 @@ export const commonSteps: Table<Step> = {
   /** Gives the date as it travels. An ISO string is read as the server revives it. */
   toDate: () => (value) =>
     ((typeof value === 'string' && reviveDate(value)) || new Date(value as string)).toISOString(),
+  /** Replaces some words by `true` and others by `false`. Any other value fails. */
+  toFlag:
+    ({
+      truthy,
+      falsy,
+      ignoreCase,
+    }: {
+      truthy: unknown[];
+      falsy: unknown[];
+      ignoreCase?: boolean;
+    }) =>
+    (value) => {
+      const word = ignoreCase && typeof value === 'string' ? value.toLowerCase() : value;
+      if (truthy.includes(word) || falsy.includes(word)) return truthy.includes(word);
+      throw new RangeError();
+    },
   parseJSON: () => stringStep(JSON.parse),
 };
 
 /** Says why a size is out of bounds, if it is. */
-export function measure(size: number, { min, max }: Bounds, unit: string): string | undefined {
+export function measure(size: number, { min, max, not }: Bounds, unit: string): string | undefined {
   if (min !== undefined && size < min) return `Must have at least ${count(min, unit)}`;
   if (max !== undefined && size > max) return `Must have at most ${count(max, unit)}`;
-  return undefined;
+  return size === not ? `Must not have exactly ${count(not, unit)}` : undefined;
 }
 
 export function count(amount: number, unit: string): string {
   return `${amount} ${unit}${amount === 1 ? '' : 's'}`;
 }
 
-function range<Bound extends number | bigint>(
+export function range<Bound extends number | bigint | string>(
   revive: (text: string) => Bound | undefined,
-  { min, max }: Bounds<Bound>,
+  { min, max, not }: Bounds<Bound>,
   show: (bound: Bound) => string,
 ): Check {
   return (value) => {
@@ -90,6 +140,6 @@ function range<Bound extends number | bigint>(
     if (revived === undefined) return undefined;
     if (min !== undefined && revived < min) return `Must be at least ${show(min)}`;
     if (max !== undefined && revived > max) return `Must be at most ${show(max)}`;
-    return undefined;
+    return revived === not ? `Must not be ${show(not)}` : undefined;
   };
 }

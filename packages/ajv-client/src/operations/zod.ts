@@ -1,6 +1,69 @@
-import type { Check, Step, Table } from './operation.js';
+import {
+  type Check,
+  numberCheck,
+  type Step,
+  stringCheck,
+  stringStep,
+  type Table,
+} from './operation.js';
+
+/** A regular expression's source and flags. */
+type Regex = [source: string, flags: string];
 
 /** Rules that Zod decides in its own way. */
-export const zodChecks: Table<Check> = {};
+export const zodChecks: Table<Check> = {
+  /** A quotient within four roundings of a whole number. */
+  nearMultipleOf: ({ divisor }: { divisor: number }) =>
+    numberCheck((number) => {
+      const quotient = number / divisor;
+      const slack = 4 * Number.EPSILON * Math.max(1, Math.abs(quotient));
+      return Math.abs(quotient - Math.round(quotient)) < slack;
+    }, `Must be a multiple of ${divisor}`),
+  /** A URL once it is trimmed, whose scheme and host may each have to match. */
+  trimmedUrl({ protocol = ['', ''], hostname = ['', ''] }: { protocol?: Regex; hostname?: Regex }) {
+    const [scheme, host] = [new RegExp(...protocol), new RegExp(...hostname)];
+    return stringCheck((text) => {
+      const url = URL.canParse(text.trim()) && new URL(text.trim());
+      return url && url.protocol.slice(0, -1).search(scheme) >= 0 && url.hostname.search(host) >= 0;
+    }, 'Must be a valid URL');
+  },
+  /** An IPv6 address as the URL parser takes it, up to any slash. */
+  urlIpv6: () =>
+    stringCheck(
+      (text) => URL.canParse(`http://[${text.split('/')[0]}]`),
+      'Must be a valid IPv6 address',
+    ),
+  /** The check digits of an IBAN (ISO 7064, MOD 97-10). */
+  mod97: () =>
+    stringCheck((text) => {
+      const digits = (text.slice(4) + text.slice(0, 4)).replace(
+        /[A-Z]/g,
+        (letter) => `${Number.parseInt(letter, 36)}`,
+      );
+      return [...digits].reduce((rest, digit) => (rest * 10 + Number(digit)) % 97, 0) === 1;
+    }, 'Has wrong check digits'),
+  /** A token whose first part is the header of a JWT. */
+  jwtHeader: ({ alg: wanted }: { alg?: string }) =>
+    stringCheck((text) => {
+      try {
+        const { typ = 'JWT', alg } = JSON.parse(atob(text.split('.')[0] as string));
+        return typ === 'JWT' && (wanted ? alg === wanted : Boolean(alg));
+      } catch {
+        return false;
+      }
+    }, 'Must be a valid JWT'),
+};
 
-export const zodSteps: Table<Step> = {};
+export const zodSteps: Table<Step> = {
+  /** What the URL parser ignores: space at the ends, and tabs and line breaks anywhere. */
+  removeUrlSpace: () => stringStep((text) => text.trim().replace(/[\t\n\r]/g, '')),
+  href: () => stringStep((text) => new URL(text.trim()).href),
+  slugify: () =>
+    stringStep((text) => {
+      const words = text
+        .toLowerCase()
+        .replace(/[^\w\s-]/g, '')
+        .match(/[a-z\d]+/g);
+      return words?.join('-') ?? '';
+    }),
+};

@@ -32,8 +32,13 @@ export class InvalidOutput extends Error {
 /** A library's message may quote the input, and a key may be as long as the body. */
 const LONGEST_TEXT = 1000;
 
-/** The refusal of a request. Issues past `limit` are only counted. */
-export function invalidRequest(statusCode: number, all: Issue[], limit = Infinity): HttpException {
+/** The refusal of a request. Issues past `limit` are only counted, with `unreported` others. */
+export function invalidRequest(
+  statusCode: number,
+  all: Issue[],
+  limit = Infinity,
+  unreported = 0,
+): HttpException {
   const issues = all.slice(0, limit).map((issue) => ({
     in: issue.in,
     path: issue.path.map((key) => (typeof key === 'string' ? shorten(key) : key)),
@@ -43,8 +48,8 @@ export function invalidRequest(statusCode: number, all: Issue[], limit = Infinit
     const lead = issue.in === issues[index - 1]?.in ? '' : `Invalid ${issue.in}: `;
     return lead + describeFault(issue);
   });
-  if (all.length > limit)
-    sentences.push(`and ${all.length - limit} more (limits.issues is ${limit})`);
+  const more = all.length - issues.length + unreported;
+  if (more > 0) sentences.push(`and ${more} more (limits.issues is ${limit})`);
   return Object.assign(new HttpException(statusCode, sentences.join('; ')), { issues });
 }
 

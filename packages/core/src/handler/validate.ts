@@ -24,6 +24,7 @@ export async function validateAndHandle(
   const { valid } = request;
   if (isPromise(valid.params)) valid.params = (await valid.params) ?? {};
   const issues: Issue[] = [];
+  let unreported = 0;
   for (const part of plan.parts) {
     const faults: Fault[] = [];
     let value: unknown;
@@ -38,10 +39,21 @@ export async function validateAndHandle(
     }
     let result = part.validate ? part.validate(value) : { value };
     if (isPromise(result)) result = await result;
-    if (result.issues || faults.length > 0) addIssues(issues, part.name, faults, result.issues);
-    else valid[part.name] = result.value;
+    if (!result.issues && faults.length === 0) {
+      valid[part.name] = result.value;
+      continue;
+    }
+    const refusals = result.issues ?? [];
+    const room = Math.max(1, plan.limits.issues + faults.length);
+    unreported += Math.max(0, refusals.length - room);
+    // A library's own list class may not copy itself well.
+    const reported = Array.from(
+      { length: Math.min(room, refusals.length) },
+      (_, index) => refusals[index],
+    );
+    addIssues(issues, part.name, faults, reported as StandardSchemaV1.Issue[]);
   }
-  if (issues.length > 0) throw invalidRequest(400, issues, plan.limits.issues);
+  if (issues.length > 0) throw invalidRequest(400, issues, plan.limits.issues, unreported);
   return plan.handle(request, valid.params);
 }
 
@@ -49,7 +61,7 @@ function addIssues(
   issues: Issue[],
   part: Part,
   faults: Fault[],
-  refusals: readonly StandardSchemaV1.Issue[] = [],
+  refusals: readonly StandardSchemaV1.Issue[],
 ): void {
   const before = issues.length;
   // Where reading failed, the library judged a stand-in, and its words would only mislead.

@@ -4,7 +4,7 @@ import { reportLosses } from './losses.js';
 import type { JSONSchema } from './model.js';
 import { type ConversionOptions, type Explanation, resolveMode } from './options.js';
 import { type PublishOptions, publish, publishAll } from './publish.js';
-import { LOSS_TAG, lossesOf, setName } from './tags.js';
+import { LOSS_TAG, lossesOf, NAME_TAG, setName } from './tags.js';
 import { omit } from './walk.js';
 
 /** Builds an adapter's conversion functions around its dialect. */
@@ -47,7 +47,9 @@ export function createConverter<Schema, Options extends ConversionOptions<Schema
         });
         const node = override ? { ...override } : converted;
         const name = names.get(schema);
-        return name === undefined ? node : setName(node, name);
+        if (name === undefined) return node;
+        // A node that has another name keeps it, and this one refers to it.
+        return setName((node[NAME_TAG] ?? name) === name ? { ...node } : { allOf: [node] }, name);
       },
     });
   }

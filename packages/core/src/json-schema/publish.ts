@@ -30,7 +30,7 @@ const TARGETS: Record<Target, { uri?: string; container: string }> = {
   'openapi-3.0': { container: 'x-definitions' },
 };
 
-const MACHINE_KEYWORDS = ['x-native', 'x-reads', 'x-checks', 'x-after', 'x-blame'];
+const MACHINE_KEYWORDS = ['x-native', 'x-reads', 'x-checks', 'x-after', 'x-blame', 'x-positions'];
 
 /** Turns a draft into a schema that stands alone. */
 export function publish(draft: JSONSchema, options: PublishOptions): Explanation {

@@ -1,0 +1,29 @@
+// What adapters build JSON Schema with. It is no public API, and changes with them.
+export { array, nullable, object, type Rest, tuple, union } from './flow/containers.js';
+export { annotate, asData, literals, steadyValue } from './flow/data.js';
+export {
+  check,
+  type Flow,
+  isUnchanged,
+  lostCheck,
+  opaqueStep,
+  pipe,
+  type Side,
+  step,
+} from './flow/flow.js';
+export { foldObjects, intersection, isBareObject, mergeOutputs } from './flow/merge.js';
+export { ANNOTATIONS, both, editable, isOpen, never } from './flow/nodes.js';
+export {
+  type Bounds,
+  bound,
+  counted,
+  exactly,
+  literalSource,
+  matching,
+  multipleOf,
+  sized,
+  utf16Length,
+  withFallback,
+  withStandIn,
+} from './flow/rules.js';
+export { type Walker, walk } from './flow/walker.js';

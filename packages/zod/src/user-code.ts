@@ -1,0 +1,78 @@
+import {
+  checksOf,
+  defOf,
+  factsOf,
+  isConditional,
+  isZodSchema,
+  run,
+  type Schema,
+  tidierOf,
+} from './internals.js';
+
+/** Past this many nodes, a schema is building itself without end. */
+const MOST_NODES = 20_000;
+
+/** Whether parsing may wait, or may call a function of the user's other than a default's. */
+export function hasUserCode(root: Schema): boolean {
+  // A set's iterator also meets what is added on the way.
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (nodes.size > MOST_NODES || callsUser(node)) return true;
+    for (const child of childrenOf(node)) nodes.add(child);
+  }
+  return false;
+}
+
+/** Whether a value passes a schema, where that can be asked without running the user's code. */
+export function probe(schema: Schema, value: unknown): boolean | undefined {
+  try {
+    if (hasUserCode(schema)) return undefined;
+    return (run(schema, value, { async: false }) as { issues: unknown[] }).issues.length === 0;
+  } catch {
+    return undefined;
+  }
+}
+
+function callsUser(node: Schema): boolean {
+  const def = defOf(node);
+  if (def.type === 'pipe' && def.transform) return !factsOf(node).bag.truthy;
+  if (def.check === 'overwrite') return !tidierOf(def);
+  if (def.check === 'string_format') return def.fn !== undefined && !def.pattern;
+  return (
+    def.check === 'custom' ||
+    ['transform', 'promise', 'custom'].includes(def.type) ||
+    isConditional(def)
+  );
+}
+
+function childrenOf(node: Schema): Schema[] {
+  const def = defOf(node);
+  if (def.type === 'lazy') return [factsOf(node).innerType, ...checksOf(node)];
+  const {
+    innerType,
+    element,
+    shape = {},
+    catchall,
+    items = [],
+    rest,
+    keyType,
+    valueType,
+    options = [],
+  } = def;
+  const single = [
+    innerType,
+    element,
+    catchall,
+    rest,
+    keyType,
+    valueType,
+    def.left,
+    def.right,
+    def.in,
+    def.out,
+    def.schema,
+  ];
+  return [...single, ...Object.values(shape), ...items, ...options]
+    .filter(isZodSchema)
+    .concat(def.checks ?? []);
+}
