@@ -1,4 +1,9 @@
-import { createStandardValidation } from '@samewise/core';
-
-/** Wraps a handler with ArkType types. */
-export const withArk = createStandardValidation();
+export {
+  addGlobalDefs,
+  explainJSONSchema,
+  getGlobalDefs,
+  toJSONSchema,
+  toJSONSchemaDefs,
+} from './converter.js';
+export { iso } from './iso.js';
+export { withArk } from './with-ark.js';

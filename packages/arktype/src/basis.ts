@@ -1,0 +1,66 @@
+import { addCheck, addLoss, type JSONSchema, nativeSchema } from '@samewise/core/internal';
+import { asJSON } from './annotations.js';
+import { type Context, never } from './context.js';
+import type { Basis, Proto, Unit } from './internals.js';
+
+/** Converts a domain, such as `string`, or a class. */
+export function convertBasis(node: Basis, context: Context): JSONSchema {
+  if (node.kind === 'proto') return convertClass(node, context);
+  if (node.domain === 'bigint') return nativeSchema('bigint', context.purpose);
+  if (node.domain === 'symbol') return unsendable('symbol', context);
+  return node.domain === 'object' ? anyObject(context) : { type: node.domain };
+}
+
+/** Converts a literal. */
+export function convertUnit({ unit }: Unit, context: Context): JSONSchema {
+  const { typeMode, purpose } = context;
+  const value = asJSON(unit);
+  if (value === undefined) return never();
+  if (unit === null) return { type: 'null' };
+  if (value === unit && typeof unit !== 'object') {
+    return { type: typeof unit as 'string' | 'number' | 'boolean', const: unit };
+  }
+  const isNative = typeof unit === 'bigint' || unit instanceof Date;
+  if (!isNative) return typeMode === 'output' ? { const: value } : unsendable('unit', context);
+  if (purpose === 'document') return { type: 'string', const: value };
+  // More than one text is revived as the same value.
+  const [native, bound] =
+    unit instanceof Date ? (['date', +unit] as const) : (['bigint', value] as const);
+  return addCheck(nativeSchema(native, purpose), {
+    name: `${native}Range`,
+    min: bound,
+    max: bound,
+  });
+}
+
+/** Whether a basis is one of the classes that an upload has. */
+export function isFile(basis: Basis | null): boolean {
+  return basis?.kind === 'proto' && ['File', 'Blob'].includes(basis.builtinName ?? '');
+}
+
+function convertClass(node: Proto, context: Context): JSONSchema {
+  const { typeMode, purpose } = context;
+  const { proto, builtinName } = node;
+  if (builtinName === 'Array') return { type: 'array' };
+  if (builtinName === 'Date') return nativeSchema('date', purpose);
+  if (isFile(node)) return nativeSchema('file', purpose);
+  if (proto === Object) return anyObject(context);
+  if (typeMode === 'output' && builtinName === 'URL') {
+    return purpose === 'document' ? { type: 'string', format: 'uri' } : { type: 'string' };
+  }
+  if (typeMode === 'output')
+    return addLoss({}, 'instanceOf', 'The JSON of an instance is unknown.');
+  if (proto[Symbol.hasInstance] !== Function.prototype[Symbol.hasInstance]) {
+    return addLoss({}, 'instanceOf', 'The class decides by a function what its instances are.');
+  }
+  return unsendable(builtinName ?? 'instanceOf', context);
+}
+
+function anyObject({ purpose }: Context): JSONSchema {
+  return { type: purpose === 'document' ? 'object' : ['object', 'array'] };
+}
+
+/** No request can hold such a value, so refusing all is exact; but a reader should hear of it. */
+function unsendable(rule: string, { purpose }: Context): JSONSchema {
+  return purpose === 'validate' ? never() : addLoss(never(), rule, 'JSON has no such value.');
+}

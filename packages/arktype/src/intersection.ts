@@ -1,0 +1,66 @@
+import { addLoss, constrain, type JSONSchema } from '@samewise/core/internal';
+import { convertBasis, isFile } from './basis.js';
+import { both, type Context } from './context.js';
+import {
+  type Intersection,
+  objectWith,
+  type Predicate,
+  type Structure,
+  stockSchema,
+} from './internals.js';
+import { addTest, isAnyJSONObject, predicateRule } from './keywords.js';
+import { convertList } from './list.js';
+import { convertObject } from './object.js';
+import { addRefinement } from './refinements.js';
+
+/** What a file still has when it arrives. */
+const FILE_KEYS: PropertyKey[] = ['name', 'size', 'type'];
+
+/** Converts a domain or a class with its rules. */
+export function convertIntersection(node: Intersection, context: Context): JSONSchema {
+  let schema = node.basis ? convertBasis(node.basis, context) : {};
+  const isList = schema.type === 'array';
+  for (const rule of node.refinements) {
+    if (rule.kind === 'predicate') addPredicate(schema, rule, context);
+    else if (rule.kind === 'structure') schema = addStructure(schema, node, rule, context);
+    else addRefinement(schema, rule, { purpose: context.purpose, isList });
+  }
+  return schema;
+}
+
+function addStructure(
+  schema: JSONSchema,
+  node: Intersection,
+  structure: Structure,
+  context: Context,
+): JSONSchema {
+  const { basis } = node;
+  const { sequence, inOrder, index } = structure;
+  if (isAnyJSONObject(node)) return schema;
+  if (basis?.kind !== 'proto') return { type: 'object', ...convertObject(structure, context) };
+  const list = sequence ? both(schema, convertList(sequence, context)) : schema;
+  if (schema.not || (inOrder.length === 0 && !index)) return list;
+  const isCarried = isFile(basis) && !index && inOrder.every(({ key }) => FILE_KEYS.includes(key));
+  if (!isCarried || context.purpose === 'document') {
+    return addLoss(list, 'structure', 'The properties of an instance are not checked.');
+  }
+  const facts = convertObject({ ...structure, undeclared: 'ignore' }, context);
+  return constrain(schema, { 'x-after': { steps: [{ name: 'fileFacts' }], schema: facts } });
+}
+
+function addPredicate(schema: JSONSchema, rule: Predicate, context: Context): void {
+  const builtIn = predicateRule(rule.predicate);
+  if (builtIn) {
+    addTest(schema, builtIn, context);
+    return;
+  }
+  // `fromJsonSchema` makes predicates that only ArkType's converter can recognise.
+  const stock = [schema.type].flat().includes('object') && stockSchema(objectWith(rule), 'input');
+  if (stock && stock.type === 'object') {
+    const required = new Set([...(schema.required ?? []), ...(stock.required ?? [])]);
+    Object.assign(schema, { type: 'object' }, required.size > 0 && { required: [...required] });
+    return;
+  }
+  if (context.purpose === 'document') Object.assign(schema, rule.meta.jsonSchema);
+  addLoss(schema, 'narrow', 'A function decides whether the value passes.');
+}

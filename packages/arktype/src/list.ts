@@ -1,0 +1,44 @@
+import { addLoss, constrain, type JSONSchema } from '@samewise/core/internal';
+import { withDefault } from './annotations.js';
+import { type Context, isEmpty } from './context.js';
+import type { Node, Sequence } from './internals.js';
+import { mayBeUndefined } from './results.js';
+
+/** The keywords for the items of a list or a tuple. Its length is a rule of its own. */
+export function convertList(sequence: Sequence, context: Context): JSONSchema {
+  const { leading, variadic, postfix = [] } = sequence;
+  const schema: JSONSchema = {};
+  if (leading.length > 0) {
+    schema.prefixItems = leading.map((item) =>
+      withDefault(convertItem(item.node, context), item.default, context),
+    );
+  }
+  const filled = leading.findLastIndex(({ kind }) => kind === 'defaultables') + 1;
+  if (context.typeMode === 'output' && filled > 0) schema.minItems = filled;
+  if (!variadic) return { ...schema, items: false };
+  if (postfix.length === 0) return { ...schema, items: convertItem(variadic, context) };
+
+  schema.items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, context)) };
+  if (context.purpose === 'document') {
+    return addLoss(schema, 'postfix', 'No keyword counts items from the end of a list.');
+  }
+  const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
+    'x-after': {
+      steps: [{ name: 'itemsByIndex', start, ...(end !== undefined && { end }) }],
+      schema: { additionalProperties: convertItem(node, context) },
+    },
+  });
+  const last = postfix.map((node, index) =>
+    between(node, index - postfix.length, index + 1 - postfix.length || undefined),
+  );
+  return constrain(schema, {
+    allOf: [between(variadic, leading.length, -postfix.length), ...last],
+  });
+}
+
+/** In a list, JSON writes `undefined` as `null`. */
+function convertItem(node: Node, context: Context): JSONSchema {
+  const schema = context.convert(node);
+  const isNullable = context.typeMode === 'output' && mayBeUndefined(node, 'output');
+  return isNullable && !isEmpty(schema) ? { anyOf: [schema, { type: 'null' }] } : schema;
+}

@@ -1,0 +1,87 @@
+import {
+  addLoss,
+  constrain,
+  type JSONSchema,
+  LOSS_TAG,
+  type Operation,
+  someNode,
+} from '@samewise/core/internal';
+import { both, type Context, isEmpty, unnamed } from './context.js';
+import { isNodeStage, type Morph, type Node, type Stage, stockSchema } from './internals.js';
+import { addTest, type Change, morphRule } from './keywords.js';
+import { headOf, resultsOf } from './results.js';
+
+/** Converts a pipe: what passes all its stages, or what the last ones give. */
+export function convertMorph(node: Morph, context: Context): JSONSchema {
+  return context.typeMode === 'input' ? convertInput(node, context) : convertOutput(node, context);
+}
+
+function convertOutput(node: Morph, context: Context): JSONSchema {
+  const results = resultsOf(node);
+  if (results.length > 0) return results.map(context.convert).reduce(both);
+  const foreign = context.purpose === 'document' && isOpen(node) && stockSchema(node, 'output');
+  return addLoss(foreign || {}, 'pipe', 'A function makes the result. Describe it with `.to()`.');
+}
+
+function convertInput(node: Morph, context: Context): JSONSchema {
+  const schema = convertStages(node.morphs, context);
+  if (!isOpen(node)) return schema;
+  // The pipe takes anything, but it may coerce, or wrap a schema of another library.
+  const first = node.morphs.find((stage) => !isNodeStage(stage)) as Exclude<Stage, Node>;
+  const gives = morphRule(first)?.gives;
+  const meant = gives ? context.convert(gives) : (stockSchema(node, 'input') ?? {});
+  if (isEmpty(meant)) return schema;
+  return context.purpose === 'document' ? both(meant, schema) : both(schema, { 'x-reads': meant });
+}
+
+function isOpen(node: Morph): boolean {
+  const isUnknown = (head: Node): boolean => head.kind === 'intersection' && !head.basis;
+  return headOf(node).every(isUnknown) && !node.morphs.every(isNodeStage);
+}
+
+/** What a value must be to pass some stages in turn. */
+function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema {
+  if (!stage) return {};
+  if (!isNodeStage(stage)) {
+    const change = morphRule(stage);
+    if (change) return convertChange(change, convertStages(rest, context), context);
+    return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
+  }
+  if (rest.length === 0) return context.convert(stage);
+  if (stage.kind === 'morph') return convertStages([...stage.morphs, ...rest], context);
+  if (stage.kind === 'union' && stage.tfs) {
+    if (isEmpty(convertStages(rest, context))) return context.convert(stage);
+    return { anyOf: stage.branches.map((branch) => convertStages([branch, ...rest], context)) };
+  }
+  const [schema, later] = [context.convert(stage), convertStages(rest, context)];
+  if (!stage.tfs || isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
+  return addLoss(unnamed(schema), 'to', 'Rules apply after parts of the value have changed.');
+}
+
+/** What a value must be for a built-in morph to take it, and for its result to pass `later`. */
+function convertChange(change: Change, later: JSONSchema, context: Context): JSONSchema {
+  const { name, steps, isTidying, documented } = change;
+  const schema = addTest({}, change, context);
+  if (isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
+  if (context.purpose === 'document' || !steps) {
+    if (isTidying) constrain(schema, unnamed(later));
+    else if (documented?.contentMediaType) schema.contentSchema = later;
+    return addLoss(schema, name, 'The rules after this step apply to the changed value.');
+  }
+  if (documented?.contentMediaType && someNode(later, (node) => 'x-native' in node)) {
+    addLoss(schema, name, 'Dates, bigints and files are not revived inside JSON text.');
+  }
+  return { ...schema, 'x-after': after(steps, later) };
+}
+
+/** Steps that follow each other with no rule between them make one list. */
+function after(steps: Operation[], schema: JSONSchema): JSONSchema['x-after'] {
+  const { 'x-after': next, ...rules } = schema;
+  return next && isEmpty(rules)
+    ? { steps: [...steps, ...next.steps], schema: next.schema }
+    : { steps, schema };
+}
+
+function isOnlyLoss(schema: JSONSchema): boolean {
+  return Object.keys(schema).join() === LOSS_TAG;
+}

@@ -1,0 +1,109 @@
+import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import { withDefault } from './annotations.js';
+import { both, type Context } from './context.js';
+import type { Node, Property, Structure } from './internals.js';
+import { keyPattern } from './key-pattern.js';
+import { mayBeUndefined } from './results.js';
+
+type StringProperty = Property & { key: string };
+
+/** The keywords for the keys of an object. */
+export function convertObject(structure: Structure, context: Context): JSONSchema {
+  const { typeMode } = context;
+  const declared = structure.inOrder.filter(
+    (property): property is StringProperty => typeof property.key === 'string',
+  );
+  const needsSymbol = structure.inOrder.some(
+    (each) => each.required && typeof each.key !== 'string',
+  );
+  if (needsSymbol && typeMode === 'input') return { not: {} };
+
+  const schema: JSONSchema = {};
+  const required = declared.filter((each) => isRequired(each, context)).map(({ key }) => key);
+  if (declared.length > 0) {
+    schema.properties = Object.fromEntries(
+      declared.map((each) => [each.key, convertProperty(each, structure, context)]),
+    );
+  }
+  if (required.length > 0) schema.required = required;
+  return addUndeclared(schema, structure, context);
+}
+
+function isRequired(property: StringProperty, { typeMode }: Context): boolean {
+  const { key, value, required } = property;
+  // ArkType sees what every object inherits, such as `constructor`, and judges that in its place.
+  if (key in Object.prototype) {
+    return !value.userCode && !value.in.allows(({} as Record<string, unknown>)[key]);
+  }
+  if (typeMode === 'input') return required;
+  const isSet = required || property.hasDef();
+  return isSet && !mayBeUndefined(property.requiredValue ?? value, 'output');
+}
+
+function convertProperty(property: Property, structure: Structure, context: Context): JSONSchema {
+  const schema = withinCatchAll(property.value, structure, context);
+  return withDefault(schema, property.default, context);
+}
+
+/** A `[string]` signature holds for every key, where `additionalProperties` takes only the rest. */
+function withinCatchAll(value: Node, structure: Structure, context: Context): JSONSchema {
+  const schema = context.convert(value);
+  const all = signaturesOf(structure).find(isCatchAll)?.value;
+  if (!all || context.typeMode === 'output' || all.id === value.id) return schema;
+  return !all.tfs && value.in.extends(all) ? schema : both(schema, context.convert(all));
+}
+
+function addUndeclared(schema: JSONSchema, structure: Structure, context: Context): JSONSchema {
+  const { undeclared } = structure;
+  const isClosed =
+    undeclared === 'reject' || (undeclared === 'delete' && context.typeMode === 'output');
+  const signatures = signaturesOf(structure);
+  const all = signatures.find(isCatchAll);
+  const some = signatures.filter((signature) => !isCatchAll(signature));
+  const patterned = new Map<string, JSONSchema>();
+  let isExact = true;
+  for (const { key, value } of some) {
+    const translation = keyPattern(key);
+    isExact &&= translation?.isExact ?? false;
+    if (!translation) continue;
+    const rules = withinCatchAll(value, structure, context);
+    patterned.set(translation.pattern, both(patterned.get(translation.pattern) ?? {}, rules));
+  }
+  if (patterned.size > 0) schema.patternProperties = Object.fromEntries(patterned);
+
+  if (all) schema.additionalProperties = context.convert(all.value);
+  else if (isClosed && isExact) schema.additionalProperties = false;
+  else if (isClosed) {
+    const names = Object.keys(schema.properties ?? {});
+    const keys = some.map(({ key }) => context.convert(key));
+    schema.propertyNames = { anyOf: names.length > 0 ? [{ enum: names }, ...keys] : keys };
+    // Where only one kind of key is allowed, each key is of that kind.
+    if (some[0] && some.length === 1 && names.length === 0) {
+      return { ...schema, additionalProperties: context.convert(some[0].value) };
+    }
+  }
+  if (isExact) return schema;
+  const rest = (schema.additionalProperties as JSONSchema | undefined) ?? {};
+  const lost = addLoss({}, 'index', 'No pattern selects exactly the keys of an index signature.');
+  return { ...schema, additionalProperties: both(rest, lost) };
+}
+
+interface Signature {
+  key: Node;
+  value: Node;
+}
+
+/** One for each branch of each index signature that takes strings. */
+function signaturesOf({ index = [] }: Structure): Signature[] {
+  const isSymbol = (key: Node): boolean => {
+    const basis = key.kind === 'intersection' ? key.basis : key;
+    return basis?.kind === 'domain' && basis.domain === 'symbol';
+  };
+  return index.flatMap(({ signature, value }) =>
+    signature.branches.filter((key) => !isSymbol(key)).map((key) => ({ key, value })),
+  );
+}
+
+function isCatchAll({ key }: Signature): boolean {
+  return key.kind === 'domain';
+}

@@ -1,0 +1,89 @@
+import type { TypeMode } from '@samewise/core/internal';
+import { basisOf, type Intersection, type Morph, type Node, type Union } from './internals.js';
+import { isAnyJSONObject } from './keywords.js';
+import { keep, mergePruned, type Prune, pruneList, pruneObject } from './prune-structure.js';
+import { headOf, resultsOf } from './results.js';
+
+/**
+ * Plans the dropping of undeclared keys around validation. ArkType's `onDeepUndeclaredKey` cannot
+ * do it: it throws on some unions, and stops `"+": "reject"` from rejecting.
+ */
+export function planPruning(root: Node): { before: Prune; after: Prune } {
+  const { prune: after, hasUnknownResult } = plan(root, 'output');
+  // Where nothing says what a function gives, it must not be handed keys that it could pass on.
+  return { before: hasUnknownResult ? plan(root, 'input').prune : keep, after };
+}
+
+function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boolean } {
+  const planned = new Map<string, Prune>();
+  let hasUnknownResult = false;
+
+  function planNode(node: Node): Prune {
+    if (node.kind === 'alias') return planNode(node.resolution);
+    const known = planned.get(node.id);
+    if (known) return known;
+    // A cycle meets this stand-in.
+    planned.set(node.id, (value) => prune(value));
+    const prune = planKind(node);
+    planned.set(node.id, prune);
+    return prune;
+  }
+
+  function planKind(node: Node): Prune {
+    if (node.kind === 'union') return planUnion(node);
+    if (node.kind === 'morph') return planMorph(node);
+    return node.kind === 'intersection' ? planStructure(node) : keep;
+  }
+
+  function planStructure(node: Intersection): Prune {
+    const { basis, structure } = node;
+    if (!structure || isAnyJSONObject(node)) return keep;
+    if (structure.sequence) return pruneList(structure.sequence, planNode);
+    if (basis?.kind === 'proto' && (basis.builtinName || side === 'input')) return keep;
+    const { undeclared } = structure;
+    const keepsRest = undeclared === 'ignore' || (undeclared === 'reject' && side === 'input');
+    return pruneObject(structure, planNode, keepsRest);
+  }
+
+  function planMorph(node: Morph): Prune {
+    const results = resultsOf(node);
+    const isUnknown = results.every((each) => each.kind === 'intersection' && !each.basis);
+    hasUnknownResult ||= isUnknown;
+    const describing = side === 'output' ? results : isUnknown ? headOf(node) : [];
+    return all(describing.map(planNode).filter((prune) => prune !== keep));
+  }
+
+  function planUnion(node: Union): Prune {
+    const options = node.branches.map((branch) => ({ branch, prune: planNode(branch) }));
+    const pruning = options.filter(({ prune }) => prune !== keep);
+    if (pruning.length === 0) return keep;
+    const objects = options.filter(({ branch }) => mayBeObject(branch));
+    if (objects.length === 1) return all(pruning.map(({ prune }) => prune));
+    const tests = pruning.map(({ branch, prune }) => ({
+      type: side === 'input' ? branch.in : branch.out,
+      prune,
+    }));
+    return (value) => {
+      if (typeof value !== 'object' || value === null) return value;
+      let result: unknown;
+      for (const { type, prune } of tests) {
+        if (type.allows(value)) result = mergePruned(result, prune(value));
+      }
+      return result ?? value;
+    };
+  }
+
+  return { prune: planNode(root), hasUnknownResult };
+}
+
+/** Keeps what any of some prunings keeps. */
+function all([first = keep, ...rest]: Prune[]): Prune {
+  if (rest.length === 0) return first;
+  return (value) => rest.reduce((kept, prune) => mergePruned(kept, prune(value)), first(value));
+}
+
+function mayBeObject(node: Node): boolean {
+  if (node.kind === 'unit') return typeof node.unit === 'object' && node.unit !== null;
+  const basis = basisOf(node);
+  return basis?.kind !== 'domain' || basis.domain === 'object';
+}

@@ -1,0 +1,39 @@
+import type { TypeMode } from '@samewise/core/internal';
+import { isNodeStage, type Morph, type Node } from './internals.js';
+import { morphRule } from './keywords.js';
+
+/** The types that all describe what a pipe gives. None if it ends in a function of the user's. */
+export function resultsOf({ morphs, declaredOut }: Morph): Node[] {
+  let results: Node[] = [];
+  for (const [index, stage] of morphs.entries()) {
+    if (isNodeStage(stage)) results = stage.tfs ? [stage] : [...results, stage];
+    else {
+      const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
+      const gives = morphRule(stage)?.gives ?? (isLast ? declaredOut : undefined);
+      results = gives ? [gives] : [];
+    }
+  }
+  return results;
+}
+
+/** Whether a type may take, or may give, `undefined`. No function of the user's is run to tell. */
+export function mayBeUndefined(node: Node, typeMode: TypeMode): boolean {
+  const check = (each: Node): boolean => mayBeUndefined(each, typeMode);
+  switch (node.kind) {
+    case 'alias':
+      return check(node.resolution);
+    case 'union':
+      return node.branches.some(check);
+    case 'morph':
+      return (typeMode === 'input' ? headOf(node) : resultsOf(node)).every(check);
+    case 'intersection':
+      return !node.basis;
+    default:
+      return node.kind === 'unit' && node.unit === undefined;
+  }
+}
+
+/** The type that a pipe begins with, if it begins with one. */
+export function headOf({ morphs }: Morph): Node[] {
+  return morphs.slice(0, 1).filter(isNodeStage);
+}

@@ -1,0 +1,23 @@
+import { createWrapper, type TypeMode, type Validate } from '@samewise/core/internal';
+import type { type } from 'arktype';
+import { converter } from './converter.js';
+import { isType, nodeOf } from './internals.js';
+import { planPruning } from './prune.js';
+
+/** Wraps a handler with ArkType types. */
+export const withArk: ReturnType<typeof createWrapper> = /* @__PURE__ */ createWrapper({
+  owns: isType,
+  compile,
+  draft: converter.draft,
+});
+
+/** ArkType keeps undeclared keys, which suits a request but would leak them in a response. */
+function compile(schema: type.Any, typeMode: TypeMode): Validate {
+  const { validate } = schema['~standard'];
+  if (typeMode === 'input') return validate;
+  const { before, after } = planPruning(nodeOf(schema));
+  return (value) => {
+    const result = validate(before(value)) as Awaited<ReturnType<Validate>>;
+    return result.issues ? result : { value: after(result.value) };
+  };
+}
