@@ -1,3 +1,4 @@
+import type { JSONSchema } from '@samewise/core';
 import type { Subject } from '../src/index.js';
 import { MAIN } from '../src/trial.js';
 
@@ -11,9 +12,22 @@ export interface Library {
 /** Imports a folder of `libraries/`. */
 export type Load = (name: string) => Promise<Library>;
 
-/** The stock subject, with dates and bigints revived where the adapter's schema wants them. */
+/**
+ * The stock subject. What JSON Schema cannot say is not held against it: the adapter's schema tells
+ * where dates and bigints are revived, and whether the body may be absent.
+ */
 export function stockOf({ subject, stock }: Library): Subject<unknown> {
-  return { ...stock, reading: (schema) => subject.explain(schema, MAIN).schema };
+  const reading = (schema: unknown): JSONSchema => subject.explain(schema, MAIN).schema;
+  return {
+    ...stock,
+    reading,
+    explain(schema, mode) {
+      const own = stock.explain(schema, mode);
+      return reading(schema)['x-optional']
+        ? { ...own, schema: { ...own.schema, 'x-optional': true } }
+        : own;
+    },
+  };
 }
 
 /** By folder: the library's name, its package, and the package of its own converter. */

@@ -16,14 +16,16 @@ export function createJudge(reader: Reader, target: Target, { schema }: Explanat
   const validate = compileFor(reader, target, schema);
   return (value) => {
     // An absent body is no JSON value, so only the client has a say.
-    if (value === undefined && (reader === 'stock Ajv' || schema['x-optional'])) return [];
+    if (value === undefined) {
+      return reader === 'stock Ajv' || schema['x-optional'] ? [] : [NO_BODY as ErrorObject];
+    }
     try {
       if (validate(value)) return [];
     } catch {
       // Ajv's comparison throws on a key such as `valueOf`, and the client then lets it pass.
       return [];
     }
-    return value === undefined ? [NO_BODY as ErrorObject] : (validate.errors ?? []);
+    return validate.errors ?? [];
   };
 }
 

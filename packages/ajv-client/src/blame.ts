@@ -15,6 +15,7 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   // Too many branches passed, rather than none.
   if (params.passed > 0 || rule === 'none') return undefined;
   const branches: Branch[] = params.branches;
+  if (rule === 'first') return branches[0];
   const fitting = branches.filter((branch) => !misfits(branch, (error) => isKind(error, at)));
 
   let left: Branch[];

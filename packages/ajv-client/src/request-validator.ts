@@ -75,9 +75,8 @@ function judge(part: Part, given: unknown, schema: JSONSchema, plan: PartPlan): 
     if (!(error instanceof Unencodable || error instanceof Unreadable)) throw error;
     return [{ path: error.path, message: error.message }];
   }
-  if (value === OPAQUE || (value === undefined && schema['x-optional'])) return faults;
-  if (passes(validate, value)) return faults;
-  if (value === undefined) return [{ path: [], message: REQUIRED }];
+  if (value === undefined) return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
+  if (value === OPAQUE || passes(validate, value)) return faults;
 
   // Where reading failed, Ajv judged a stand-in, and its words would only mislead.
   const unread = new Set(faults.map(({ path }) => JSON.stringify(path)));

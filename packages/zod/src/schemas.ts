@@ -229,6 +229,18 @@ function pipeFlow(walker: Walker<Schema>, def: Def, schema: Schema): Flow {
       schema: both(second.schema, addLoss({}, 'preprocess', 'A function of yours runs first.')),
     };
   }
+  // The document of a coerced value is its result, which here is not what is sent.
+  if (
+    defOf(def.out).coerce &&
+    first.kind &&
+    walker.typeMode === 'input' &&
+    walker.purpose === 'document'
+  ) {
+    second = {
+      ...second,
+      schema: addLoss({}, 'coerce', 'The value is converted, and checked again.'),
+    };
+  }
   if (def.transform) first = pipe(walker, first, changeFlow(walker, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (walker.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };

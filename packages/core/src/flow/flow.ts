@@ -31,7 +31,7 @@ const TIDYING = /^(?:trim|to(?:Lower|Upper)Case|normalize|remove|slugify|changeC
 /** Steps that mean the same on a date or a bigint as on its string. */
 const ON_NATIVES = {
   date: ['clamp', 'toDate'],
-  bigint: ['clamp', 'toBigInt', 'toNumber', 'toText'],
+  bigint: ['clamp', 'toBigInt', 'toNumber', 'toBoundedNumber', 'toText'],
   file: [''],
 };
 

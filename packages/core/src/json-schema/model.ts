@@ -82,10 +82,10 @@ export interface Extensions {
    *
    * - `{ key }`: inside the branch that this property selects, or else at that property.
    * - `'typed'`: inside the only branch whose types and literals all match, or else at the union.
-   * - `'none'`: at the union.
+   * - `'first'`: inside the first branch. `'none'`: at the union.
    * - By default: inside the only branch that the value's own type and literal properties leave.
    */
-  'x-blame'?: { key: string } | 'typed' | 'none';
+  'x-blame'?: { key: string } | 'typed' | 'first' | 'none';
   /** On a tuple of these lengths: the library reports a missing or an extra item at its index. */
   'x-positions'?: { min: number; max?: number };
 }

@@ -65,9 +65,8 @@ export async function readBody(
 function readingOf(type: string, { accepted, shape }: BodyPlan): Reading | undefined {
   if (accepted.includes(type)) {
     if (isForm(type)) return 'form';
-    if (shape.takes.file) return 'file';
     if (isJSON(type)) return 'json';
-    return isText(type) ? 'text' : 'file';
+    return isText(type) && !shape.takes.file ? 'text' : 'file';
   }
   if (isJSON(type) && accepted.includes(JSON_TYPE)) return 'json';
   const wildcard = `${type.slice(0, type.indexOf('/'))}/*`;

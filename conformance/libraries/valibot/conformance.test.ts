@@ -1,0 +1,22 @@
+import * as v from 'valibot';
+import { expect, test } from 'vitest';
+import { checkConformance, formatFault } from '../../src/index.js';
+import { subject } from './index.js';
+
+/** Exports that make no schema and no rule. */
+const NOT_RULES =
+  /^(?:_|[A-Z]|(?:get|set|delete|is|entriesFrom)[A-Z]|(?:assert|flatten|is|summarize|unwrap|(?:safeP|p)arser?)$)/;
+
+test('the catalogue has every schema and action that Valibot exports', () => {
+  // An async twin has the same type, and converts by the same row.
+  const exported = Object.entries(v).flatMap(([name, value]) =>
+    typeof value === 'function' ? name.replace(/(?:Async|_)$/, '') : [],
+  );
+  const known = subject.catalogue.map(({ rule }) => rule);
+  expect(exported.filter((name) => !known.includes(name) && !NOT_RULES.test(name))).toEqual([]);
+});
+
+test('the adapter agrees with Valibot', { timeout: 300_000 }, async () => {
+  const { faults } = await checkConformance(subject, { seed: 1, runs: 30 });
+  expect(faults.map(formatFault)).toEqual([]);
+});

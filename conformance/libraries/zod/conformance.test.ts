@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import * as z from 'zod';
+import * as mini from 'zod/mini';
+import { checkConformance, formatFault } from '../../src/index.js';
+import { subject } from './index.js';
+
+/** Exports that make no schema and no rule. */
+const NOT_RULES =
+  `clone compile config decode decodeAsync encode encodeAsync flattenError formatError fromJSONSchema
+  getDiscriminatedOption getErrorMap input memoizer output parse parseAsync prettifyError registry safeDecode safeDecodeAsync
+  safeEncode safeEncodeAsync safeParse safeParseAsync setErrorMap toJSONSchema toZod treeifyError validate validateAsync
+  withParser`.split(/\s+/);
+
+test('the catalogue has every schema and rule that Zod and Zod Mini export', () => {
+  const functions = (module, lead = '') =>
+    Object.keys(module).flatMap((name) =>
+      /^[a-z]/.test(name) && typeof module[name] === 'function' ? lead + name : [],
+    );
+  const exported = [
+    functions(z),
+    functions(mini),
+    functions(z.iso, 'iso.'),
+    functions(z.coerce, 'coerce.'),
+  ].flat();
+  const known = [...subject.catalogue.map(({ rule }) => rule), ...NOT_RULES];
+  expect(exported.filter((name) => !known.includes(name))).toEqual([]);
+});
+
+test('the adapter agrees with Zod', { timeout: 300_000 }, async () => {
+  const { faults } = await checkConformance(subject, { seed: 1, runs: 30 });
+  expect(faults.map(formatFault)).toEqual([]);
+});
