@@ -1,0 +1,91 @@
+import {
+  type Fault,
+  type Issue,
+  invalidRequest,
+  isPlainObject,
+  type JSONSchemas,
+  PARTS,
+  type Part,
+  toFault,
+  type Validate,
+} from '@samewise/core/internal';
+import { type Class, hasMembers, isClass, type Members } from './dto.js';
+import { ruledProperties } from './metadata/class-validator.js';
+import { type DtoOptions, verifyOptions } from './options.js';
+import { compile } from './run/compile.js';
+
+type Input = Partial<Record<Part, unknown>>;
+type ValidateOnClient = (input: Input, schemas: JSONSchemas) => Promise<void>;
+
+export interface DtoValidatorOptions extends DtoOptions {
+  /** Judges the parts that are no DTO instances, such as `createAjvValidator()`. */
+  fallback?: (input: Input, schemas: JSONSchemas) => unknown;
+}
+
+const MOST_ISSUES = 100;
+
+/** Makes a `validateOnClient` that holds DTO instances to every rule of their own class. */
+export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateOnClient {
+  verifyOptions(options, ['fallback']);
+  const validators = new WeakMap<object, Validate | undefined>();
+
+  function validatorOf(value: unknown): Validate | undefined {
+    if (isPlainObject(value) || !hasMembers(value)) return undefined;
+    const target = value.constructor as Class;
+    if (!validators.has(target)) {
+      const hasRules = isClass(target) && ruledProperties(target).length > 0;
+      validators.set(target, hasRules ? compile(target, options, 'input') : undefined);
+    }
+    return validators.get(target);
+  }
+
+  async function judge(instance: unknown, ...at: number[]): Promise<Fault[]> {
+    const { issues = [] } = (await validatorOf(instance)?.(asSent(instance))) ?? {};
+    return issues.map(toFault).map(({ path, message }) => ({ path: [...at, ...path], message }));
+  }
+
+  async function askFallback(input: Input, schemas: JSONSchemas): Promise<Issue[]> {
+    try {
+      await options.fallback?.(input, schemas);
+      return [];
+    } catch (error) {
+      const { issues } = Object(error) as { issues?: Issue[] };
+      if (!Array.isArray(issues) || issues.length === 0) throw error;
+      return issues;
+    }
+  }
+
+  return async (input, schemas = {}) => {
+    const issues: Issue[] = [];
+    const rest = { input: { ...input }, schemas: { ...schemas } };
+    for (const part of PARTS) {
+      const value = input[part];
+      const isList = Array.isArray(value) && value.length > 0 && value.every(validatorOf);
+      if (!isList && !validatorOf(value)) continue;
+      const faults = isList
+        ? await Promise.all(value.map((item, at) => judge(item, at)))
+        : [await judge(value)];
+      for (const fault of faults.flat()) issues.push({ in: part, ...fault });
+      delete rest.input[part];
+      delete rest.schemas[part];
+    }
+    const isLeft = (part: Part): boolean => (rest.input[part] ?? rest.schemas[part]) !== undefined;
+    if (PARTS.some(isLeft)) issues.push(...(await askFallback(rest.input, rest.schemas)));
+    issues.sort((a, b) => PARTS.indexOf(a.in) - PARTS.indexOf(b.in));
+    if (issues.length > 0) throw invalidRequest(0, issues, MOST_ISSUES);
+  };
+}
+
+/** A copy with what JSON would carry: the server never sees a field that is `undefined`. */
+function asSent(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asSent);
+  if (!hasMembers(value)) return value;
+  const source: unknown = typeof value.toJSON === 'function' ? value.toJSON() : value;
+  if (!hasMembers(source)) return source;
+  const copy: Members = Object.create(Object.getPrototypeOf(source));
+  for (const [key, member] of Object.entries(source)) {
+    if (member === undefined) continue;
+    Object.defineProperty(copy, key, { value: asSent(member), enumerable: true });
+  }
+  return copy;
+}

@@ -1,0 +1,96 @@
+import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import type { Class } from '../dto.js';
+import type { Field } from '../plan.js';
+import { isBuffer, isCast } from '../run/convert.js';
+import type { Context } from './context.js';
+import { intendedSchema, readingOf } from './intent.js';
+import { exactSchema, partsOf } from './parts.js';
+import { isOpen, when } from './statement.js';
+import { isConditional, passes } from './verdict.js';
+
+/** The rules that refuse an infinite number. */
+const FINITE = ['isInt', 'isNumber', 'isDivisibleBy'];
+
+/** Keywords that can refuse `null` whatever `type` says, or that hide it from the reader of text. */
+const ANY_TYPE = [
+  'const',
+  'not',
+  'allOf',
+  'anyOf',
+  'then',
+  '$ref',
+  'x-native',
+  'x-reads',
+  'x-after',
+];
+
+/** Converts one property of a class. */
+export function fieldSchema(
+  field: Field,
+  target: Class,
+  isRequired: boolean,
+  context: Context,
+): JSONSchema {
+  const { purpose, typeMode } = context;
+  const parts = partsOf(field, context);
+  const isNullable = passes(field, null, context);
+  const withNull = (node: JSONSchema): JSONSchema => (isNullable ? orNull(node) : node);
+  const loss = userCodeOf(field);
+
+  if (purpose === 'document') {
+    // Such a transform exists to send something other than what the rules describe.
+    const isRewritten = field.transforms.some(
+      ({ options }) => options?.toPlainOnly && !options.toClassOnly,
+    );
+    const node = isRewritten ? {} : withNull(intendedSchema(parts, field, target, context));
+    return loss ? addLoss(node, ...loss) : node;
+  }
+
+  const exact = exactSchema(parts, field, context);
+  if (typeMode === 'output') return loss ? addLoss({}, ...loss) : withNull(exact);
+  // Text stays text for the user's own code.
+  if (loss && loss[0] !== 'ValidateIf') return addLoss({}, ...loss);
+  const reading = readingOf(intendedSchema(parts, field, target, context));
+  if (loss) return addLoss({ 'x-reads': orNull(reading) }, ...loss);
+  if (isCast(field.typing?.type))
+    return withNull({ ...afterCast(exact, field), 'x-reads': reading });
+  // A form would fill a required field with `[]`, were it read as taking a list.
+  const isPlain = parts.nested && field.typing?.container !== Map && !(isRequired && !parts.isList);
+  const isTold = isPlain || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
+  return withNull(isTold || isOpen(reading) ? exact : { ...exact, 'x-reads': reading });
+}
+
+/** The user's code that stands between what is sent and the rules. */
+function userCodeOf(field: Field): [rule: string, message: string] | undefined {
+  const { transforms, typing } = field;
+  if (transforms.length > 0) return ['Transform', 'A function changes the value.'];
+  if (typing?.choose) return ['Type', 'A function chooses the class by the data.'];
+  if (isBuffer(typing?.type)) return ['Type', 'The rules are checked on a Buffer.'];
+  if (isConditional(field)) return ['ValidateIf', 'A function decides whether the rules apply.'];
+  return undefined;
+}
+
+/** Holds the result of `@Type(() => Number)` and the like to a schema. */
+function afterCast(schema: JSONSchema, { typing, rules }: Field): JSONSchema {
+  if (isOpen(schema)) return schema;
+  const to = (typing?.type as Class | undefined)?.name.toLowerCase() as 'number' | 'date';
+  const step = { name: 'castItems', to };
+  const numbers = rules.filter(({ name }) => FINITE.includes(name));
+  if (to === 'number' && numbers.some(({ constraints }) => constraints?.[0]?.allowNaN)) {
+    return addLoss({}, 'isNumber', 'What is no number becomes NaN, which is allowed.');
+  }
+  const isUnbounded =
+    to === 'number' && numbers.every(({ constraints }) => constraints?.[0]?.allowInfinity);
+  const node = { 'x-after': { steps: [isUnbounded ? { ...step, clamp: true } : step], schema } };
+  // What the cast leaves as it is, any validator can judge.
+  const same: JSONSchema = { type: to === 'date' ? 'null' : [to, 'null'] };
+  return { ...node, ...when(same, schema) };
+}
+
+function orNull(node: JSONSchema): JSONSchema {
+  if (isOpen(node)) return node;
+  const isSimple = node.type && !ANY_TYPE.some((keyword) => keyword in node);
+  if (!isSimple) return { anyOf: [node, { type: 'null' }] };
+  const type = [...new Set([node.type ?? [], 'null' as const].flat())];
+  return { ...node, type, ...(node.enum && { enum: [...new Set([...node.enum, null])] }) };
+}

@@ -1,0 +1,102 @@
+import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import { isClass } from '../dto.js';
+import type { Rule } from '../metadata/class-validator.js';
+import type { Field } from '../plan.js';
+import type { Context } from './context.js';
+import { nestedSchema, subtypesSchema } from './nested.js';
+import { rowOf } from './rules.js';
+import { isOpen, narrow, when } from './statement.js';
+import { passesRule } from './verdict.js';
+
+/** The rules of a field, apart. */
+export interface Parts {
+  /** Those of the value itself. */
+  own: JSONSchema;
+  /** Those with `each`: of the items of a list, or of a value that is no list. */
+  each: JSONSchema;
+  nested: boolean;
+  /** Whether the field is meant to hold a list. */
+  isList: boolean;
+}
+
+/** These say less where the type is known, so they come last. */
+const LAST = ['isDefined', 'isNotEmpty'];
+/** The rules that a `Date` can pass, with those of a list of dates. */
+const OF_DATES = /^(?:isDefined|isNotEmpty|isDate|m..Date|isInstance|isArray|array(?!Unique).+)$/;
+/** The rules whose verdict on a `Map` or a `Set` is that on what was sent. */
+const OF_COLLECTIONS = /^(?:isDefined|isNotEmpty)$/;
+
+/** Converts the rules of a field. */
+export function partsOf(field: Field, context: Context): Parts {
+  const rules = [...field.rules, ...field.presence].sort(
+    (a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name),
+  );
+  const own: JSONSchema = {};
+  const each: JSONSchema = {};
+  for (const rule of rules) state(rule, rule.each ? each : own, own, field, context);
+  const hasEach = field.isEachNested || rules.some((rule) => rule.each);
+  const isDeclared = [Array, Set].includes(field.typing?.container as never);
+  const isList = own.type ? own.type === 'array' : hasEach || isDeclared;
+  return { own, each, nested: field.nested !== undefined, isList };
+}
+
+/** Joins the parts as the library does: it takes one item for a list, and a list for one object. */
+export function exactSchema(
+  { own, each, nested }: Parts,
+  field: Field,
+  context: Context,
+): JSONSchema {
+  const node = { ...own };
+  const isMap = field.typing?.container === Map;
+  const inner = (depth: number): JSONSchema => (nested ? nestedSchema(field, depth, context) : {});
+  const item = (): JSONSchema =>
+    each.type === 'object' && nested
+      ? narrow({ ...each }, subtypesSchema(field, context))
+      : narrow({ ...each }, inner(1));
+  if (isOpen(each) && !nested) return narrow(node, each);
+
+  if (isMap) {
+    const others = narrow(
+      isOpen(each) ? {} : when({ type: 'array' }, { items: each }, each),
+      inner(0),
+    );
+    return narrow(node, when({ type: 'object' }, { additionalProperties: item() }, others));
+  }
+  // One date alone is not revived where a list is expected.
+  const needsList = each['x-native'] === 'date' && field.typing?.type !== Date && !node.type;
+  if (node.type === 'array' || needsList) return narrow(node, { type: 'array', items: item() });
+  if (node.type === 'object' && nested)
+    return narrow(narrow(node, each), subtypesSchema(field, context));
+  if (!isOpen(each)) narrow(node, when({ type: 'array' }, { items: each }, each));
+  return narrow(node, inner(0));
+}
+
+function state(
+  rule: Rule,
+  node: JSONSchema,
+  own: JSONSchema,
+  field: Field,
+  context: Context,
+): void {
+  const { name, constraints } = rule;
+  const { type, container } = field.typing ?? {};
+  const row = rowOf(rule);
+  const isOfCollection = !rule.each && (container === Map || container === Set);
+  // These run even when the key is missing, so their loss is the field's and not its items'.
+  if (!row) addLoss(own, name, 'A constraint of your own runs only on the server.');
+  else if (rule.validateIf) addLoss(own, name, 'A function decides whether this rule applies.');
+  else if (isOfCollection && !OF_COLLECTIONS.test(name)) {
+    addLoss(node, name, 'It is checked on a Map or a Set.');
+  } else if (type === Date && !OF_DATES.test(name)) addLoss(node, name, 'It is checked on a Date.');
+  else {
+    row(node, {
+      name,
+      args: (constraints ?? []) as never,
+      purpose: context.purpose,
+      typeMode: context.typeMode,
+      plan: isClass(type) ? context.planOf(type) : undefined,
+      isUnion: field.typing?.discriminator !== undefined,
+      accepts: (value) => passesRule({ ...rule, each: false }, value),
+    });
+  }
+}

@@ -1,0 +1,129 @@
+import { describeValue } from '@samewise/core/internal';
+import { IS_OPTIONAL, IsOptional, ValidateIf } from 'class-validator';
+import { type Class, isClass, type Members } from './dto.js';
+import { copyAnnotation } from './metadata/annotations.js';
+import {
+  copyTransformerMetadata,
+  designTypeOf,
+  lineageOf,
+  transformedProperties,
+} from './metadata/class-transformer.js';
+import {
+  addMetadata,
+  type Metadata,
+  metadataOf,
+  ruledProperties,
+} from './metadata/class-validator.js';
+
+type Source<Instance> = abstract new (...args: never) => Instance;
+type Mapped<Instance> = new () => Instance;
+type Merged<Sources> = Sources extends readonly [Source<infer First>, ...infer Rest]
+  ? First & Merged<Rest>
+  : unknown;
+
+/** A class with only some properties of another. */
+export function PickType<Instance, Key extends keyof Instance>(
+  source: Source<Instance>,
+  keys: readonly Key[],
+): Mapped<Pick<Instance, Key>> {
+  return derive('Pick', [source], (property) => keys.includes(property as Key));
+}
+
+/** A class with all but some properties of another. */
+export function OmitType<Instance, Key extends keyof Instance>(
+  source: Source<Instance>,
+  keys: readonly Key[],
+): Mapped<Omit<Instance, Key>> {
+  return derive('Omit', [source], (property) => !keys.includes(property as Key));
+}
+
+/** A class whose properties may all be absent or, unless `skipNullProperties` is false, `null`. */
+export function PartialType<Instance>(
+  source: Source<Instance>,
+  { skipNullProperties = true }: { skipNullProperties?: boolean } = {},
+): Mapped<Partial<Instance>> {
+  const target = derive<Partial<Instance>>('Partial', [source], () => true);
+  for (const property of ruledProperties(target)) {
+    // Optional in just the groups that declare it, or it would pass the others unchecked.
+    const scopes = metadataOf(target)
+      .filter(isOf(property))
+      .map(({ groups, always }) => ({ groups, always }));
+    for (const scope of new Map(scopes.map((each) => [JSON.stringify(each), each])).values()) {
+      const decorate = skipNullProperties
+        ? IsOptional(scope)
+        : ValidateIf((_, value) => value !== undefined, scope);
+      decorate(target.prototype, property);
+    }
+  }
+  return target;
+}
+
+/** A class with the properties of all of some others. One that several have must pass them all. */
+export function IntersectionType<Sources extends readonly [Source<object>, ...Source<object>[]]>(
+  ...sources: Sources
+): Mapped<Merged<Sources>> {
+  return derive('', sources, () => true);
+}
+
+function derive<Instance>(
+  verb: string,
+  given: readonly unknown[],
+  keeps: (property: string) => boolean,
+): Mapped<Instance> {
+  const sources = given.map((source) => {
+    if (isClass(source)) return source;
+    throw new TypeError(
+      `${verb || 'Intersection'}Type takes a class, not ${describeValue(source)}.`,
+    );
+  });
+  class Derived {
+    constructor() {
+      for (const source of sources) {
+        for (const [property, value] of Object.entries(new source())) {
+          if (value !== undefined && keeps(property)) (this as Members)[property] = value;
+        }
+      }
+    }
+  }
+  const name = verb + sources.map((source) => source.name).join('And');
+  Object.defineProperty(Derived, 'name', { value: name });
+
+  for (const source of sources) {
+    for (const metadata of metadataOf(source)) {
+      if (keeps(metadata.propertyName) && !isOverruled(metadata, sources))
+        addMetadata(Derived, metadata);
+    }
+    const decorated = new Set([...ruledProperties(source), ...transformedProperties(source)]);
+    const properties = [...decorated].filter(keeps);
+    copyTransformerMetadata(source, Derived, properties);
+    for (const property of properties) {
+      copyAnnotation(source, Derived, property);
+      Reflect.defineMetadata(
+        'design:type',
+        designTypeOf(source, property),
+        Derived.prototype,
+        property,
+      );
+    }
+    for (const { prototype } of lineageOf(source).reverse()) {
+      for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+        if (key !== 'constructor' && keeps(key))
+          Object.defineProperty(Derived.prototype, key, descriptor);
+      }
+    }
+  }
+  return Derived as Mapped<Instance>;
+}
+
+/** Whether it is an `@IsOptional` on a property that another of the classes requires. */
+function isOverruled({ name, propertyName }: Metadata, sources: Class[]): boolean {
+  if (name !== IS_OPTIONAL) return false;
+  return sources.some((source) => {
+    const others = metadataOf(source).filter(isOf(propertyName));
+    return others.length > 0 && others.every((other) => other.name !== IS_OPTIONAL);
+  });
+}
+
+function isOf(property: string): (metadata: Metadata) => boolean {
+  return ({ propertyName }) => propertyName === property;
+}

@@ -1,0 +1,147 @@
+// All that this package knows of class-validator's insides.
+import {
+  getMetadataStorage,
+  type MetadataStorage,
+  type ValidationArguments,
+  ValidationTypes,
+  type ValidatorConstraintInterface,
+  type ValidatorOptions,
+} from 'class-validator';
+// @ts-expect-error: its types are in another folder.
+import { ValidationUtils } from 'class-validator/cjs/validation/ValidationUtils.js';
+import type { Class } from '../dto.js';
+
+/** One use of a decorator. */
+export type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number];
+type Constraint = ReturnType<MetadataStorage['getTargetValidatorConstraints']>[number];
+
+/** Words a failure, as the library would. */
+export type Wording = (args: ValidationArguments) => string;
+
+/** A constraint on one property. */
+export interface Rule extends Pick<Metadata, 'constraints' | 'each' | 'validateIf'> {
+  name: string;
+  /** Gives a truthy value for a pass, or a promise of one. */
+  test(value: unknown, args: ValidationArguments): unknown;
+  word: Wording;
+  /** Whether it is made as the library makes its own, which a user's rule of the same name is not. */
+  looksBuiltIn(): boolean;
+}
+
+/** All that class-validator does with one property. */
+export interface Checks {
+  property: string;
+  /** `@IsOptional` and `@ValidateIf`: unless all hold, nothing is checked. */
+  conditions: { name?: string; holds(object: object, value: unknown): unknown }[];
+  /** `@IsDefined`, which the `skip` options do not reach. */
+  presence: Rule[];
+  rules: Rule[];
+  /** Set by `@ValidateNested`, for a value that is no object. */
+  nested?: Wording;
+  /** Whether that has `each`, which the library ignores, but which tells that a list is meant. */
+  isEachNested?: boolean;
+  /** Set by `@ValidatePromise`. */
+  awaits?: boolean;
+}
+
+/** The class that `registerDecorator` puts around a plain validator. It holds no state. */
+const DELEGATES = /\{\s*return [\w$]+\.validate\([\w$]+, ?[\w$]+\);?\s*\}$/;
+
+/** These throw on a lone surrogate, or on a number such as `1e-7`, in place of refusing it. */
+const FRAGILE = ['isByteLength', 'isEmail', 'isNumber'];
+
+/** The decorators that the library runs on a class, inherited ones included. */
+export function metadataOf(target: Class, options: ValidatorOptions = {}): Metadata[] {
+  const { always = false, strictGroups = false, groups } = options;
+  const storage = getMetadataStorage();
+  return storage.getTargetValidationMetadatas(target, '', always, strictGroups, groups);
+}
+
+/** The properties that have a decorator, in any group. */
+export function ruledProperties(target: Class): string[] {
+  return [...new Set(metadataOf(target).map(({ propertyName }) => propertyName))];
+}
+
+/** Puts a decorator's record on a class. */
+export function addMetadata(target: Class, metadata: Omit<Metadata, 'target'>): void {
+  getMetadataStorage().addValidationMetadata({ ...metadata, target });
+}
+
+/** The checks of each property that has some under these options. */
+export function checksOf(target: Class, options: ValidatorOptions = {}): Map<string, Checks> {
+  const all = new Map<string, Checks>();
+  for (const metadata of metadataOf(target, options)) {
+    const { propertyName: property, type, name, constraints } = metadata;
+    const checks = all.get(property) ?? noChecks(property);
+    all.set(property, checks);
+    if (type === ValidationTypes.CONDITIONAL_VALIDATION) {
+      checks.conditions.push({ name, holds: constraints[0] });
+    }
+    if (type === ValidationTypes.IS_DEFINED) checks.presence.push(...rulesOf(metadata, options));
+    if (type === ValidationTypes.CUSTOM_VALIDATION)
+      checks.rules.push(...rulesOf(metadata, options));
+    if (type === ValidationTypes.NESTED_VALIDATION) {
+      checks.nested = wording(metadata, options);
+      checks.isEachNested = metadata.each;
+    }
+    if (type === ValidationTypes.PROMISE_VALIDATION) checks.awaits = true;
+  }
+  return all;
+}
+
+/** The checks of a property that is only declared. */
+export function noChecks(property: string): Checks {
+  return { property, conditions: [], presence: [], rules: [] };
+}
+
+function rulesOf(metadata: Metadata, options: ValidatorOptions): Rule[] {
+  const { name, constraints, each, validateIf, constraintCls } = metadata;
+  const toRule = (constraint: Constraint): Rule => {
+    const isInline = DELEGATES.test(String(constraint.target.prototype.validate));
+    // Any other class comes from the library's container, which may give a new instance each time.
+    const source = isInline ? { instance: constraint.target.prototype } : constraint;
+    const test: Rule['test'] = (value, args) => source.instance.validate(value, args);
+    return {
+      name: name ?? constraint.name,
+      constraints,
+      each,
+      validateIf,
+      test: isInline && FRAGILE.includes(name ?? '') ? refusingOnThrow(test) : test,
+      word: wording(metadata, options, source),
+      looksBuiltIn: () => isInline && hasStockMessage(source.instance, constraints),
+    };
+  };
+  return getMetadataStorage().getTargetValidatorConstraints(constraintCls).map(toRule);
+}
+
+function wording(
+  { message }: Metadata,
+  { dismissDefaultMessages }: ValidatorOptions,
+  source?: { instance: ValidatorConstraintInterface },
+): Wording {
+  return (args) => {
+    const template =
+      message || (!dismissDefaultMessages && source?.instance.defaultMessage?.(args));
+    return ValidationUtils.replaceMessageSpecialTokens(template, args) || 'Is not valid';
+  };
+}
+
+function refusingOnThrow(test: Rule['test']): Rule['test'] {
+  return (value, args) => {
+    try {
+      return test(value, args);
+    } catch (error) {
+      if (error instanceof URIError || error instanceof TypeError) return false;
+      throw error;
+    }
+  };
+}
+
+function hasStockMessage(validator: ValidatorConstraintInterface, constraints: unknown[]): boolean {
+  try {
+    const args = { value: '', constraints, targetName: '', object: {}, property: '' };
+    return validator.defaultMessage?.(args).includes('$property') ?? false;
+  } catch {
+    return false;
+  }
+}

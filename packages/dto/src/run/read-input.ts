@@ -1,0 +1,62 @@
+import { isPlainObject } from '@samewise/core/internal';
+import { type ClassTransformOptions, TransformationType } from 'class-transformer';
+import type { Class, Members } from '../dto.js';
+import { isIgnoredKey, type Member } from '../metadata/mapping.js';
+import type { Planner } from '../plan.js';
+import { type Converter, createConverter, type Tag } from './convert.js';
+
+/** Plans `plainToInstance`. Unlike it, the result keeps files whole and never changes its input. */
+export function createInputReader(
+  planOf: Planner,
+  options: ClassTransformOptions,
+): Converter['instantiate'] {
+  const { exposeDefaultValues, exposeUnsetFields = true } = options;
+  const { convert, isCircular, instantiate } = createConverter({ build, copy }, options);
+
+  function build(target: Class, source: Members, tag?: Tag): object {
+    const { takesAll, exposed, memberOf } = planOf(target);
+    const instance = new target() as Members;
+    const dropped = tag?.isKept === false ? tag.property : undefined;
+    for (const key of takesAll ? Object.keys(source) : []) {
+      const member = memberOf(key);
+      // A renamed property that is sent under both names takes the value of its wire name.
+      const isShadowed = member.name !== key && Object.hasOwn(source, member.name);
+      if (key !== dropped && !isShadowed) assign(instance, member, source[key], source);
+    }
+    for (const key of exposed) {
+      if (takesAll && key !== dropped && Object.hasOwn(source, key)) continue;
+      const member = memberOf(key);
+      // An instance holds its values under the names of its properties.
+      const isRenamed = source instanceof target && !(key in source);
+      if (isRenamed && takesAll && Object.hasOwn(source, member.property)) continue;
+      const value = key === dropped ? undefined : source[isRenamed ? member.property : key];
+      assign(instance, member, value, source);
+    }
+    return instance;
+  }
+
+  function assign(instance: Members, member: Member, given: unknown, obj: Members): void {
+    const { property: key } = member;
+    if (member.isIgnored || member.isComputed || typeof instance[key] === 'function') return;
+    if (isCircular(given)) return;
+    let value = instance[key];
+    if (given !== undefined || !exposeDefaultValues) {
+      value = convert(given, member, obj, instance);
+      for (const { transformFn } of member.transforms) {
+        value = transformFn({ value, key, obj, type: TransformationType.PLAIN_TO_CLASS, options });
+      }
+    }
+    if (value !== undefined || exposeUnsetFields) instance[key] = value;
+  }
+
+  function copy(source: Members, convertMember: (member: unknown) => unknown): unknown {
+    if (!isPlainObject(source)) return source;
+    const result: Members = {};
+    for (const key of options.strategy === 'excludeAll' ? [] : Object.keys(source)) {
+      if (!(key in result || isIgnoredKey(key, options))) result[key] = convertMember(source[key]);
+    }
+    return result;
+  }
+
+  return instantiate;
+}

@@ -1,0 +1,47 @@
+import {
+  type Adapter,
+  describeValue,
+  OWN_ADAPTER,
+  type SchemaInput,
+  type SchemaOutput,
+  type Target,
+  type TypeMode,
+} from '@samewise/core/internal';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { type Dto, isDto } from './dto.js';
+import { draft, toJSONSchema } from './json-schema/converter.js';
+import { type DtoOptions, verifyOptions } from './options.js';
+import { compile } from './run/compile.js';
+import { verify } from './verify.js';
+
+/** Makes a DTO a Standard Schema with Standard JSON Schema, for any tool that takes those. */
+export function toStandardSchema<Schema extends Dto>(
+  dto: Schema,
+  options: DtoOptions = {},
+): StandardSchemaV1<SchemaInput<Schema>, SchemaOutput<Schema>> &
+  StandardJSONSchemaV1<SchemaInput<Schema>, SchemaOutput<Schema>> {
+  if (!isDto(dto)) {
+    throw new TypeError(`toStandardSchema takes a class or [Class], not ${describeValue(dto)}.`);
+  }
+  verifyOptions(options);
+  verify(dto, options);
+  const convert =
+    (typeMode: TypeMode) =>
+    ({ target, libraryOptions }: StandardJSONSchemaV1.Options): Record<string, unknown> =>
+      toJSONSchema(dto, { ...options, ...libraryOptions, typeMode, target: target as Target });
+  const adapter: Adapter = {
+    owns: (value): value is unknown => value === schema,
+    compile: (_, typeMode) => compile(dto, options, typeMode),
+    draft: (_, mode) => draft(dto, { ...options, ...mode }),
+  };
+  const schema = {
+    '~standard': {
+      version: 1,
+      vendor: 'class-validator',
+      validate: compile(dto, options, 'input'),
+      jsonSchema: { input: convert('input'), output: convert('output') },
+    },
+    [OWN_ADAPTER]: adapter,
+  };
+  return schema as never;
+}
