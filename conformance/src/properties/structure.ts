@@ -1,6 +1,6 @@
 import { type Mode, toJSONValue } from '@samewise/core/internal';
 import type { ErrorObject } from 'ajv';
-import { findRefusal, type Judge } from '../judge.js';
+import { findRefusal, type Judge, listsAsObjects } from '../judge.js';
 import { READERS } from '../readers.js';
 import { MAIN, nameOf } from '../trial.js';
 import { travel } from '../values/places.js';
@@ -23,7 +23,10 @@ export const output: Check = {
       ]),
       [nameOf(DOCUMENTED_OUTPUT), documented && structureOnly(documented)],
     ];
+    const input = trial.judge('ajv-client', MAIN);
     return (found) => {
+      // JSON drops the keys that a library adds to a list that passed as an object.
+      if (input && listsAsObjects(input(found.value), found.value).length > 0) return undefined;
       const sent = asSent(found.output);
       for (const [name, judge] of sent === undefined ? [] : judges) {
         const refusal = judge && findRefusal(judge, sent);

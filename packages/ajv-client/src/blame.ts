@@ -18,25 +18,43 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   if (rule === 'first') return branches[0];
   const fitting = branches.filter((branch) => !misfits(branch, (error) => isKind(error, at)));
 
-  let left: Branch[];
-  if (rule === 'typed') left = branches.filter((branch) => !misfits(branch, isUntyped));
-  else if (rule) left = fitting.filter((branch) => !misfits(branch, isAtKey(at, rule.key)));
-  else if (fitting.length === 1) left = fitting;
-  else left = fitting.filter((branch) => !misfits(branch, (error) => isTag(error, at)));
+  if (branches.length === 0) return undefined;
+  if (fitting.length === 0) return [merge(leavesOf(branches).filter((error) => isKind(error, at)))];
+  const without = (test: (error: ErrorObject) => boolean): Branch[] =>
+    fitting.filter((branch) => !misfits(branch, test));
 
-  if (rule && rule !== 'typed' && fitting.length > 0) {
-    return left[0] ?? [merge(fitting.flat().flatMap(leaves).filter(isAtKey(at, rule.key)))];
+  if (!rule) return onlyOf(fitting) ?? onlyOf(without((error) => isTag(error, at)));
+  if ('paths' in rule) return narrow(fitting, at, rule.paths);
+  if ('key' in rule) {
+    const isTagged = isAtKey(at, rule.key);
+    return without(isTagged)[0] ?? [merge(leavesOf(fitting).filter(isTagged))];
   }
-  if (left.length === 1) return left[0];
-  if (fitting.length > 0 || branches.length === 0) return undefined;
-  return [
-    merge(
-      branches
-        .flat()
-        .flatMap(leaves)
-        .filter((error) => isKind(error, at)),
-    ),
-  ];
+  if (!rule.unsure)
+    return onlyOf(without((error) => isUntyped(error) || rule.typed.includes(error.keyword)));
+  const inner = without(
+    ({ keyword, params }) =>
+      keyword === 'required' || (keyword === 'type' && params.type !== 'integer'),
+  );
+  return [{ ...union, params: {} }, ...inner.flat()];
+}
+
+/** Rules branches out by what each path holds, until one is left. */
+function narrow(branches: Branch[], at: string, [path, ...later]: string[][]): Branch | undefined {
+  if (!path || branches.length === 1) return onlyOf(branches);
+  const parent = path.slice(0, -1).reduce(pointerTo, at);
+  const isWrong = (error: ErrorObject): boolean =>
+    isKind(error, path.reduce(pointerTo, at)) ||
+    (error.instancePath === parent && error.params.missingProperty === path.at(-1));
+  const left = branches.filter((branch) => !misfits(branch, isWrong));
+  return left.length > 0 ? narrow(left, at, later) : [merge(leavesOf(branches).filter(isWrong))];
+}
+
+function pointerTo(parent: string, key: string): string {
+  return `${parent}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
+function onlyOf(branches: Branch[]): Branch | undefined {
+  return branches.length === 1 ? branches[0] : undefined;
 }
 
 /** Whether a branch fails in a certain way. A union inside it must fail so in every branch. */
@@ -47,8 +65,10 @@ function misfits(branch: Branch, test: (error: ErrorObject) => boolean): boolean
   });
 }
 
-function leaves(error: ErrorObject): ErrorObject[] {
-  return (error.params.branches as Branch[] | undefined)?.flat().flatMap(leaves) ?? [error];
+function leavesOf(branches: Branch[]): ErrorObject[] {
+  return branches
+    .flat()
+    .flatMap((error) => (error.params.branches ? leavesOf(error.params.branches) : error));
 }
 
 function isKind({ keyword, instancePath }: ErrorObject, at: string): boolean {
@@ -65,7 +85,7 @@ function isTag({ keyword, instancePath }: ErrorObject, at: string): boolean {
 }
 
 function isAtKey(at: string, key: string): (error: ErrorObject) => boolean {
-  const pointer = `${at}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  const pointer = pointerTo(at, key);
   return ({ instancePath, params }) =>
     instancePath === pointer || (instancePath === at && params.missingProperty === key);
 }

@@ -18,7 +18,8 @@ export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
   const faults = new Map<string, Fault>();
   for (const error of causes) {
     // What a value of the wrong type also fails is no news.
-    if (mistyped.has(error.instancePath) && !isMistyped(error)) continue;
+    const isOwn = !KEY_PARAMETERS.some((name) => name in error.params);
+    if (isOwn && mistyped.has(error.instancePath) && !isMistyped(error)) continue;
     const fault = { path: pathOf(error, value), message: messageOf(error) };
     faults.set(JSON.stringify(fault), fault);
   }

@@ -1,5 +1,5 @@
 // What adapters build JSON Schema with. It is no public API, and changes with them.
-export { array, nullable, object, type Rest, tuple, union } from './flow/containers.js';
+export { array, nullable, object, type Rest, tuple, typedUnion, union } from './flow/containers.js';
 export { annotate, asData, literals, steadyValue } from './flow/data.js';
 export {
   check,
@@ -11,6 +11,7 @@ export {
   type Side,
   step,
 } from './flow/flow.js';
+export { instance, leaf, native, oneOf, unknownType, unsendable } from './flow/leaves.js';
 export { foldObjects, intersection, isBareObject, mergeOutputs } from './flow/merge.js';
 export { ANNOTATIONS, both, editable, isOpen, never } from './flow/nodes.js';
 export {

@@ -45,10 +45,11 @@ const ALIASES: Record<string, Partial<Action>> = {
 };
 
 /** Adds a rule such as `minLength` or `notWords` to a flow. It gives nothing for any other rule. */
-export function applyMeasure(context: Context, flow: Flow, action: Action): Flow | undefined {
+export function applyMeasure(context: Context, given: Flow, action: Action): Flow | undefined {
   const { type, requirement } = { ...action, ...ALIASES[action.type] };
   const [, end, unit = ''] = /^(?:(min|max|not)_)?(.*)$/.exec(type) ?? [];
   if (typeof requirement !== 'number') return undefined;
+  const flow = end === 'not' ? { ...given, isMurky: true } : given;
   const bounds = end ? { [end]: requirement } : { min: requirement, max: requirement };
   if (unit === 'length' && flow.kind === 'array')
     return sized(context, flow, action.type, 'Items', bounds);

@@ -10,7 +10,10 @@ export function pipeFlow(context: Context, schema: Node): Flow {
   const [first, ...items] = schema.pipe as [Node, ...Node[]];
   const { overrideAction, ignoreActions, target = 'draft-2020-12' } = context.options;
   let flow = context.flowOf(first);
-  for (const item of items) {
+  for (const [index, item] of items.entries()) {
+    // A failure before a change or a schema leaves the value untyped, and so does a failed change.
+    const isSafe = index === 0 && !first.pipe && /trim|case|normalize/.test(item.type);
+    if (/schema|transformation/.test(item.kind) && !isSafe) flow = { ...flow, isMurky: true };
     if (item.kind === 'schema') {
       flow = thenSchema(context, flow, item);
       continue;

@@ -3,21 +3,27 @@ import {
   both,
   check,
   type Flow,
+  instance,
   intersection,
   isOpen,
-  literals,
+  leaf,
   lostCheck,
   mergeOutputs,
+  native,
   never,
   nullable,
   object,
+  oneOf,
   type Rest,
   tuple,
+  typedUnion,
   union,
+  unknownType,
+  unsendable,
   withFallback,
   withStandIn,
 } from '@samewise/core/flow';
-import { addLoss, type JSONSchema, type Kind, nativeSchema } from '@samewise/core/internal';
+import { addLoss, type JSONSchema, type Kind, someNode } from '@samewise/core/internal';
 import { getDefault, getFallback } from 'valibot';
 import { hasOwnFallback, type Node, stockSchema } from './internals.js';
 import type { Context } from './options.js';
@@ -29,38 +35,19 @@ type Row = (context: Context, schema: Node) => Flow;
 
 /** Converts one schema, with its pipe and its fallback. */
 export function visit(schema: Node, context: Context): Flow {
-  const row = schema.pipe
-    ? pipeFlow
-    : WITH_DEFAULT in schema
-      ? blankFlow
-      : (SCHEMAS[schema.type] ?? unknownType);
-  const flow = row(context, schema);
+  const row = schema.pipe ? pipeFlow : WITH_DEFAULT in schema ? blankFlow : SCHEMAS[schema.type];
+  const flow = row?.(context, schema) ?? unknownType(schema.type);
   if (!hasOwnFallback(schema)) return flow;
   // The fallback would let any value pass, so it cannot be asked whether its own value fits.
-  const isBare = (value: unknown): boolean => !schema.pipe && typeof value === schema.type;
+  const isBare = (value: unknown): boolean =>
+    !schema.pipe && typeof value === schema.type && typeof value !== 'object';
   return withFallback(context, flow, () => getFallback(schema), isBare);
 }
 
-const NATIVES = new Map<unknown, 'date' | 'file'>([
-  [Date, 'date'],
-  [File, 'file'],
-  [Blob, 'file'],
-]);
 /** The types under which an object lets a key be absent. */
 const OPTIONALS = ['optional', 'exact_optional', 'nullish'];
 
-const leaf = (schema: JSONSchema, kind?: Kind): Flow => ({ schema, steps: [], kind });
 const primitive: Row = (_, schema) => leaf(stockSchema(schema), schema.type as Kind);
-const native =
-  (kind: 'date' | 'bigint' | 'file'): Row =>
-  (context) =>
-    leaf(nativeSchema(kind, context.purpose), kind);
-/** JSON has no such value, so nothing that is sent can pass. */
-const unsendable: Row = () => leaf(never());
-const unknownType: Row = (_, { type }) => ({
-  ...lostCheck(type, 'This type is newer than the adapter.'),
-  steps: undefined,
-});
 
 const objectWith =
   (rest?: Rest): Row =>
@@ -81,13 +68,13 @@ const SCHEMAS: Record<string, Row> = {
   number: primitive,
   boolean: primitive,
   null: primitive,
-  bigint: native('bigint'),
-  date: native('date'),
-  file: native('file'),
-  blob: native('file'),
-  literal: (context, { literal }) => listed(context, [literal]),
-  picklist: (context, { options }) => listed(context, options),
-  enum: (context, { options }) => listed(context, options),
+  bigint: (context) => native(context, 'bigint'),
+  date: (context) => native(context, 'date'),
+  file: (context) => native(context, 'file'),
+  blob: (context) => native(context, 'file'),
+  literal: (context, { literal }) => oneOf(context, [literal]),
+  picklist: (context, { options }) => oneOf(context, options),
+  enum: (context, { options }) => oneOf(context, options),
   any: () => check({}),
   unknown: () => check({}),
   undefined: () => check(never()),
@@ -100,11 +87,11 @@ const SCHEMAS: Record<string, Row> = {
   map: unsendable,
   set: unsendable,
   custom: () => lostCheck('custom'),
-  instance(context, schema) {
-    const kind = NATIVES.get(schema.class);
-    if (kind) return native(kind)(context, schema);
-    return { ...lostCheck('instance', 'It wants an instance of a class.'), isOptional: false };
-  },
+  instance: (context, schema) =>
+    instance(context, schema.class) ?? {
+      ...lostCheck('instance', 'It wants an instance of a class.'),
+      isOptional: false,
+    },
 
   object: objectWith('drop'),
   loose_object: objectWith('keep'),
@@ -117,7 +104,8 @@ const SCHEMAS: Record<string, Row> = {
   loose_tuple: tupleWith('keep'),
   strict_tuple: tupleWith('refuse'),
   tuple_with_rest: tupleWith(),
-  union: (context, { options }) => union(options.map(context.flowOf), 'typed'),
+  union: (context, { options }) =>
+    typedUnion(options.map(context.flowOf), ['additionalProperties', 'x-positions']),
   variant: (context, { options, key }) => union(options.map(context.flowOf), { key: String(key) }),
   intersect: intersectFlow,
   lazy(context, { getter }) {
@@ -139,18 +127,13 @@ const SCHEMAS: Record<string, Row> = {
   }),
   nullable: (context, schema) => nullFlow(context, schema, context.flowOf(schema.wrapped)),
   nullish: (context, schema) => nullFlow(context, schema, optionalFlow(context, schema)),
-  non_optional: (context, { wrapped }) => ({ ...context.flowOf(wrapped), isOptional: false }),
-  non_nullable: (context, { wrapped }) => withoutNull(context.flowOf(wrapped)),
-  non_nullish: (context, { wrapped }) => ({
-    ...withoutNull(context.flowOf(wrapped)),
+  non_optional: (context, schema) => ({ ...recheckedFlow(context, schema), isOptional: false }),
+  non_nullable: (context, schema) => withoutNull(recheckedFlow(context, schema)),
+  non_nullish: (context, schema) => ({
+    ...withoutNull(recheckedFlow(context, schema)),
     isOptional: false,
   }),
 };
-
-function listed(context: Context, values: readonly unknown[]): Flow {
-  const kinds = new Set(values.map((value) => typeof value));
-  return leaf(literals(context, values), kinds.size === 1 ? (typeof values[0] as Kind) : undefined);
-}
 
 /** An object looks only at an entry's type, or for a fallback, and skips a missing key's pipe. */
 function entryFlow(context: Context, entry: Node): Flow {
@@ -188,6 +171,22 @@ function mayGive(schema: Node, value: unknown): boolean {
   } catch {
     return true;
   }
+}
+
+/** `nonNullable` and its kin look at the wrapped schema's result too. */
+function recheckedFlow(context: Context, { type, wrapped }: Node): Flow {
+  const flow = context.flowOf(wrapped);
+  const mayVanish =
+    context.typeMode === 'input' &&
+    flow.rewrites &&
+    !flow.kind &&
+    (wrapped.pipe ||
+      'fallback' in wrapped ||
+      wrapped.default === null ||
+      (type !== 'non_optional' && someNode(flow.schema, (node) => 'x-reads' in node)));
+  return mayVanish
+    ? { ...flow, schema: both(flow.schema, addLoss({}, type, 'It applies to a changed value.')) }
+    : flow;
 }
 
 function withoutNull(flow: Flow): Flow {

@@ -72,7 +72,12 @@ const holding =
       typeof requirement === 'bigint'
     )
       return undefined;
-    const contains = { type: 'array' as const, contains: literals(context, [requirement]) };
+    // Without `minItems`, Ajv gives an empty list the verdict of the list before it.
+    const contains = {
+      type: 'array' as const,
+      minItems: 1,
+      contains: literals(context, [requirement]),
+    };
     return isWanted ? contains : { not: contains };
   };
 
@@ -167,9 +172,14 @@ export function applyValidation(context: Context, flow: Flow, action: Action): F
   return pipe(
     context,
     FINITE.includes(action.type) ? unbounded(flow) : flow,
-    rule ? check(rule) : lost(),
+    rule ? { ...check(rule), isMurky: looksLikeType(rule) } : lost(),
     action.type,
   );
+}
+
+/** To Valibot, a value that fails such a rule still has its type. */
+function looksLikeType(rule: JSONSchema): boolean {
+  return ['type', 'const', 'enum', 'not'].some((keyword) => keyword in rule);
 }
 
 /** These refuse an infinity, so they must see one. */

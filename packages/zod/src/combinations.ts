@@ -4,6 +4,7 @@ import {
   intersection,
   isBareObject,
   mergeOutputs,
+  typedUnion,
   union,
   type Walker,
 } from '@samewise/core/flow';
@@ -25,10 +26,10 @@ export function unionFlow(
 ): Flow {
   const flows = options.map(walker.flowOf);
   const isExclusive = inclusive === false && options.length > 1;
-  const flow = union(
-    flows,
-    discriminator !== undefined && !unionFallback ? { key: discriminator } : 'typed',
-  );
+  const isKeyed = discriminator !== undefined && !unionFallback;
+  const flow = isKeyed
+    ? union(flows, { key: discriminator })
+    : typedUnion(flows, ['propertyNames', 'maxItems', 'x-positions']);
   const { anyOf } = flow.schema;
   if (!isExclusive || !anyOf || (walker.typeMode === 'output' && discriminator === undefined))
     return flow;
@@ -38,11 +39,12 @@ export function unionFlow(
   // A branch that is too loose would make `oneOf` refuse, so only an exact reader may count them.
   const has = (test: (keyword: string) => boolean): boolean =>
     someNode({ anyOf }, (node) => Object.keys(node).some(test));
-  if (has((keyword) => keyword === LOSS_TAG || keyword === '$ref')) {
+  if (has((keyword) => [LOSS_TAG, '$ref', 'x-native'].includes(keyword))) {
     return { ...flow, schema: addLoss({ anyOf }, 'xor', 'More than one option may pass.') };
   }
+  flow.isMurky = true;
   const oneOf: JSONSchema = { oneOf: anyOf, 'x-blame': 'none' };
-  const isStandard = !has((keyword) => /^x-(?:checks|after|native)/.test(keyword));
+  const isStandard = !has((keyword) => /^x-(?:checks|after)/.test(keyword));
   return {
     ...flow,
     schema: isStandard
@@ -94,7 +96,7 @@ function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUn
       'oneOf',
       ...(limits ? ['additionalProperties', 'propertyNames'] : []),
     ]);
-    const isPlain = typeof node['x-blame'] === 'string';
+    const isPlain = node['x-blame'] !== undefined && !('key' in Object(node['x-blame']));
     found.isUnsure ||= node['x-blame'] === 'none';
     copy.anyOf = (node.anyOf ?? node.oneOf)?.map((option) =>
       visit(asNode(option), isInUnion || isPlain),

@@ -10,10 +10,14 @@ import { addLoss, type JSONSchema, NAME_TAG, omit } from '@samewise/core/interna
 import { regexes } from 'zod/v4/core';
 import { type Def, factsOf, type Schema } from './internals.js';
 
-export function recordFlow(
-  walker: Walker<Schema>,
-  { keyType, valueType, mode, partial }: Def,
-): Flow {
+/** A record. Unlike an object, it refuses a file. */
+export function recordFlow(walker: Walker<Schema>, def: Def): Flow {
+  const flow = keyedFlow(walker, def);
+  if (walker.purpose === 'document' || walker.typeMode === 'output') return flow;
+  return { ...flow, schema: both(flow.schema, { 'x-checks': [{ name: 'notFile' }] }) };
+}
+
+function keyedFlow(walker: Walker<Schema>, { keyType, valueType, mode, partial }: Def): Flow {
   const [key, value] = [walker.flowOf(keyType), walker.flowOf(valueType)];
   const isLoose = mode === 'loose';
   const isOutput = walker.typeMode === 'output';

@@ -1,35 +1,33 @@
 import {
   annotate,
   array,
-  both,
+  asData,
   check,
+  editable,
   type Flow,
-  literalSource,
-  literals,
-  lostCheck,
+  instance,
+  leaf,
   matching,
+  native,
   never,
   nullable,
   object,
-  opaqueStep,
+  oneOf,
   pipe,
   step,
   tuple,
+  unknownType,
+  unsendable,
   type Walker,
   withFallback,
   withStandIn,
 } from '@samewise/core/flow';
-import {
-  addLoss,
-  type JSONSchema,
-  type Kind,
-  nativeSchema,
-  setName,
-} from '@samewise/core/internal';
+import { type JSONSchema, nativeSchema, setName } from '@samewise/core/internal';
 import { globalRegistry } from 'zod/v4/core';
 import { applyCheck } from './checks.js';
 import { intersectionFlow, unionFlow } from './combinations.js';
 import { checksOf, type Def, defOf, factsOf, type Schema, stockSchema } from './internals.js';
+import { changeFlow, pipeFlow } from './pipes.js';
 import { recordFlow } from './record.js';
 import { probe } from './user-code.js';
 
@@ -44,36 +42,23 @@ export function visit(schema: Schema, walker: Walker<Schema>): Flow {
   const isCopy = parent && defOf(parent) === def;
   let flow = isCopy
     ? walker.flowOf(parent)
-    : (SCHEMAS[def.type] ?? unknownType)(walker, def, schema);
+    : (SCHEMAS[def.type]?.(walker, def, schema) ?? unknownType(def.type));
   for (const rule of isCopy ? [] : checksOf(schema)) {
-    if (!(rule === schema && NATIVES.has(bag.Class))) flow = applyCheck(walker, flow, rule);
+    if (!(rule === schema && instance(walker, bag.Class))) flow = applyCheck(walker, flow, rule);
   }
   // A default may fail a later rule.
   const mayFail =
     walker.typeMode === 'input' &&
     flow.isOptional &&
     (def.checks?.length || /pipe|prefault|nonoptional|intersection|union/.test(def.type));
-  if (mayFail && probe(schema, undefined) === false) flow = { ...flow, isOptional: false };
+  if (mayFail && probe(schema, undefined)?.passes === false) flow = { ...flow, isOptional: false };
   flow = annotate(walker, flow, metadata);
-  return id ? { ...flow, schema: setName({ ...both(flow.schema, {}) }, id) } : flow;
+  return id ? { ...flow, schema: setName(editable(flow.schema), id) } : flow;
 }
 
-const NATIVES = new Map<unknown, 'date' | 'file'>([
-  [Date, 'date'],
-  [File, 'file'],
-  [Blob, 'file'],
-]);
-
-const leaf = (schema: JSONSchema, kind?: Kind): Flow => ({ schema, steps: [], kind });
 const anything: Row = () => check({});
 const absent: Row = () => check(never());
-/** JSON has no such value, so nothing that is sent can pass. */
-const unsendable: Row = () => leaf(never());
 const inner: Row = (walker, def) => walker.flowOf(def.innerType);
-const unknownType: Row = (_, { type }) => ({
-  ...lostCheck(type, 'This type is newer than the adapter.'),
-  steps: undefined,
-});
 
 const primitive =
   (kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date', conversion: string): Row =>
@@ -93,17 +78,12 @@ const primitive =
     };
     return {
       ...pipe(walker, reading, leaf(node, kind), 'coerce'),
+      isMurky: true,
       isOptional: kind === 'string' || kind === 'boolean',
     };
   };
 
-const listed: Row = (walker, _, schema) => {
-  const values = [...(factsOf(schema).values ?? [])];
-  const kinds = new Set(values.map((value) => typeof value));
-  const kind =
-    kinds.size === 1 && typeof values[0] !== 'object' ? (typeof values[0] as Kind) : undefined;
-  return { ...leaf(literals(walker, values), kind), isOptional: kinds.has('undefined') };
-};
+const listed: Row = (walker, _, schema) => oneOf(walker, [...(factsOf(schema).values ?? [])]);
 
 const SCHEMAS: Record<string, Row> = {
   string: primitive('string', 'toText'),
@@ -111,7 +91,7 @@ const SCHEMAS: Record<string, Row> = {
   boolean: primitive('boolean', 'toBoolean'),
   bigint: primitive('bigint', 'toBigInt'),
   date: primitive('date', 'toDate'),
-  file: (walker) => leaf(nativeSchema('file', walker.purpose), 'file'),
+  file: (walker) => native(walker, 'file'),
   null: (_, __, schema) => leaf(stockSchema(schema), 'null'),
   enum: listed,
   literal: listed,
@@ -127,10 +107,7 @@ const SCHEMAS: Record<string, Row> = {
   map: unsendable,
   set: unsendable,
   function: unsendable,
-  custom(walker, _, schema) {
-    const native = NATIVES.get(factsOf(schema).bag.Class);
-    return native ? leaf(nativeSchema(native, walker.purpose), native) : check({});
-  },
+  custom: (walker, _, schema) => instance(walker, factsOf(schema).bag.Class) ?? check({}),
 
   array: (walker, def) => array(walker, walker.flowOf(def.element)),
   tuple: (walker, { items, rest }) =>
@@ -167,7 +144,7 @@ const SCHEMAS: Record<string, Row> = {
     ...walker.flowOf(def.innerType),
     isOptional:
       walker.typeMode === 'input' &&
-      (fills(def.innerType) || probe(def.innerType, undefined) !== false) &&
+      (fills(def.innerType) || probe(def.innerType, undefined)?.passes !== false) &&
       walker.flowOf(def.innerType).isOptional,
   }),
   default: (walker, def) =>
@@ -215,77 +192,16 @@ function memberOf(walker: Walker<Schema>, schema: Schema): Flow {
   };
 }
 
-function pipeFlow(walker: Walker<Schema>, def: Def, schema: Schema): Flow {
-  const { truthy, falsy = [], case: sensitivity } = factsOf(schema).bag;
-  let [first, second] = [walker.flowOf(def.in), walker.flowOf(def.out)];
-  if (truthy) return flagFlow(walker, truthy, falsy, sensitivity !== 'sensitive');
-  if (
-    defOf(def.in).type === 'transform' &&
-    walker.typeMode === 'input' &&
-    walker.purpose === 'document'
-  ) {
-    return {
-      ...second,
-      schema: both(second.schema, addLoss({}, 'preprocess', 'A function of yours runs first.')),
-    };
-  }
-  // The document of a coerced value is its result, which here is not what is sent.
-  if (
-    defOf(def.out).coerce &&
-    first.kind &&
-    walker.typeMode === 'input' &&
-    walker.purpose === 'document'
-  ) {
-    second = {
-      ...second,
-      schema: addLoss({}, 'coerce', 'The value is converted, and checked again.'),
-    };
-  }
-  if (def.transform) first = pipe(walker, first, changeFlow(walker, def, 'codec'), 'codec');
-  // What a function of the user's gives is known once a schema has checked it.
-  if (walker.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
-  return pipe(walker, first, second, defOf(def.in).type === 'transform' ? 'preprocess' : 'pipe');
-}
-
-const CONVERSIONS = new Map<unknown, [name: string, type: 'number' | 'string' | 'boolean']>([
-  [Number, ['toNumber', 'number']],
-  [String, ['toText', 'string']],
-  [Boolean, ['toBoolean', 'boolean']],
-]);
-
-/** A function can report an issue only through its second parameter. */
-function changeFlow(walker: Walker<Schema>, { transform }: Def, rule: string): Flow {
-  const [name, type] = CONVERSIONS.get(transform) ?? [];
-  if (name)
-    return { ...step(walker, { name }, type, { type }), isOptional: walker.typeMode === 'input' };
-  return opaqueStep(walker, rule, transform?.length !== 1);
-}
-
-/** `z.stringbool()`. */
-function flagFlow(
-  walker: Walker<Schema>,
-  truthy: string[],
-  falsy: string[],
-  ignoreCase: boolean,
-): Flow {
-  const words = [...truthy, ...falsy];
-  const toFlag = step(walker, { name: 'toFlag', truthy, falsy, ignoreCase }, 'boolean', {
-    type: 'boolean',
-  });
-  if (walker.typeMode === 'output') return toFlag;
-  if (walker.purpose === 'document' || !ignoreCase)
-    return { ...toFlag, schema: literals(walker, words) };
-  const anyCase = matching(walker, new RegExp(`^(?:${words.map(literalSource).join('|')})$`, 'iu'));
-  return {
-    ...toFlag,
-    schema: { type: 'string', ...anyCase, 'x-after': { steps: toFlag.steps ?? [], schema: {} } },
-  };
-}
-
 function fills(schema: Schema): boolean {
   return factsOf(schema).optin === 'defaulted';
 }
 
 function fitting({ innerType }: Def): (value: unknown) => boolean {
-  return (value) => probe(innerType, value) === true;
+  return (value) => {
+    const result = probe(innerType, value);
+    return (
+      result?.passes === true &&
+      JSON.stringify(asData(result.value)) === JSON.stringify(asData(value))
+    );
+  };
 }

@@ -1,3 +1,4 @@
+import type { ParsePayload } from 'zod/v4/core';
 import {
   checksOf,
   defOf,
@@ -12,6 +13,9 @@ import {
 /** Past this many nodes, a schema is building itself without end. */
 const MOST_NODES = 20_000;
 
+/** Zod's compiler mistakes a custom format of one of these names for its own. */
+const TAKEN = /^(?:url|jwt|iban|ipv6|cidrv6|base64|credit_card|includes|regex)|(?:_with|case)$/;
+
 /** Whether parsing may wait, or may call a function of the user's other than a default's. */
 export function hasUserCode(root: Schema): boolean {
   // A set's iterator also meets what is added on the way.
@@ -23,11 +27,15 @@ export function hasUserCode(root: Schema): boolean {
   return false;
 }
 
-/** Whether a value passes a schema, where that can be asked without running the user's code. */
-export function probe(schema: Schema, value: unknown): boolean | undefined {
+/** What a schema makes of a value, where that can be asked without running the user's code. */
+export function probe(
+  schema: Schema,
+  input: unknown,
+): { passes: boolean; value: unknown } | undefined {
   try {
     if (hasUserCode(schema)) return undefined;
-    return (run(schema, value, { async: false }) as { issues: unknown[] }).issues.length === 0;
+    const { issues, value } = run(schema, input, { async: false }) as ParsePayload;
+    return { passes: issues.length === 0, value };
   } catch {
     return undefined;
   }
@@ -37,7 +45,8 @@ function callsUser(node: Schema): boolean {
   const def = defOf(node);
   if (def.type === 'pipe' && def.transform) return !factsOf(node).bag.truthy;
   if (def.check === 'overwrite') return !tidierOf(def);
-  if (def.check === 'string_format') return def.fn !== undefined && !def.pattern;
+  if (def.check === 'string_format')
+    return def.fn !== undefined && (!def.pattern || TAKEN.test(def.format));
   return (
     def.check === 'custom' ||
     ['transform', 'promise', 'custom'].includes(def.type) ||

@@ -29,7 +29,7 @@ export const commonChecks: Table<Check> = {
   utf8Length: (bounds: Bounds) => (value) =>
     typeof value === 'string' ? measure(encoder.encode(value).length, bounds, 'byte') : undefined,
   /** Whatever the WHATWG URL parser takes. */
-  url: () => stringCheck((text) => URL.canParse(text), 'Must be a valid URL'),
+  url: () => stringCheck((text) => !!parseUrl(text), 'Must be a valid URL'),
   /** Bounds in milliseconds since the epoch, on a date as it travels. */
   dateRange: (bounds: Bounds) =>
     range(
@@ -118,6 +118,15 @@ export const commonSteps: Table<Step> = {
     },
   parseJSON: () => stringStep(JSON.parse),
 };
+
+/** Once it is optimised, Node 20's `URL.canParse` refuses hosts such as `münchen.de`. */
+export function parseUrl(text: string): URL | undefined {
+  try {
+    return new URL(text);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Says why a size is out of bounds, if it is. */
 export function measure(size: number, { min, max, not }: Bounds, unit: string): string | undefined {

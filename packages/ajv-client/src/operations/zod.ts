@@ -1,3 +1,4 @@
+import { parseUrl } from './common.js';
 import {
   type Check,
   numberCheck,
@@ -12,6 +13,7 @@ type Regex = [source: string, flags: string];
 
 /** Rules that Zod decides in its own way. */
 export const zodChecks: Table<Check> = {
+  notFile: () => (value) => (value instanceof Blob ? 'Must be an object' : undefined),
   /** A quotient within four roundings of a whole number. */
   nearMultipleOf: ({ divisor }: { divisor: number }) =>
     numberCheck((number) => {
@@ -23,14 +25,16 @@ export const zodChecks: Table<Check> = {
   trimmedUrl({ protocol = ['', ''], hostname = ['', ''] }: { protocol?: Regex; hostname?: Regex }) {
     const [scheme, host] = [new RegExp(...protocol), new RegExp(...hostname)];
     return stringCheck((text) => {
-      const url = URL.canParse(text.trim()) && new URL(text.trim());
-      return url && url.protocol.slice(0, -1).search(scheme) >= 0 && url.hostname.search(host) >= 0;
+      const url = parseUrl(text.trim());
+      return (
+        !!url && url.protocol.slice(0, -1).search(scheme) >= 0 && url.hostname.search(host) >= 0
+      );
     }, 'Must be a valid URL');
   },
   /** An IPv6 address as the URL parser takes it, up to any slash. */
   urlIpv6: () =>
     stringCheck(
-      (text) => URL.canParse(`http://[${text.split('/')[0]}]`),
+      (text) => !!parseUrl(`http://[${text.split('/')[0]}]`),
       'Must be a valid IPv6 address',
     ),
   /** The check digits of an IBAN (ISO 7064, MOD 97-10). */

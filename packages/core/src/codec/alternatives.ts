@@ -44,7 +44,9 @@ export function literalsOf(alternative: Alternative): unknown[] | undefined {
 /** The kinds of value that an alternative allows, if it says. */
 export function kindsOf(alternative: Alternative): Kind[] | undefined {
   const native = alternative.find((node) => node['x-native'])?.['x-native'];
-  if (native) return [native];
+  const carrier = native === 'file' ? 'object' : 'string';
+  const fits = ({ type = carrier }: JSONSchema): boolean => [type].flat().includes(carrier);
+  if (native && alternative.every(fits)) return [native];
   if (alternative.some(({ format }) => format === 'binary')) return ['file'];
   const lists = alternative.flatMap(({ type }) =>
     type ? [[type].flat().map((name): Kind => (name === 'integer' ? 'number' : name))] : [],

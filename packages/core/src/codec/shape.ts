@@ -111,7 +111,7 @@ export function shapeOf(document: JSONSchema): Shape {
         Object.hasOwn(properties, name) ? [properties[name] as Subschema] : [],
       );
     const patterned = nodes.flatMap(({ patternProperties = {} }) =>
-      Object.values(patternProperties),
+      Object.values(patternProperties).filter((schema) => schema !== true),
     );
     const additional = nodes
       .map(({ additionalProperties }) => additionalProperties)

@@ -44,9 +44,16 @@ export function tuple(side: Side, items: Flow[], rest: Rest, blamesItems: boolea
   };
   // A library may add the items that were left out.
   const isWhole = min === items.length;
-  const { steps, rewrites } = container(items, rest);
+  const { steps, rewrites, isMurky } = container(items, rest);
   const size = isWhole && rest !== 'drop' ? {} : undefined;
-  return { schema, kind: 'array', size, steps: size && steps, rewrites: rewrites || !size };
+  return {
+    schema,
+    kind: 'array',
+    size,
+    steps: size && steps,
+    rewrites: rewrites || !size,
+    isMurky: isMurky || !blamesItems,
+  };
 }
 
 export function union(options: Flow[], blame?: JSONSchema['x-blame']): Flow {
@@ -65,18 +72,28 @@ export function union(options: Flow[], blame?: JSONSchema['x-blame']): Flow {
     kind: kinds.size === 1 ? options[0]?.kind : undefined,
     isOptional: options.some((option) => option.isOptional),
     rewrites: options.some((option) => option.rewrites),
+    isMurky: options.some((option) => option.isMurky),
   };
+}
+
+/** A union that reports inside the one option that a failure does not rule out, as `keywords` do. */
+export function typedUnion(options: Flow[], keywords: string[]): Flow {
+  const isUnsure = options.some(
+    ({ isMurky, kind }) => isMurky && !/string|number|boolean|date|bigint|file/.test(kind ?? ''),
+  );
+  return union(options, { typed: keywords, ...(isUnsure && { unsure: true }) });
 }
 
 export function nullable(flow: Flow): Flow {
   return union([flow, { schema: { type: 'null' }, steps: [], kind: 'null' }]);
 }
 
-function container(members: Flow[], rest: Rest): Pick<Flow, 'steps' | 'rewrites'> {
+function container(members: Flow[], rest: Rest): Pick<Flow, 'steps' | 'rewrites' | 'isMurky'> {
   const all = typeof rest === 'string' ? members : [...members, rest];
   return {
     steps: rest !== 'drop' && all.every(isUnchanged) ? [] : undefined,
     rewrites: all.some((flow) => flow.rewrites),
+    isMurky: all.some((flow) => flow.isMurky),
   };
 }
 

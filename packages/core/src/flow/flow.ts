@@ -20,6 +20,8 @@ export interface Flow {
   isOptional?: boolean;
   /** Whether a value here or deeper may be replaced or filled in. Dropping a key does not count. */
   rewrites?: boolean;
+  /** Whether a failure's keyword may not tell if it rules this out as the option of a union. */
+  isMurky?: boolean;
   /** For a container whose size shows in its input: which keys count toward it. */
   size?: { only?: string[]; except?: string[] };
 }
@@ -46,6 +48,7 @@ export function pipe(side: Side, first: Flow, next: Flow, rule: string): Flow {
     kind: next.kind ?? (isCheck ? first.kind : undefined),
     isOptional: isInput ? first.isOptional : next.isOptional && (first.isOptional || !isCheck),
     rewrites: first.rewrites || next.rewrites,
+    isMurky: first.isMurky || next.isMurky,
     size: isCheck ? first.size : undefined,
   };
 }

@@ -20,6 +20,7 @@ export function intersection(sides: Flow[]): Omit<Flow, 'schema'> {
     kind: sides.find(({ kind }) => kind)?.kind,
     isOptional: sides.every((side) => side.isOptional),
     rewrites: sides.some((side) => side.rewrites),
+    isMurky: sides.some((side) => side.isMurky),
   };
 }
 

@@ -132,7 +132,12 @@ export function withFallback(
   read: () => unknown,
   fits: (value: unknown) => boolean,
 ): Flow {
-  const result = { ...withStandIn(side, flow, read, fits), steps: undefined, size: undefined };
+  const result = {
+    ...withStandIn(side, flow, read, fits),
+    steps: undefined,
+    size: undefined,
+    kind: undefined,
+  };
   if (side.typeMode === 'output')
     return { ...result, isOptional: flow.isOptional || readsNothing(read) };
   return side.purpose === 'document' ? result : { ...result, schema: { 'x-reads': flow.schema } };

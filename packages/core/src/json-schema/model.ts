@@ -81,11 +81,19 @@ export interface Extensions {
    * the same path. It refuses nothing.
    *
    * - `{ key }`: inside the branch that this property selects, or else at that property.
-   * - `'typed'`: inside the only branch whose types and literals all match, or else at the union.
+   * - `{ paths }`: the type or the literal at each path in turn rules branches out. Inside the one
+   *   that is left, at the path that leaves none, or else at the union.
+   * - `{ typed }`: inside the only branch that fails no type, literal or listed keyword, or else
+   *   at the union. With `unsure`, the keywords cannot tell, and both places are named.
    * - `'first'`: inside the first branch. `'none'`: at the union.
    * - By default: inside the only branch that the value's own type and literal properties leave.
    */
-  'x-blame'?: { key: string } | 'typed' | 'first' | 'none';
+  'x-blame'?:
+    | { key: string }
+    | { paths: string[][] }
+    | { typed: string[]; unsure?: true }
+    | 'first'
+    | 'none';
   /** On a tuple of these lengths: the library reports a missing or an extra item at its index. */
   'x-positions'?: { min: number; max?: number };
 }
