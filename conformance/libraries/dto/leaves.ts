@@ -62,8 +62,7 @@ export const leaves: Arbitrary<Sample<Schema>> = fc
           ...own.map((use): Use => (ofList ? [...use, { each: true }] : use)),
         ];
         if (isCast) all.push(['Type', () => cast]);
-        const a: Property =
-          initial === null ? all : { uses: all, initial: ofList ? [initial] : initial };
+        const a: Property = initial === null ? all : { uses: all, initial: ofList ? [] : initial };
         const lists = [[values[0]], values.slice(0, 2), [values[0], values[0]], [], [null]];
         return {
           source: sourceOf({ a }).replace('() => cast', `() => ${(cast as Class).name}`),

@@ -99,9 +99,12 @@ function fitsItsType(instance: unknown): boolean {
     if (value === null || value === undefined) return true;
     const own = all.filter(({ propertyName }) => propertyName === property);
     const isList = own.some(({ each, name }) => each || /^(?:isArray|array)/.test(name ?? ''));
+    const isTyped = defaultMetadataStorage.findTypeMetadata(instance.constructor, property);
     return own.every(({ type, each, constraints }) => {
       if (type === ValidationTypes.CONDITIONAL_VALIDATION) return constraints[0](instance, value);
-      if (type !== ValidationTypes.NESTED_VALIDATION) return !each || Array.isArray(value);
+      if (type !== ValidationTypes.NESTED_VALIDATION) {
+        return Array.isArray(value) ? isList || !isTyped : !each;
+      }
       return Array.isArray(value) ? isList && !value.some(Array.isArray) : !isList;
     });
   });

@@ -56,7 +56,7 @@ export const dtoChecks: Table<Check> = {
     },
   existingDay: () => stringCheck(isExistingDay, 'Must be a valid date'),
   checkDigit: ({ scheme }: { scheme: string }) =>
-    stringCheck(CHECK_DIGITS[scheme] ?? (() => true), 'Has a wrong digit'),
+    stringCheck(CHECK_DIGITS[scheme] ?? (() => true), 'Has a wrong check digit'),
   // These three take the options of validator.js.
   mailbox: (options: object) =>
     stringCheck((text) => isMailbox(text, options), 'Must be a valid email address'),

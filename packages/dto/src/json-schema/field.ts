@@ -55,8 +55,9 @@ export function fieldSchema(
   if (isCast(field.typing?.type))
     return withNull({ ...afterCast(exact, field), 'x-reads': reading });
   // A form would fill a required field with `[]`, were it read as taking a list.
-  const isPlain = parts.nested && field.typing?.container !== Map && !(isRequired && !parts.isList);
-  const isTold = isPlain || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
+  const isLeftOpen =
+    parts.nested && field.typing?.container !== Map && !(isRequired && !parts.isList);
+  const isTold = isLeftOpen || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
   return withNull(isTold || isOpen(reading) ? exact : { ...exact, 'x-reads': reading });
 }
 

@@ -62,8 +62,10 @@ export function intendedSchema(
   const node = typed(narrow(own, parts.each), typing?.type, isLeft ? undefined : declared);
   // Where only a constraint of the user's knows the type, `@JSONSchema` may name it.
   const annotation = annotationOf(target, property);
-  const isNamed = isOpen(node) && typeof annotation === 'object' && annotation.type;
-  return isNamed && context.purpose === 'validate' ? { type: annotation.type } : node;
+  const isUntold = context.purpose === 'validate' && isOpen(readingOf(node));
+  if (!isUntold || typeof annotation === 'function' || !annotation.type) return node;
+  const items = (annotation.items as JSONSchema | undefined)?.type;
+  return { type: annotation.type, ...(items && { items: { type: items } }) };
 }
 
 /** The part of a schema that says what text is read as. */
@@ -77,6 +79,7 @@ export function readingOf(node: JSONSchema): JSONSchema {
 
 function typeSchema(type: unknown, purpose: Purpose): JSONSchema | undefined {
   if (type === Date) return nativeSchema('date', purpose);
+  if (type === BigInt) return nativeSchema('bigint', purpose);
   if (type === File || type === Blob) return nativeSchema('file', purpose);
   return SCALARS.has(type) ? { type: SCALARS.get(type) } : undefined;
 }

@@ -22,7 +22,8 @@ export interface Parts {
 /** These say less where the type is known, so they come last. */
 const LAST = ['isDefined', 'isNotEmpty'];
 /** The rules that a `Date` can pass, with those of a list of dates. */
-const OF_DATES = /^(?:isDefined|isNotEmpty|isDate|m..Date|isInstance|isArray|array(?!Unique).+)$/;
+const OF_DATES =
+  /^(?:isDefined|isNotEmpty|isDate|minDate|maxDate|isInstance|isArray|array(?!Contains|NotContains).+)$/;
 /** The rules whose verdict on a `Map` or a `Set` is that on what was sent. */
 const OF_COLLECTIONS = /^(?:isDefined|isNotEmpty)$/;
 
@@ -33,11 +34,18 @@ export function partsOf(field: Field, context: Context): Parts {
   );
   const own: JSONSchema = {};
   const each: JSONSchema = {};
-  for (const rule of rules) state(rule, rule.each ? each : own, own, field, context);
   const hasEach = field.isEachNested || rules.some((rule) => rule.each);
   const isDeclared = [Array, Set].includes(field.typing?.container as never);
-  const isList = own.type ? own.type === 'array' : hasEach || isDeclared;
-  return { own, each, nested: field.nested !== undefined, isList };
+  const isList = (): boolean => (own.type ? own.type === 'array' : hasEach || isDeclared);
+  for (const rule of rules) {
+    // In a document, a type that is yet to be added may refuse what these would.
+    const isImplied =
+      context.purpose === 'document' &&
+      LAST.includes(rule.name) &&
+      (field.nested || (!rule.each && isList()));
+    if (!isImplied) state(rule, rule.each ? each : own, own, field, context);
+  }
+  return { own, each, nested: field.nested !== undefined, isList: isList() };
 }
 
 /** Joins the parts as the library does: it takes one item for a list, and a list for one object. */
@@ -96,7 +104,12 @@ function state(
       typeMode: context.typeMode,
       plan: isClass(type) ? context.planOf(type) : undefined,
       isUnion: field.typing?.discriminator !== undefined,
+      hasDates: type === Date || field.rules.some(wantsDate),
       accepts: (value) => passesRule({ ...rule, each: false }, value),
     });
   }
+}
+
+function wantsDate({ name, constraints }: Rule): boolean {
+  return /^(?:is|min|max)Date$/.test(name) || (name === 'isInstance' && constraints[0] === Date);
 }

@@ -92,6 +92,7 @@ const ROWS: Record<string, Row> = {
   arrayUnique(node, statement) {
     narrow(node, { type: 'array' });
     if (hasIdentifier(statement)) return lose(node, statement, 'A function tells items apart.');
+    if (statement.hasDates) return node;
     if (statement.purpose === 'document') return narrow(node, { uniqueItems: true });
     // The library compares by identity, so equal objects are distinct.
     narrow(node, when({ items: SCALARS }, { uniqueItems: true }));

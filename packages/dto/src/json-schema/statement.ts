@@ -20,6 +20,8 @@ export interface Statement<Args = unknown[]> extends Pick<Mode, 'purpose' | 'typ
   plan: Plan | undefined;
   /** Whether the field's class has subtypes. */
   isUnion: boolean;
+  /** Whether the field holds dates, each of which is an object of its own. */
+  hasDates: boolean;
   /** The library's own verdict. */
   accepts(value: unknown): boolean;
 }

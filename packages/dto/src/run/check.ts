@@ -58,7 +58,8 @@ export function createCheck(
     if (!applies) return;
     const { property } = field;
     const before = run.faults.length;
-    let descends = true;
+    // Where a rule wanted the other kind of container, what is inside is no news.
+    let lists = Infinity;
     for (const rules of [field.presence, field.rules]) {
       if (rules === field.rules && isSkipped(value, validatorOptions)) return;
       for (const rule of rules) {
@@ -67,20 +68,26 @@ export function createCheck(
         const { constraints } = rule;
         const count = run.faults.length;
         apply(rule, { targetName: target.name, property, object, value, constraints }, run);
-        if (run.faults.length > count && isMistyped(rule, value)) descends = false;
+        if (run.faults.length > count) lists = Math.min(lists, listsAllowedBy(rule, value));
       }
     }
-    if (!field.nested || !descends || (stopAtFirstError && run.faults.length > before)) return;
+    if (!field.nested || lists < 0 || (stopAtFirstError && run.faults.length > before)) return;
     const args = { targetName: target.name, property, object, value, constraints: [] };
-    checkNested(value, field, args, run);
+    checkNested(value, field, args, lists, run);
   }
 
-  function checkNested(value: unknown, field: Field, args: ValidationArguments, run: Run): void {
+  function checkNested(
+    value: unknown,
+    field: Field,
+    args: ValidationArguments,
+    lists: number,
+    run: Run,
+  ): void {
     if (value === undefined || isSkipped(value, validatorOptions)) return;
     if (isCollection(value)) {
-      for (const [key, item] of entriesOf(value)) {
+      for (const [key, item] of lists > 0 ? entriesOf(value) : []) {
         run.path.push(key);
-        checkNested(item, field, args, run);
+        checkNested(item, field, args, lists - 1, run);
         run.path.pop();
       }
     } else if (!(value instanceof Object)) fail(run, field.nested?.({ ...args, value }) ?? UNKNOWN);
@@ -104,10 +111,10 @@ export function createCheck(
   return checkObject;
 }
 
-/** Whether a failed rule wanted the other kind of container. Then what is inside is no news. */
-function isMistyped({ name, each }: Rule, value: unknown): boolean {
-  if (name === 'isObject' || name === 'isNotEmptyObject') return Array.isArray(value);
-  return /^(?:isArray|array[A-Z])/.test(name) && (each || !Array.isArray(value));
+/** How many lists deep a value is worth checking after a rule has failed: -1 for not at all. */
+function listsAllowedBy({ name, each }: Rule, value: unknown): number {
+  if (name === 'isObject' || name === 'isNotEmptyObject') return each ? 1 : 0;
+  return /^(?:isArray|array[A-Z])/.test(name) && !Array.isArray(value) ? -1 : Infinity;
 }
 
 /** Runs a constraint. With `each`, a failure is reported at each item that causes it. */
