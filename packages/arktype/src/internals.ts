@@ -1,5 +1,5 @@
 // All that this adapter assumes about the inside of ArkType.
-import type { JSONSchema, TypeMode } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/core/internal';
 import { type } from 'arktype';
 
 /** A type, as ArkType holds it once it is parsed and reduced. */
@@ -42,9 +42,13 @@ export interface Alias extends Root {
 export interface Union extends Root {
   kind: 'union';
   ordered?: boolean;
-  /** Whether a value that several branches allow keeps the keys of them all. */
-  keepsAny: boolean;
-  discriminant: { kind: string; path: PropertyKey[]; cases: Record<string, Node | true> } | null;
+  /** The branches that delete keys and overlap. A value keeps the keys of each that allows it. */
+  joined: Set<Node>;
+  discriminant: {
+    kind: 'unit' | 'domain';
+    path: PropertyKey[];
+    cases: Record<string, Node | true>;
+  } | null;
 }
 
 export interface Morph extends Root {
@@ -146,23 +150,22 @@ export function basisOf(node: Node): Basis | null {
   return node.kind === 'domain' || node.kind === 'proto' ? node : null;
 }
 
+/** Whether a node is `unknown`, with or without predicates. */
+export function isAnything(node: Node): boolean {
+  return node.kind === 'intersection' && !node.basis;
+}
+
 /** The name that an alias has in its scope. `this` has none. */
 export function nameOf({ expression }: Alias): string | undefined {
   return /^\$([\w$.]+)$/.exec(expression)?.[1];
 }
 
-/** What ArkType's own converter makes of a node, unless it gives up or needs definitions. */
-export function stockSchema(node: Node, typeMode: TypeMode): JSONSchema | undefined {
-  try {
-    const standard = typeOf(node)['~standard'].jsonSchema[typeMode];
-    const { $schema: _uri, ...schema } = standard({ target: 'draft-2020-12' });
-    return schema.$defs ? undefined : schema;
-  } catch {
-    return undefined;
-  }
-}
-
-/** An object type that holds only this predicate. */
-export function objectWith({ predicate }: Predicate): Node {
-  return nodeOf(type.object.narrow(predicate as () => boolean));
+/**
+ * The keys that a predicate of `fromJsonSchema` requires of an object. Only ArkType's converter can
+ * recognise these predicates, and for any other this gives nothing.
+ */
+export function keysRequiredBy({ predicate }: Predicate): string[] | undefined {
+  const probe = type.object.narrow(predicate as () => boolean);
+  const schema = probe.toJsonSchema({ fallback: { predicate: () => ({}) } }) as JSONSchema;
+  return schema.type === 'object' ? (schema.required ?? []) : undefined;
 }

@@ -1,13 +1,7 @@
 import { addLoss, constrain, type JSONSchema } from '@samewise/core/internal';
 import { convertBasis, isFile } from './basis.js';
 import { both, type Context } from './context.js';
-import {
-  type Intersection,
-  objectWith,
-  type Predicate,
-  type Structure,
-  stockSchema,
-} from './internals.js';
+import { type Intersection, keysRequiredBy, type Predicate, type Structure } from './internals.js';
 import { addTest, isAnyJSONObject, predicateRule } from './keywords.js';
 import { convertList } from './list.js';
 import { convertObject } from './object.js';
@@ -44,7 +38,7 @@ function addStructure(
   if (!isCarried || context.purpose === 'document') {
     return addLoss(list, 'structure', 'The properties of an instance are not checked.');
   }
-  const facts = convertObject({ ...structure, undeclared: 'ignore' }, context);
+  const facts = convertObject({ kind: 'structure', meta: {}, inOrder }, context);
   return constrain(schema, { 'x-after': { steps: [{ name: 'fileFacts' }], schema: facts } });
 }
 
@@ -54,10 +48,9 @@ function addPredicate(schema: JSONSchema, rule: Predicate, context: Context): vo
     addTest(schema, builtIn, context);
     return;
   }
-  // `fromJsonSchema` makes predicates that only ArkType's converter can recognise.
-  const stock = [schema.type].flat().includes('object') && stockSchema(objectWith(rule), 'input');
-  if (stock && stock.type === 'object') {
-    const required = new Set([...(schema.required ?? []), ...(stock.required ?? [])]);
+  const keys = [schema.type].flat().includes('object') ? keysRequiredBy(rule) : undefined;
+  if (keys) {
+    const required = new Set([...(schema.required ?? []), ...keys]);
     Object.assign(schema, { type: 'object' }, required.size > 0 && { required: [...required] });
     return;
   }

@@ -61,6 +61,7 @@ const PREDICATES: Rows<Test> = {
 
 /** The keywords that change a value. */
 const MORPHS: Rows<Change> = {
+  'FormData.parse': {},
   'object.json.stringify': { steps: [{ name: 'toJSONText' }] },
   'string.boolean.parse': { steps: [{ name: 'equalsTrueText' }] },
   'string.capitalize': tidying({ name: 'upperFirstUnit' }),
@@ -111,7 +112,7 @@ export function morphRule(morph: Callback): Change | undefined {
     }),
     ...COERCIONS.map(([coerce, result, step]): [Callback, Change] => [
       coerce,
-      { name: coerce.name, gives: keyword(result), ...tidying({ name: step }) },
+      { name: coerce.name, gives: keyword(result), steps: [{ name: step }] },
     ]),
     [
       functionOf(keyword('Array.liftFrom<string>') as Morph),

@@ -1,4 +1,4 @@
-import { addLoss, constrain, type JSONSchema } from '@samewise/core/internal';
+import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/core/internal';
 import { withDefault } from './annotations.js';
 import { type Context, isEmpty } from './context.js';
 import type { Node, Sequence } from './internals.js';
@@ -18,9 +18,13 @@ export function convertList(sequence: Sequence, context: Context): JSONSchema {
   if (!variadic) return { ...schema, items: false };
   if (postfix.length === 0) return { ...schema, items: convertItem(variadic, context) };
 
-  schema.items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, context)) };
+  const items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, context)) };
+  schema.items = items;
   if (context.purpose === 'document') {
     return addLoss(schema, 'postfix', 'No keyword counts items from the end of a list.');
+  }
+  if (context.typeMode === 'input' && mixesTextAndNatives(items)) {
+    addLoss(schema, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
   }
   const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
     'x-after': {
@@ -34,6 +38,14 @@ export function convertList(sequence: Sequence, context: Context): JSONSchema {
   return constrain(schema, {
     allOf: [between(variadic, leading.length, -postfix.length), ...last],
   });
+}
+
+/** The server reads the last items of a tuple as it reads the others, and there text stays text. */
+function mixesTextAndNatives(items: JSONSchema): boolean {
+  const isRevived = ({ 'x-native': native }: JSONSchema): boolean => !!native && native !== 'file';
+  const isText = (node: JSONSchema): boolean =>
+    isEmpty(node) || (node.type === 'string' && !isRevived(node));
+  return someNode(items, isRevived) && someNode(items, isText);
 }
 
 /** In a list, JSON writes `undefined` as `null`. */

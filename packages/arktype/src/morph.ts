@@ -7,9 +7,9 @@ import {
   someNode,
 } from '@samewise/core/internal';
 import { both, type Context, isEmpty, unnamed } from './context.js';
-import { isNodeStage, type Morph, type Node, type Stage, stockSchema } from './internals.js';
+import { isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
-import { headOf, resultsOf } from './results.js';
+import { resultsOf } from './results.js';
 
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
 export function convertMorph(node: Morph, context: Context): JSONSchema {
@@ -19,24 +19,18 @@ export function convertMorph(node: Morph, context: Context): JSONSchema {
 function convertOutput(node: Morph, context: Context): JSONSchema {
   const results = resultsOf(node);
   if (results.length > 0) return results.map(context.convert).reduce(both);
-  const foreign = context.purpose === 'document' && isOpen(node) && stockSchema(node, 'output');
-  return addLoss(foreign || {}, 'pipe', 'A function makes the result. Describe it with `.to()`.');
+  return addLoss({}, 'pipe', 'A function makes the result. Describe it with `.to()`.');
 }
 
 function convertInput(node: Morph, context: Context): JSONSchema {
   const schema = convertStages(node.morphs, context);
-  if (!isOpen(node)) return schema;
-  // The pipe takes anything, but it may coerce, or wrap a schema of another library.
-  const first = node.morphs.find((stage) => !isNodeStage(stage)) as Exclude<Stage, Node>;
-  const gives = morphRule(first)?.gives;
-  const meant = gives ? context.convert(gives) : (stockSchema(node, 'input') ?? {});
-  if (isEmpty(meant)) return schema;
-  return context.purpose === 'document' ? both(meant, schema) : both(schema, { 'x-reads': meant });
-}
-
-function isOpen(node: Morph): boolean {
-  const isUnknown = (head: Node): boolean => head.kind === 'intersection' && !head.basis;
-  return headOf(node).every(isUnknown) && !node.morphs.every(isNodeStage);
+  const [head, next, ...rest] = node.morphs;
+  const takesAll = head && isNodeStage(head) && isAnything(head);
+  // A coercion takes anything, but callers and the reading of text should aim at its result.
+  const coerced = takesAll && next && !isNodeStage(next) ? morphRule(next)?.gives : undefined;
+  if (!coerced) return schema;
+  if (context.purpose === 'document') return convertStages([coerced, ...rest], context);
+  return both(schema, { 'x-reads': context.convert(coerced) });
 }
 
 /** What a value must be to pass some stages in turn. */
@@ -55,7 +49,9 @@ function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema 
   }
   const [schema, later] = [context.convert(stage), convertStages(rest, context)];
   if (!stage.tfs || isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
-  return addLoss(unnamed(schema), 'to', 'Rules apply after parts of the value have changed.');
+  const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
+  const members = schema.type === 'array' ? 'items' : 'additionalProperties';
+  return both(schema, { allOf: [{ [members]: lost }] });
 }
 
 /** What a value must be for a built-in morph to take it, and for its result to pass `later`. */

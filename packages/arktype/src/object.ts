@@ -1,6 +1,6 @@
 import { addLoss, type JSONSchema } from '@samewise/core/internal';
 import { withDefault } from './annotations.js';
-import { both, type Context } from './context.js';
+import { both, type Context, unnamed } from './context.js';
 import type { Node, Property, Structure } from './internals.js';
 import { keyPattern } from './key-pattern.js';
 import { mayBeUndefined } from './results.js';
@@ -50,7 +50,10 @@ function withinCatchAll(value: Node, structure: Structure, context: Context): JS
   const schema = context.convert(value);
   const all = signaturesOf(structure).find(isCatchAll)?.value;
   if (!all || context.typeMode === 'output' || all.id === value.id) return schema;
-  return !all.tfs && value.in.extends(all) ? schema : both(schema, context.convert(all));
+  if (!all.tfs) return value.in.extends(all) ? schema : both(schema, context.convert(all));
+  if (!value.tfs) return both(schema, context.convert(all));
+  const inputs = both(context.convert(value.in), context.convert(all.in));
+  return addLoss(unnamed(inputs), 'index', 'Two morphs change this value, one after the other.');
 }
 
 function addUndeclared(schema: JSONSchema, structure: Structure, context: Context): JSONSchema {

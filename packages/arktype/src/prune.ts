@@ -1,5 +1,12 @@
 import type { TypeMode } from '@samewise/core/internal';
-import { basisOf, type Intersection, type Morph, type Node, type Union } from './internals.js';
+import {
+  basisOf,
+  type Intersection,
+  isAnything,
+  type Morph,
+  type Node,
+  type Union,
+} from './internals.js';
 import { isAnyJSONObject } from './keywords.js';
 import { keep, mergePruned, type Prune, pruneList, pruneObject } from './prune-structure.js';
 import { headOf, resultsOf } from './results.js';
@@ -47,7 +54,7 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
 
   function planMorph(node: Morph): Prune {
     const results = resultsOf(node);
-    const isUnknown = results.every((each) => each.kind === 'intersection' && !each.basis);
+    const isUnknown = results.every(isAnything);
     hasUnknownResult ||= isUnknown;
     const describing = side === 'output' ? results : isUnknown ? headOf(node) : [];
     return all(describing.map(planNode).filter((prune) => prune !== keep));
@@ -59,15 +66,19 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
     if (pruning.length === 0) return keep;
     const objects = options.filter(({ branch }) => mayBeObject(branch));
     if (objects.length === 1) return all(pruning.map(({ prune }) => prune));
-    const tests = pruning.map(({ branch, prune }) => ({
-      type: side === 'input' ? branch.in : branch.out,
+    const tests = objects.map(({ branch, prune }) => ({
+      type: shapeOf(branch, node, side),
       prune,
     }));
+    // What a function gives could be anything, so it has no say where another branch fits.
+    const known = tests.filter(({ type }) => !isAnything(type));
     return (value) => {
       if (typeof value !== 'object' || value === null) return value;
       let result: unknown;
-      for (const { type, prune } of tests) {
-        if (type.allows(value)) result = mergePruned(result, prune(value));
+      for (const { type, prune } of known) {
+        if (!type.allows(value)) continue;
+        if (prune === keep) return value;
+        result = mergePruned(result, prune(value));
       }
       return result ?? value;
     };
@@ -80,6 +91,11 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
 function all([first = keep, ...rest]: Prune[]): Prune {
   if (rest.length === 0) return first;
   return (value) => rest.reduce((kept, prune) => mergePruned(kept, prune(value)), first(value));
+}
+
+/** The type that a value of a branch has. Branches that delete keys leave those of each other. */
+function shapeOf(branch: Node, union: Union, side: TypeMode): Node {
+  return side === 'input' || union.joined.has(branch) ? branch.in : branch.out;
 }
 
 function mayBeObject(node: Node): boolean {

@@ -1,5 +1,6 @@
 import { addLoss, type JSONSchema, NAME_TAG, omit, transform } from '@samewise/core/internal';
 import { annotationsOf } from './annotations.js';
+import { blameOf } from './blame.js';
 import { type Context, never, unnamed } from './context.js';
 import type { Node, Union } from './internals.js';
 
@@ -11,8 +12,12 @@ export function convertUnion(node: Union, context: Context): JSONSchema {
     .filter((branch) => JSON.stringify(branch) !== JSON.stringify(never()));
   const options = gatherLiterals(branches);
   const [only = never()] = options;
-  const schema = options.length > 1 ? { anyOf: options, ...blameOf(node) } : unnamed(only);
-  if (context.typeMode === 'output') return node.keepsAny ? transform(schema, reopen) : schema;
+  const blame = context.purpose === 'validate' ? blameOf(node, options) : undefined;
+  // A branch that no request can match still moves ArkType's issue up to the union.
+  const isUnion = options.length > 1 || (options.length === 1 && blame === 'none');
+  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : unnamed(only);
+  if (context.typeMode === 'output')
+    return node.joined.size > 0 ? transform(schema, reopen) : schema;
   if (!node.ordered || !node.tfs) return schema;
   return addLoss(schema, 'ordered', 'Only the first branch that takes a value gets to judge it.');
 }
@@ -49,16 +54,6 @@ function gatherLiterals(branches: JSONSchema[]): JSONSchema[] {
     const { type } = branch;
     return [type === 'boolean' ? { type } : { type, enum: group.map((each) => each.const) }];
   });
-}
-
-/** ArkType may first tell the branches apart by their type, and then the objects by a key. */
-function blameOf({ discriminant }: Union): Pick<JSONSchema, 'x-blame'> {
-  const [key, deeper] = discriminant?.path ?? [];
-  if (typeof key === 'string') return deeper === undefined ? { 'x-blame': { key } } : {};
-  const inner = Object.values(discriminant?.cases ?? {}).flatMap((each) =>
-    each !== true && each.kind === 'union' ? [blameOf(each)] : [],
-  );
-  return Object.assign({}, ...inner);
 }
 
 /** A result that several branches made has the keys of them all. */

@@ -1,0 +1,105 @@
+import { DATE, file, type Row } from '../rows.js';
+
+const [EARLIER, LATER] = ['2024-02-29T12:24:58.999Z', '2024-02-29T12:24:59.001Z'];
+const AT = `new Date('${DATE}')`;
+
+/** Literals, bounds and patterns. */
+export const RULES: Row[] = [
+  ['unit', `type('"a"')`, ['a'], ['b', 1]],
+  ['unit', 'type.unit(1.5)', [1.5], ['1.5']],
+  ['unit', `type('12n')`, ['12', '012'], ['13', 12]],
+  ['unit', `type.unit(${AT})`, [DATE, '2024-02-29T13:24:59+01:00'], [LATER]],
+  ['enumerated', `type.enumerated('a', 'b', 1, 2, true, null)`, ['a', 2, null], ['c', false]],
+  ['valueOf', `type.valueOf({ A: 'a', B: 'b' })`, ['a'], ['A']],
+  ['instanceOf', 'type.instanceOf(class Money {})', [], [{}, 1]],
+  ['instanceOf', 'type.instanceOf(Object)', [{}, []], [1]],
+  ['atLeast', `type('number >= 0.5')`, [0.5], [0.49]],
+  ['atLeast', 'type.number.atLeast(-Infinity).atMost(Infinity)', [1e308], ['1']],
+  ['atMost', `type('number <= 10')`, [10], [10.01]],
+  ['moreThan', `type('number > 0')`, [1e-9], [0]],
+  ['lessThan', `type('0 <= number < 1')`, [0], [1, -1]],
+  ['divisibleBy', `type('number % 3')`, [9, -3, 3 * 2 ** 80], [10, 4.5, 2 ** 80]],
+  ['!=', `type('number != 3')`, [2], [3]],
+  ['!=', `type('string != 2')`, ['a', '😀😀'], ['ab', '😀']],
+  ['!=', `type('string[] != 1')`, [[], ['a', 'b']], [['a']]],
+  ['!=', `type("Date != d'${DATE}'")`, [LATER], [DATE]],
+  ['atLeastLength', `type('string >= 2')`, ['ab', '😀'], ['a']],
+  ['atLeastLength', `type('string[] >= 1')`, [['a']], [[]]],
+  ['atMostLength', `type('string <= 2')`, ['ab', '😀'], ['abc', 'a😀']],
+  ['atMostLength', `type('unknown[] <= 1')`, [[1]], [[1, 2]]],
+  ['moreThanLength', `type('string > 0')`, [' '], ['']],
+  ['lessThanLength', `type('string < 2')`, ['a'], ['😀']],
+  ['exactlyLength', `type('string == 2')`, ['ab', '😀'], ['a', '😀😀']],
+  ['exactlyLength', `type('number[] == 2')`, [[1, 2]], [[1]]],
+  ['atOrAfter', `type.Date.atOrAfter(${AT})`, [DATE], [EARLIER]],
+  ['atOrBefore', `type.Date.atOrBefore(${AT})`, [DATE], [LATER]],
+  ['laterThan', `type.Date.laterThan(${AT})`, [LATER], [DATE]],
+  ['earlierThan', `type.Date.earlierThan(${AT})`, [EARLIER], [DATE]],
+  ['matching', 'type(/^[a-z]+$/i)', ['Abc'], ['a1']],
+  ['matching', 'type(/^[\\w\\-\\_]+$/)', ['a-_'], ['a b']],
+  ['matching', 'type(/^.{2}$/)', ['ab', '😀'], ['a', '😀😀']],
+  ['matching', 'type(/^\\p{L}+$/u)', ['Müller'], ['a1']],
+  ['matching', 'type(/a/g).matching(/b$/m)', ['ab', 'b\na'], ['ba']],
+  ['describe', `type('string.url').describe('a link')`, ['https://münchen.de'], ['a']],
+  ['configure', `type.string.configure({ format: 'email', examples: ['a'] })`, ['a'], [1]],
+  ['message', `type('string.trim').to('string > 0').message('Say something')`, ['a'], [' ']],
+  ['brand', `type('number#id')`, [1], ['1']],
+  ['iso', 'iso()', [DATE, '2024-02-29T12:24'], ['2023-02-29T12:24', '2024-02-29']],
+  ['iso', 'iso({ date: false, timezone: true })', ['T12:24Z'], ['12:24']],
+  [
+    'File',
+    `type('File').and({ size: 'number <= 2', type: '"text/plain"', name: /\\.txt$/ })`,
+    [file(2)],
+    [file(3), file(1, 'image/png'), { size: 1, type: 'text/plain', name: 'a.txt' }],
+  ],
+];
+
+/** Rules that apply once a built-in morph has changed the value. */
+export const PIPES: Row[] = [
+  ['to', `type('string.trim').to('0 < string <= 2')`, ['  ab  '], ['  ', 'abc']],
+  ['to', `type('string.trim |> string.lower |> string.email')`, [' A@B.co '], [' a ']],
+  ['to', `type('string.upper').to('"SS" | "A"')`, ['ß', 'a'], ['b']],
+  ['to', `type('string.capitalize').to(/^A[a-z]$/)`, ['ab'], ['aB']],
+  ['to', `type('string.normalize.NFD').to('string == 2')`, ['\u00e9'], ['e']],
+  ['to', `type('string.integer.parse').to('0 < number % 2 <= 100')`, ['100'], ['102', '3']],
+  ['to', `type('string.numeric.parse').to('number <= 19.99')`, ['19.99', '1e1'], ['20']],
+  ['to', `type('string.boolean.parse').to('true')`, ['true'], ['false']],
+  ['to', `type('string.date.parse').to(type.Date.atOrAfter(${AT}))`, [DATE, '2025'], [EARLIER]],
+  [
+    'to',
+    `type('string.date.iso.parse').to(type.Date.atOrAfter(${AT}))`,
+    ['2024-061'],
+    ['2024-060'],
+  ],
+  ['to', `type('string.date.epoch.parse').to("Date > d'1970-01-01'")`, ['1'], ['0']],
+  [
+    'to',
+    `type('string.json.parse').to({ a: 'number[]' })`,
+    ['{"a":[1]}'],
+    ['{"a":["1"]}', '{}', '{'],
+  ],
+  ['to', `type('object.json.stringify').to('string <= 7')`, [{ a: 1 }], [{ a: 10 }]],
+  ['to', `type('Array.liftFrom<string>').to('string[] == 1')`, ['a', ['a']], [[], ['a', 'b']]],
+  ['to', `type('string.numeric.parse | number').to('number > 1')`, ['2', 2], ['1', 1]],
+  ['to', `type({ a: 'string.trim' }).to({ a: 'string > 0' })`, [{ a: 'a' }], [{ a: ' ' }]],
+  ['pipe', `type('unknown').pipe(Number).to('number >= 1')`, ['1', 1, true], ['a', 0, undefined]],
+  ['pipe', `type('number').pipe(String).to('string <= 2')`, [12], [123, '1']],
+  ['pipe', `type('string').pipe(Boolean).to('true')`, ['a'], ['']],
+];
+
+/** Types that run a function of the user's. */
+export const USER_CODE: Row[] = [
+  ['narrow', `type.string.narrow((text) => text !== 'ab')`, ['a'], ['ab', 1]],
+  ['narrow', `type({ a: 'string.trim' }).narrow(({ a }) => a !== '')`, [{ a: 'a' }], [{ a: ' ' }]],
+  ['narrow', `type({ a: 'number' }).narrow(({ a }) => a > 0)`, [{ a: 1 }], [{ a: 0 }]],
+  ['filter', `type('string.trim').filter((text) => text !== ' ')`, ['a'], [' ']],
+  ['pipe(fn)', `type.string.pipe((text) => text.length).to('number < 2')`, ['a'], ['ab', 1]],
+  ['pipe.try', `type.string.pipe.try((text) => BigInt(text))`, ['1'], ['a']],
+  [
+    'codec',
+    `codec('string', 'number > 0', { decode: (text) => text.length, encode: String })`,
+    ['a'],
+    [''],
+  ],
+  ['default(fn)', `type({ a: type.number.default(() => Math.random()) })`, [{}], [{ a: null }]],
+];
