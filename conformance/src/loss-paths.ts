@@ -1,4 +1,4 @@
-import type { Loss, Path } from '@samewise/core/internal';
+import { type Explanation, type Loss, type Path, someNode } from '@samewise/core/internal';
 import { placesOf } from './values/places.js';
 
 /**
@@ -17,4 +17,26 @@ export function covers({ path }: Loss, issue: Path, value: unknown): boolean {
 /** Whether the shorter of two paths is the start of the other. */
 function sharesStart(loss: Path, path: Path): boolean {
   return loss.slice(0, path.length).every((key, at) => key === '*' || `${key}` === `${path[at]}`);
+}
+
+/** The losses of an explanation, with each also at the paths where a recursion may repeat it. */
+export function lossesAlong({ schema, losses }: Explanation, paths: Path[]): Loss[] {
+  if (!someNode(schema, ({ $ref }) => $ref !== undefined)) return losses;
+  const starts = paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1)));
+  const repeated = losses.flatMap((loss) =>
+    starts.flatMap((start) =>
+      loss.path.flatMap((_, index) =>
+        sharesStart(loss.path.slice(0, index), start)
+          ? { ...loss, path: [...start, ...loss.path.slice(index)] }
+          : [],
+      ),
+    ),
+  );
+  // Only a loss that lands on one of the paths counts, so an unrelated one excuses nothing.
+  return [
+    ...losses,
+    ...repeated.filter((loss) =>
+      paths.some((path) => loss.path.length <= path.length && sharesStart(loss.path, path)),
+    ),
+  ];
 }

@@ -1,6 +1,6 @@
 import type { Loss, Path } from '@samewise/core/internal';
 import { findRefusal } from '../judge.js';
-import { covers } from '../loss-paths.js';
+import { covers, lossesAlong } from '../loss-paths.js';
 import { READERS } from '../readers.js';
 import { type Case, MAIN } from '../trial.js';
 import { isContainer, valueAt } from '../values/places.js';
@@ -31,7 +31,7 @@ export const lossListed: Check = {
     const { losses } = trial.explain(MAIN);
     return (found) => {
       if (found.isAccepted || judge(found.value).length > 0) return undefined;
-      if (isExplained(found, losses)) return undefined;
+      if (isExplained(found, lossesAlong(trial.explain(MAIN), found.paths))) return undefined;
       const listed = losses.map(({ path }) => show(path)).join(', ') || 'no path';
       return `The library refuses it at ${show(found.paths[0] ?? [])}, but ajv-client accepts it. Losses are listed at ${listed}.`;
     };

@@ -1,7 +1,7 @@
 import { describeError } from '../format.js';
 import { type Answer, askClient, createExchange, postJSON, type Send } from '../http/exchange.js';
 import { listsAsObjects } from '../judge.js';
-import { covers } from '../loss-paths.js';
+import { covers, lossesAlong } from '../loss-paths.js';
 import { type Case, MAIN, type Trial } from '../trial.js';
 import { fitsJSON } from '../values/places.js';
 import { show } from '../values/show.js';
@@ -39,7 +39,7 @@ export const issuePaths: Check = {
   values(trial) {
     const judge = trial.judge('ajv-client', MAIN);
     if (!judge || !trial.candidate.wrap) return undefined;
-    const { schema, losses } = trial.explain(MAIN);
+    const { schema } = trial.explain(MAIN);
     return async (found) => {
       const { value, isAccepted } = found;
       const errors = isAccepted ? [] : judge(value);
@@ -47,6 +47,7 @@ export const issuePaths: Check = {
       const { paths = [] } = (await answerTo(trial, found)) ?? {};
       const named = await askClient('body', value, { body: schema });
       const known = new Set(named.map(show));
+      const losses = lossesAlong(trial.explain(MAIN), paths);
       const isMissed = paths.some(
         (path) => !known.has(show(path)) && !losses.some((loss) => covers(loss, path, value)),
       );

@@ -5,6 +5,7 @@ import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { encodeFields } from './fields-encode.js';
 import { encodeHeaders } from './headers-encode.js';
+import { revive } from './revive.js';
 import { shapeOf } from './shape.js';
 
 const typed = (schema, values) => fc.constant({ schema, values });
@@ -59,6 +60,21 @@ test('what is encoded as fields is decoded as the same value', () => {
   });
   fc.assert(property, FUZZ);
 });
+
+test.each([
+  [{ maxLength: 2 }, Date],
+  [{ 'x-checks': [{ name: 'url' }] }, Date],
+  [{ minLength: 2 }, String],
+])(
+  'beside a date, a string with %j leaves an ISO text to the option that can take it',
+  (rules, type) => {
+    const anyOf = [
+      { type: 'string', ...rules },
+      { type: 'string', 'x-native': 'date' },
+    ];
+    expect(revive('2024-02-29', shapeOf({ anyOf })).constructor).toBe(type);
+  },
+);
 
 test.each([
   [{ a: { b: NaN } }, ['a', 'b']],

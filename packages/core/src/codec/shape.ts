@@ -75,7 +75,12 @@ export function shapeOf(document: JSONSchema): Shape {
       KINDS.map((kind) => [kind, taking(kind).length > 0]),
     ) as Shape['takes'];
     const literals = options.map(literalsOf);
-    const tests = taking('string').map(textTest);
+    // A date must not be left as text for a rule that cannot be tried here, and may refuse it.
+    const isRival = (option: Alternative): boolean =>
+      (takes.date || takes.bigint) && option.some(hasOwnRules);
+    const tests = taking('string')
+      .filter((option) => !isRival(option))
+      .map(textTest);
     const shape = {
       takes,
       isText:
@@ -164,5 +169,13 @@ function textTest(option: Alternative): (text: string) => boolean {
       return [];
     }
   });
-  return (text) => patterns.every((pattern) => pattern.test(text));
+  const fits = (length: number): boolean =>
+    option.every(
+      ({ minLength = 0, maxLength = Infinity }) => minLength <= length && length <= maxLength,
+    );
+  return (text) => fits(text.length) && patterns.every((pattern) => pattern.test(text));
+}
+
+function hasOwnRules(node: JSONSchema): boolean {
+  return 'x-after' in node || (node['x-checks'] ?? []).some(({ name }) => name !== 'utf16Length');
 }

@@ -72,6 +72,8 @@ export interface Extensions {
   'x-checks'?: Operation[];
   /** Changes the value step by step, as a trim does, and holds the result to a schema. */
   'x-after'?: { steps: Operation[]; schema: Subschema };
+  /** The library takes `null` here only as another way to leave the value out. */
+  'x-null-is-absent'?: true;
   /** At the root: the library may accept no value at all. */
   'x-optional'?: true;
   /** At the root of a body: it is sent as a form, so its values are read from text. */

@@ -30,7 +30,15 @@ const TARGETS: Record<Target, { uri?: string; container: string }> = {
   'openapi-3.0': { container: 'x-definitions' },
 };
 
-const MACHINE_KEYWORDS = ['x-native', 'x-reads', 'x-checks', 'x-after', 'x-blame', 'x-positions'];
+const MACHINE_KEYWORDS = [
+  'x-native',
+  'x-reads',
+  'x-checks',
+  'x-after',
+  'x-blame',
+  'x-positions',
+  'x-null-is-absent',
+];
 
 /** Turns a draft into a schema that stands alone. */
 export function publish(draft: JSONSchema, options: PublishOptions): Explanation {

@@ -1,0 +1,53 @@
+import { type JSONSchema, publishAll, shapeOf, transform } from '@samewise/core/internal';
+import type { Source } from './source.js';
+
+const PARTS = ['params', 'query', 'body'] as const;
+
+/** The JSON Schema of a tool's input: an object of the parts that a model may set. */
+export function parametersOf({ describe, route = '' }: Source): JSONSchema {
+  const parts = PARTS.flatMap((name) => {
+    const schema = describe(name) ?? (name === 'params' ? textParams(route) : undefined);
+    return schema ? [{ name, schema: transform(schema, withoutFiller) }] : [];
+  });
+  const { roots, definitions } = publishAll(parts, {
+    target: 'draft-2020-12',
+    purpose: 'document',
+  });
+  const isRequired = ({ name, schema }: (typeof parts)[number], index: number): boolean =>
+    name === 'body'
+      ? !schema['x-optional']
+      : shapeOf({ ...roots[index], $defs: definitions }).objects.every(
+          ({ required }) => required.size > 0,
+        );
+  return {
+    type: 'object',
+    properties: Object.fromEntries(
+      parts.map(({ name }, index) => [name, roots[index] as JSONSchema]),
+    ),
+    required: parts.filter(isRequired).map(({ name }) => name),
+    additionalProperties: false,
+    ...(Object.keys(definitions).length > 0 && { $defs: definitions }),
+  };
+}
+
+/** A path's parameters must be given, also where they have no schema. */
+function textParams(route: string): JSONSchema | undefined {
+  const required = [...route.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name as string);
+  if (required.length === 0) return undefined;
+  const properties = Object.fromEntries(
+    required.map((name): [string, JSONSchema] => [name, { type: 'string' }]),
+  );
+  return { type: 'object', properties, required };
+}
+
+/** Where `null` only means "absent", a model is not offered it as a value. */
+function withoutFiller(node: JSONSchema): JSONSchema {
+  if (!node['x-null-is-absent']) return node;
+  const types = [node.type ?? []].flat().filter((type) => type !== 'null');
+  return {
+    ...node,
+    type: types.length > 1 ? types : types[0],
+    enum: node.enum?.filter((value) => value !== null),
+    anyOf: node.anyOf?.filter((option) => (option as JSONSchema).type !== 'null'),
+  };
+}

@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { get, prefix } from '@samewise/server';
+import { expect, test } from 'vitest';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
+
+test.each([
+  ['standard', ''],
+  ['legacy', '--experimentalDecorators'],
+  ['legacy-assigned', '--experimentalDecorators --useDefineForClassFields false'],
+])('controllers work under %s decorators', (name, flags) => {
+  const options = `--ignoreConfig --strict --skipLibCheck --types node --module nodenext --target es2022 ${flags}`;
+  const places = ['--rootDir', path('.'), '--outDir', path(`dist/${name}`), path('controllers.ts')];
+  const tsc = path('../../node_modules/typescript/bin/tsc');
+  expect(node(tsc, ...options.trim().split(' '), ...places).stdout).toBe('');
+  expect(node(path(`dist/${name}/controllers.js`))).toMatchObject({
+    stderr: '',
+    stdout: 'passed\n',
+  });
+});
+
+test('a decorator that is misplaced or miscompiled says so', () => {
+  expect(() => get()({ kind: 'method', key: 'a', placement: 'static' })).toThrow(
+    'experimentalDecorators',
+  );
+  expect(() => get()(class {})).toThrow('belongs on a member');
+  expect(() => prefix('a')({}, 'method')).toThrow('belongs on a class');
+  expect(() => get({}, 'method')).toThrow('parentheses');
+});
