@@ -9,7 +9,7 @@ import {
 import { both, type Context, isEmpty, unnamed } from './context.js';
 import { isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
-import { resultsOf } from './results.js';
+import { passesAsObject, resultsOf } from './results.js';
 
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
 export function convertMorph(node: Morph, context: Context): JSONSchema {
@@ -38,8 +38,13 @@ function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema 
   if (!stage) return {};
   if (!isNodeStage(stage)) {
     const change = morphRule(stage);
-    if (change) return convertChange(change, convertStages(rest, context), context);
-    return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
+    if (!change)
+      return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
+    const [next] = rest;
+    const isUnlike =
+      change.gives && next && isNodeStage(next) && passesAsObject(change.gives, next);
+    const later = convertStages(rest, context);
+    return convertChange(isUnlike ? { ...change, steps: undefined } : change, later, context);
   }
   if (rest.length === 0) return context.convert(stage);
   if (stage.kind === 'morph') return convertStages([...stage.morphs, ...rest], context);

@@ -1,19 +1,31 @@
 import type { TypeMode } from '@samewise/core/internal';
-import { isNodeStage, type Morph, type Node } from './internals.js';
+import { basisOf, isNodeStage, type Morph, type Node } from './internals.js';
 import { morphRule } from './keywords.js';
 
 /** The types that all describe what a pipe gives. None if it ends in a function of the user's. */
 export function resultsOf({ morphs, declaredOut }: Morph): Node[] {
   let results: Node[] = [];
   for (const [index, stage] of morphs.entries()) {
-    if (isNodeStage(stage)) results = stage.tfs ? [stage] : [...results, stage];
-    else {
+    if (isNodeStage(stage)) {
+      // An instance's JSON is not that of the object as which it passes.
+      if (!stage.tfs && results.some((result) => passesAsObject(result, stage))) continue;
+      results = stage.tfs ? [stage] : [...results, stage];
+    } else {
       const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
       const gives = morphRule(stage)?.gives ?? (isLast ? declaredOut : undefined);
       results = gives ? [gives] : [];
     }
   }
   return results;
+}
+
+/** Whether an instance, such as a parsed `Date`, goes on to a type that reads it as a plain object. */
+export function passesAsObject(value: Node, next: Node): boolean {
+  const takesObjects = (branch: Node): boolean => {
+    const basis = basisOf(branch);
+    return basis?.kind === 'domain' && basis.domain === 'object';
+  };
+  return basisOf(value)?.kind === 'proto' && next.in.branches.some(takesObjects);
 }
 
 /** Whether a type may take, or may give, `undefined`. No function of the user's is run to tell. */
