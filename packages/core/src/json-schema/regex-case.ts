@@ -1,7 +1,15 @@
 let casedCharacters: string[] | undefined;
+/** Each respelling tries thousands of characters, and patterns share their atoms. */
+const spellings = /* @__PURE__ */ new Map<string, string | undefined>();
 
 /** Respells an atom so that it matches without the `i` flag what it matches with it, if it can. */
 export function foldCase(atom: string, isUnicode: boolean): string | undefined {
+  const key = `${Number(isUnicode)}${atom}`;
+  if (!spellings.has(key)) spellings.set(key, respell(atom, isUnicode));
+  return spellings.get(key);
+}
+
+function respell(atom: string, isUnicode: boolean): string | undefined {
   casedCharacters ??= findCasedCharacters();
   // Without the `u` flag, no character outside the basic plane has a case.
   const candidates = casedCharacters.filter((character) => isUnicode || character.length === 1);
