@@ -62,7 +62,8 @@ async function bundle(contents, options) {
     metafile: true,
     ...options,
   });
-  const run = () => JSON.parse(execFileSync(process.execPath, [outfile], { encoding: 'utf8' }));
+  const run = (...flags) =>
+    JSON.parse(execFileSync(process.execPath, [...flags, outfile], { encoding: 'utf8' }));
   return { run, files: Object.keys(Object.values(metafile.outputs)[0].inputs).join() };
 }
 
@@ -71,7 +72,9 @@ test.each([
   ["minified, with the libraries' ES builds", { platform: 'browser', minify: true }],
 ])('esbuild, %s', async (_, options) => {
   const { run } = await bundle(application(), options);
-  expect(run()).toEqual([ORDER, ['items.0.count'], ['order_id', 'at']]);
+  const expected = [ORDER, ['items.0.count'], ['order_id', 'at']];
+  expect(run()).toEqual(expected);
+  expect(run('--disallow-code-generation-from-strings')).toEqual(expected);
 });
 
 test('tsc, whose type metadata also tells nested classes, maps, sets and text', async () => {

@@ -34,7 +34,8 @@ export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateO
     const target = value.constructor as Class;
     if (!validators.has(target)) {
       const hasRules = isClass(target) && ruledProperties(target).length > 0;
-      validators.set(target, hasRules ? compile(target, options, 'input') : undefined);
+      // No code is generated, since a page's security policy would report the attempt.
+      validators.set(target, hasRules ? compile(target, options, 'input', false) : undefined);
     }
     return validators.get(target);
   }

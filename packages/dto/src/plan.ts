@@ -1,12 +1,22 @@
 import type { TypeMode } from '@samewise/core/internal';
 import { type Class, isClass } from './dto.js';
 import { designTypeOf } from './metadata/class-transformer.js';
-import { type Checks, checksOf, noChecks, ruledProperties } from './metadata/class-validator.js';
+import {
+  type Checks,
+  checksOf,
+  noChecks,
+  type Rule,
+  ruledProperties,
+} from './metadata/class-validator.js';
 import { type Mapping, type Member, mappingOf } from './metadata/mapping.js';
 import type { DtoOptions } from './options.js';
+import type { Checker, Filler } from './run/generate.js';
 
 /** A declared property, as both libraries see it. */
 export interface Field extends Checks, Member {
+  targetName: string;
+  /** `presence`, then `rules`. */
+  sequence: Rule[];
   /** Whether a value that is given for it arrives. */
   isRead: boolean;
   /** Whether it is read even when it is not given. */
@@ -18,10 +28,16 @@ export interface Plan extends Omit<Mapping, 'keyOf'> {
   target: Class;
   fields: Field[];
   declared: Set<string>;
+  /** Made on first use. */
+  fill: Filler | undefined;
+  check: Checker | undefined;
 }
 
 /** Gives the plan of a class. */
 export type Planner = (target: Class) => Plan;
+
+/** Callers choose their undeclared keys, so only so many, and none longer, are remembered. */
+const MOST_KEYS = 256;
 
 /** Makes a planner that reads each class once, when it is first met. */
 export function createPlanner(options: DtoOptions, typeMode: TypeMode): Planner {
@@ -54,7 +70,8 @@ function createPlan(target: Class, options: DtoOptions, typeMode: TypeMode): Pla
     members.set(key, member);
     const isExposed = exposed.includes(key);
     const isRead = !member.isIgnored && (takesAll || isExposed) && !(isInput && member.isComputed);
-    return { ...own, ...member, isRead, isExposed };
+    const sequence = [...own.presence, ...own.rules];
+    return { ...own, ...member, targetName: target.name, sequence, isRead, isExposed };
   });
   const fields = isInput ? all : all.filter(({ isRead }) => isRead);
   return {
@@ -63,7 +80,14 @@ function createPlan(target: Class, options: DtoOptions, typeMode: TypeMode): Pla
     exposed,
     fields,
     declared: new Set(fields.map(({ property }) => property)),
-    // Undeclared keys are the caller's choice, so they are not remembered.
-    memberOf: (key) => members.get(key) ?? mapping.memberOf(key),
+    fill: undefined,
+    check: undefined,
+    memberOf(key) {
+      let member = members.get(key);
+      if (member) return member;
+      member = mapping.memberOf(key);
+      if (members.size < MOST_KEYS && key.length < MOST_KEYS) members.set(key, member);
+      return member;
+    },
   };
 }

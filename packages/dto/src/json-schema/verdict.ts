@@ -3,6 +3,7 @@ import { type Class, hasMembers } from '../dto.js';
 import type { Checks, Rule } from '../metadata/class-validator.js';
 import { type DtoOptions, isSkipped } from '../options.js';
 import type { Field } from '../plan.js';
+import { isCollection } from '../run/apply.js';
 import type { Context } from './context.js';
 import { rowOf } from './rules.js';
 
@@ -39,7 +40,7 @@ export function isStated(rule: Rule): boolean {
 /** Runs a built-in rule. */
 export function passesRule(rule: Rule, value: unknown): boolean {
   const args = { value, constraints: rule.constraints, targetName: '', object: {}, property: '' };
-  const items = rule.each && isIterable(value) ? [...value.values()] : [value];
+  const items = rule.each && isCollection(value) ? [...value.values()] : [value];
   try {
     return items.every((item) => rule.test(item, args));
   } catch {
@@ -47,13 +48,9 @@ export function passesRule(rule: Rule, value: unknown): boolean {
   }
 }
 
-function isIterable(value: unknown): value is { values(): Iterable<unknown> } {
-  return Array.isArray(value) || value instanceof Set || value instanceof Map;
-}
-
 function passesNested(value: unknown, context: Context): boolean {
   if (value === undefined || isSkipped(value, context.options.validatorOptions)) return true;
-  if (isIterable(value)) return [...value.values()].every((item) => passesNested(item, context));
+  if (isCollection(value)) return [...value.values()].every((item) => passesNested(item, context));
   if (!hasMembers(value) || value.constructor === Object) return false;
   const { fields } = context.planOf(value.constructor as Class);
   return fields.every((field) => passes(field, value[field.property], context));

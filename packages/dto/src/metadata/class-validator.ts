@@ -37,11 +37,11 @@ export interface Checks {
   presence: Rule[];
   rules: Rule[];
   /** Set by `@ValidateNested`, for a value that is no object. */
-  nested?: Wording;
+  nested: Wording | undefined;
   /** Whether that has `each`, which the library ignores, but which tells that a list is meant. */
-  isEachNested?: boolean;
+  isEachNested: boolean;
   /** Set by `@ValidatePromise`. */
-  awaits?: boolean;
+  awaits: boolean;
 }
 
 /** The class that `registerDecorator` puts around a plain validator. It holds no state. */
@@ -82,7 +82,7 @@ export function checksOf(target: Class, options: ValidatorOptions = {}): Map<str
       checks.rules.push(...rulesOf(metadata, options));
     if (type === ValidationTypes.NESTED_VALIDATION) {
       checks.nested = wording(metadata, options);
-      checks.isEachNested = metadata.each;
+      checks.isEachNested = Boolean(metadata.each);
     }
     if (type === ValidationTypes.PROMISE_VALIDATION) checks.awaits = true;
   }
@@ -91,7 +91,15 @@ export function checksOf(target: Class, options: ValidatorOptions = {}): Map<str
 
 /** The checks of a property that is only declared. */
 export function noChecks(property: string): Checks {
-  return { property, conditions: [], presence: [], rules: [] };
+  return {
+    property,
+    conditions: [],
+    presence: [],
+    rules: [],
+    nested: undefined,
+    isEachNested: false,
+    awaits: false,
+  };
 }
 
 function rulesOf(metadata: Metadata, options: ValidatorOptions): Rule[] {
@@ -100,7 +108,9 @@ function rulesOf(metadata: Metadata, options: ValidatorOptions): Rule[] {
     const isInline = DELEGATES.test(String(constraint.target.prototype.validate));
     // Any other class comes from the library's container, which may give a new instance each time.
     const source = isInline ? { instance: constraint.target.prototype } : constraint;
-    const test: Rule['test'] = (value, args) => source.instance.validate(value, args);
+    const test: Rule['test'] = isInline
+      ? source.instance.validate
+      : (value, args) => source.instance.validate(value, args);
     return {
       name: name ?? constraint.name,
       constraints,

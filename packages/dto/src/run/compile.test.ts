@@ -1,8 +1,8 @@
-import { toStandardSchema } from '@samewise/dto';
 import * as transformer from 'class-transformer';
 import * as validator from 'class-validator';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compile } from './compile.js';
 
 const { Exclude, Expose, plainToInstance, Transform, Type } = transformer;
 const { IsArray, IsDefined, IsInt, IsObject, IsOptional, IsString, ValidateNested } = validator;
@@ -195,41 +195,57 @@ const messagesOf = (errors) =>
     ...messagesOf(children),
   ]);
 
-test('the plan and the libraries agree on verdicts, instances, messages and calls', async () => {
-  const seen = { accepted: 0, refused: 0 };
-  const property = fc.asyncProperty(
-    spec,
-    options,
-    fc.array(input, { minLength: 4, maxLength: 4 }),
-    async (shape, chosen, inputs) => {
-      const Dto = classOf(shape);
-      const { validate } = toStandardSchema(Dto, chosen)['~standard'];
-      for (const text of inputs.map((each) => JSON.stringify(each))) {
-        calls = [];
-        const instance = plainToInstance(Dto, JSON.parse(text), chosen.transformOptions);
-        const errors = await validator.validate(instance, {
-          whitelist: true,
-          ...chosen.validatorOptions,
-        });
-        const theirCalls = calls;
+test.each([
+  ['generated code', true],
+  ['the plan alone', false],
+])(
+  '%s and the libraries agree on verdicts, instances, messages and calls',
+  async (_, mayGenerate) => {
+    const seen = { accepted: 0, refused: 0 };
+    const property = fc.asyncProperty(
+      spec,
+      options,
+      fc.array(input, { minLength: 4, maxLength: 4 }),
+      async (shape, chosen, inputs) => {
+        const Dto = classOf(shape);
+        const validate = compile(Dto, chosen, 'input', mayGenerate);
+        for (const text of inputs.map((each) => JSON.stringify(each))) {
+          calls = [];
+          const instance = plainToInstance(Dto, JSON.parse(text), chosen.transformOptions);
+          const errors = await validator.validate(instance, {
+            whitelist: true,
+            ...chosen.validatorOptions,
+          });
+          const theirCalls = calls;
 
-        calls = [];
-        const given = JSON.parse(text);
-        const { value, issues } = await validate(given);
-        expect(JSON.stringify(given)).toBe(text);
-        expect(issues === undefined).toBe(errors.length === 0);
-        seen[issues ? 'refused' : 'accepted']++;
-        if (issues) {
-          const messages = messagesOf(errors);
-          expect(issues.some(({ message }) => messages.includes(message))).toBe(true);
-          expect(calls.length).toBeLessThanOrEqual(theirCalls.length);
-        } else {
-          expect(value).toStrictEqual(instance);
-          expect(calls).toEqual(theirCalls);
+          calls = [];
+          const given = JSON.parse(text);
+          const { value, issues } = await validate(given);
+          expect(JSON.stringify(given)).toBe(text);
+          expect(issues === undefined).toBe(errors.length === 0);
+          seen[issues ? 'refused' : 'accepted']++;
+          if (issues) {
+            const messages = messagesOf(errors);
+            expect(issues.some(({ message }) => messages.includes(message))).toBe(true);
+            expect(calls.length).toBeLessThanOrEqual(theirCalls.length);
+          } else {
+            expect(value).toStrictEqual(instance);
+            expect(calls).toEqual(theirCalls);
+          }
         }
-      }
-    },
-  );
-  await fc.assert(property, { seed: 1, numRuns: 300 });
-  expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(200);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 200 });
+    expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(150);
+  },
+);
+
+test('a name is never taken for code', () => {
+  class Odd {}
+  const name = '"]; throw 1; //\u2028`';
+  Object.defineProperty(Odd, 'name', { value: name });
+  IsInt()(Odd.prototype, name);
+  const validate = compile(Odd, {}, 'input');
+  expect({ ...validate({ [name]: 1 }).value }).toEqual({ [name]: 1 });
+  expect(validate({}).issues).toMatchObject([{ path: [name] }]);
 });

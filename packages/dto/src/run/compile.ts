@@ -2,18 +2,24 @@ import { describeValue, type TypeMode, type Validate } from '@samewise/core/inte
 import { classOf, type Dto, hasMembers } from '../dto.js';
 import type { DtoOptions } from '../options.js';
 import { createPlanner } from '../plan.js';
-import { createCheck, type Run } from './check.js';
+import type { Run } from './apply.js';
+import { createCheck } from './check.js';
 import { createInputReader } from './read-input.js';
 import { createOutputReader } from './read-output.js';
 
 /** Makes the validator of a DTO. It gives instances, and waits only for a constraint that does. */
-export function compile(dto: Dto, options: DtoOptions, typeMode: TypeMode): Validate {
+export function compile(
+  dto: Dto,
+  options: DtoOptions,
+  typeMode: TypeMode,
+  mayGenerate = true,
+): Validate {
   const target = classOf(dto);
   const planOf = createPlanner(options, typeMode);
-  const check = createCheck(planOf, options);
+  const check = createCheck(planOf, options, mayGenerate);
   const instantiate =
     typeMode === 'input'
-      ? createInputReader(planOf, options.transformOptions ?? {})
+      ? createInputReader(planOf, options.transformOptions ?? {}, mayGenerate)
       : createOutputReader(planOf, options);
 
   function parseOne(given: unknown, run: Run): unknown {

@@ -6,6 +6,8 @@ import type { Member, Typing } from '../metadata/mapping.js';
 export interface Tag {
   property: string;
   name: unknown;
+  /** None for a name that the union does not list. */
+  subtype: Class | undefined;
   isKept: boolean;
 }
 
@@ -61,16 +63,13 @@ export function createConverter(direction: Direction, options: ClassTransformOpt
 
   function convertOne(value: unknown, type: unknown, typing?: Typing): unknown {
     if (value === null || value === undefined) return value;
+    if (hasMembers(value) && isBuilt(type)) return convertObject(value, type, typing);
     if (Array.isArray(value) || value instanceof Set) return convertList(value, type);
     if (value instanceof Map) return convertMap([...value], type);
-    const cast =
-      CASTS.get(type) ??
-      (isBuffer(type) ? (given) => plainToInstance(type as new () => object, given) : undefined);
+    const cast = CASTS.get(type) ?? (isBuffer(type) ? toBuffer : undefined);
     if (cast) return attempt(cast, value);
     // Files, dates and the like stay as they are.
-    if (!hasMembers(value)) return value;
-    const [subtype, tag] = typing?.discriminator ? discriminate(value, typing) : [];
-    return convertObject(value, subtype ?? type, tag);
+    return hasMembers(value) ? convertObject(value, undefined, typing) : value;
   }
 
   function convertList(items: Iterable<unknown>, type: unknown, typing?: Typing): unknown[] {
@@ -84,22 +83,29 @@ export function createConverter(direction: Direction, options: ClassTransformOpt
     return new Map(kept.map(([key, member]) => [key, convertOne(member, type)]));
   }
 
-  function convertObject(source: Members, type: unknown, tag?: Tag): unknown {
+  function convertObject(source: Members, base: Class | undefined, typing?: Typing): unknown {
+    const tag = typing?.discriminator && tagOf(source, typing);
+    const target = tag?.subtype ?? base;
     open?.add(source);
     try {
-      if (isBuilt(type)) return direction.build(type, source, tag);
-      return direction.copy(source, (member) =>
-        isCircular(member) ? undefined : convertOne(member, undefined),
-      );
+      return target ? direction.build(target, source, tag) : direction.copy(source, convertMember);
     } finally {
       open?.delete(source);
     }
   }
 
+  function convertMember(member: unknown): unknown {
+    return isCircular(member) ? undefined : convertOne(member, undefined);
+  }
+
   function isBuilt(type: unknown): type is Class {
     if (typeof type !== 'function') return false;
-    if (!classes.has(type)) classes.set(type, isClass(type));
-    return classes.get(type) as boolean;
+    let verdict = classes.get(type);
+    if (verdict === undefined) {
+      verdict = isClass(type);
+      classes.set(type, verdict);
+    }
+    return verdict;
   }
 
   return {
@@ -128,12 +134,16 @@ function attempt(cast: Cast, value: unknown): unknown {
   }
 }
 
-function discriminate(source: Members, typing: Typing): [subtype: unknown, tag: Tag] {
+function toBuffer(value: unknown): unknown {
+  return plainToInstance(Reflect.get(globalThis, 'Buffer'), value);
+}
+
+function tagOf(source: Members, typing: Typing): Tag {
   const { property, subTypes } = typing.discriminator as NonNullable<Typing['discriminator']>;
   // An instance has lost its tag, and is known by its class.
   const subtype =
     subTypes.find(({ name }) => name === source[property]) ??
     subTypes.find(({ value }) => value === source.constructor);
   const isKept = typing.keepDiscriminatorProperty ?? false;
-  return [subtype?.value, { property, name: subtype?.name, isKept }];
+  return { property, name: subtype?.name, subtype: subtype?.value, isKept };
 }

@@ -2,26 +2,30 @@ import { isPlainObject } from '@samewise/core/internal';
 import { type ClassTransformOptions, TransformationType } from 'class-transformer';
 import type { Class, Members } from '../dto.js';
 import { isIgnoredKey, type Member } from '../metadata/mapping.js';
-import type { Planner } from '../plan.js';
+import type { Plan, Planner } from '../plan.js';
 import { type Converter, createConverter, type Tag } from './convert.js';
+import { type Filler, generateFiller } from './generate.js';
 
 /** Plans `plainToInstance`. Unlike it, the result keeps files whole and never changes its input. */
 export function createInputReader(
   planOf: Planner,
   options: ClassTransformOptions,
+  mayGenerate: boolean,
 ): Converter['instantiate'] {
   const { exposeDefaultValues, exposeUnsetFields = true } = options;
   const { convert, isCircular, instantiate } = createConverter({ build, copy }, options);
 
   function build(target: Class, source: Members, tag?: Tag): object {
-    const { takesAll, exposed, memberOf } = planOf(target);
+    const plan = planOf(target);
+    const { takesAll, exposed, memberOf } = plan;
     const instance = new target() as Members;
     const dropped = tag?.isKept === false ? tag.property : undefined;
-    for (const key of takesAll ? Object.keys(source) : []) {
-      const member = memberOf(key);
-      // A renamed property that is sent under both names takes the value of its wire name.
-      const isShadowed = member.name !== key && Object.hasOwn(source, member.name);
-      if (key !== dropped && !isShadowed) assign(instance, member, source[key], source);
+    if (takesAll && dropped === undefined) {
+      plan.fill ??= fillerOf(plan);
+      plan.fill(instance, source);
+    } else if (takesAll) {
+      for (const key of Object.keys(source))
+        if (key !== dropped) assignKey(plan, instance, source, key);
     }
     for (const key of exposed) {
       if (takesAll && key !== dropped && Object.hasOwn(source, key)) continue;
@@ -35,14 +39,30 @@ export function createInputReader(
     return instance;
   }
 
+  function fillerOf(plan: Plan): Filler {
+    const assignOne = assignKey.bind(undefined, plan);
+    const generated = mayGenerate && generateFiller(plan, assignOne);
+    if (generated) return generated;
+    return (instance, source) => {
+      for (const key of Object.keys(source)) assignOne(instance, source, key);
+    };
+  }
+
+  function assignKey(plan: Plan, instance: Members, source: Members, key: string): void {
+    const member = plan.memberOf(key);
+    // A renamed property that is sent under both names takes the value of its wire name.
+    const isShadowed = member.name !== key && Object.hasOwn(source, member.name);
+    if (!isShadowed) assign(instance, member, source[key], source);
+  }
+
   function assign(instance: Members, member: Member, given: unknown, obj: Members): void {
-    const { property: key } = member;
-    if (member.isIgnored || member.isComputed || typeof instance[key] === 'function') return;
-    if (isCircular(given)) return;
+    const { property: key, transforms } = member;
+    if (member.isIgnored || member.isComputed || isCircular(given)) return;
     let value = instance[key];
+    if (typeof value === 'function') return;
     if (given !== undefined || !exposeDefaultValues) {
       value = convert(given, member, obj, instance);
-      for (const { transformFn } of member.transforms) {
+      for (const { transformFn } of transforms) {
         value = transformFn({ value, key, obj, type: TransformationType.PLAIN_TO_CLASS, options });
       }
     }
