@@ -56,7 +56,6 @@ export function isCollection(value: unknown): value is Collection {
   return Array.isArray(value) || value instanceof Set || value instanceof Map;
 }
 
-/** The items of a collection, each with its key in a path. */
-export function entriesOf(collection: Collection): Iterable<[string | number, unknown]> {
+function entriesOf(collection: Collection): Iterable<[string | number, unknown]> {
   return (collection instanceof Set ? [...collection] : collection).entries();
 }

@@ -3,7 +3,7 @@ import type { Class, Members } from '../dto.js';
 import type { Rule } from '../metadata/class-validator.js';
 import { type DtoOptions, isSkipped, undeclaredPolicy } from '../options.js';
 import type { Field, Plan, Planner } from '../plan.js';
-import { apply, entriesOf, fail, isCollection, type Run } from './apply.js';
+import { apply, fail, isCollection, type Run } from './apply.js';
 import { type Checker, generateChecker } from './generate.js';
 
 const UNKNOWN = 'an unknown value was passed to the validate function';
@@ -91,9 +91,12 @@ export function createCheck(
     if (typeof value !== 'object' || value === null) {
       fail(run, field.nested?.({ ...args, value }) ?? UNKNOWN);
     } else if (isCollection(value)) {
-      for (const [key, item] of lists > 0 ? entriesOf(value) : []) {
-        run.path.push(key);
-        checkNested(item, field, args, lists - 1, run);
+      if (lists <= 0) return;
+      const items = Array.isArray(value) ? value : [...value.values()];
+      const keys = value instanceof Map ? [...value.keys()] : undefined;
+      for (let index = 0; index < items.length; index++) {
+        run.path.push(keys?.[index] ?? index);
+        checkNested(items[index], field, args, lists - 1, run);
         run.path.pop();
       }
     } else checkInstance(value as Members, field, run);
