@@ -23,7 +23,7 @@ test('the catalogue has every kind of node and of constraint', () => {
 });
 
 test('the adapter agrees with ArkType', { timeout: 300_000 }, async () => {
-  const { faults, rules } = await checkConformance(subject, { seed: 1, runs: 30, values: 5 });
+  const { faults, rules } = await checkConformance(subject, { seed: 1, runs: 30 });
   expect(faults.map(formatFault)).toEqual([]);
   expect(rules.exact / rules.total).toBeGreaterThanOrEqual(0.95);
 });

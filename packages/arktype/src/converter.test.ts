@@ -108,6 +108,13 @@ describe('losses', () => {
     expect(lost(length.to('number'), OUTPUT)).toEqual([]);
   });
 
+  test('include a date that is wanted from parsed text, where nothing revives it', () => {
+    expect(lost(type('string.json.parse').to({ at: 'Date' }), VALIDATE)).toEqual([
+      'string.json.parse',
+    ]);
+    expect(lost(type('string.trim').to('Date'), VALIDATE)).toEqual(['string.trim']);
+  });
+
   test('warn or throw as errorMode asks', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     toJSONSchema(schema, { errorMode: 'warn' });

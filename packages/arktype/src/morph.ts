@@ -7,7 +7,7 @@ import {
   someNode,
 } from '@samewise/core/internal';
 import { both, type Context, isEmpty, unnamed } from './context.js';
-import { isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
+import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
 import { passesAsObject, resultsOf } from './results.js';
 
@@ -61,7 +61,7 @@ function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema 
 
 /** What a value must be for a built-in morph to take it, and for its result to pass `later`. */
 function convertChange(change: Change, later: JSONSchema, context: Context): JSONSchema {
-  const { name, steps, isTidying, documented } = change;
+  const { name, steps, isTidying, documented, gives } = change;
   const schema = addTest({}, change, context);
   if (isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
   if (context.purpose === 'document' || !steps) {
@@ -69,8 +69,9 @@ function convertChange(change: Change, later: JSONSchema, context: Context): JSO
     else if (documented?.contentMediaType) schema.contentSchema = later;
     return addLoss(schema, name, 'The rules after this step apply to the changed value.');
   }
-  if (documented?.contentMediaType && someNode(later, (node) => 'x-native' in node)) {
-    addLoss(schema, name, 'Dates, bigints and files are not revived inside JSON text.');
+  const givesJSON = gives && basisOf(gives)?.kind !== 'proto';
+  if (givesJSON && someNode(later, (node) => 'x-native' in node)) {
+    addLoss(schema, name, 'Dates, bigints and files are not revived after this step.');
   }
   return { ...schema, 'x-after': after(steps, later) };
 }
