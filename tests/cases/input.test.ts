@@ -87,6 +87,14 @@ describe.each(LIBRARIES)('%s over HTTP', (_, { wrap, optional, required }) => {
     }
   });
 
+  test('words a wrong date for a form', async () => {
+    const schemas = inQuery.jsonSchemas({ purpose: 'validate' });
+    const { issues } = await validateOnClient({ query: { at: 'soon' } }, schemas).catch(
+      (error) => error,
+    );
+    expect(issues.map(({ message }) => message)).toEqual(['Must be a valid date']);
+  });
+
   test('changes no prototype', async () => {
     for (const { status } of await sendEachWay('constructor[prototype][x]=1'))
       expect(status).toBe(200);

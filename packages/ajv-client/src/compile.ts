@@ -17,8 +17,8 @@ export function createAjv(options?: Options): Ajv2020 {
     ...options,
   });
   addFormats.default(ajv);
-  ajv.removeKeyword('id').removeKeyword('anyOf').removeKeyword('oneOf').addVocabulary(keywords);
-  return ajv;
+  for (const replaced of ['id', 'pattern', 'anyOf', 'oneOf']) ajv.removeKeyword(replaced);
+  return ajv.addVocabulary(keywords) as Ajv2020;
 }
 
 /** Compiles a `validate` schema of any target to a function of values as they travel. */

@@ -1,5 +1,7 @@
 import type { JSONSchema, Operation } from '@samewise/core/internal';
 import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, Name, stringify } from 'ajv';
+import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
+import { defaultOf } from './commonjs.js';
 import { operations } from './operations/index.js';
 
 // Ajv's names for the error list and its length in generated code.
@@ -64,6 +66,13 @@ export const keywords: CodeKeywordDefinition[] = [
     code(cxt) {
       const { min, max = Infinity } = cxt.schema as NonNullable<JSONSchema['x-positions']>;
       cxt.fail(_`${cxt.data}.length < ${min} || ${cxt.data}.length > ${max}`);
+    },
+  },
+  {
+    ...(defaultOf(pattern) as CodeKeywordDefinition),
+    error: {
+      message: 'Is not in the expected format',
+      params: ({ parentSchema }) => _`{format: ${stringify(parentSchema?.['x-format'] ?? null)}}`,
     },
   },
   union('anyOf', (passed) => _`${passed} > 0`),

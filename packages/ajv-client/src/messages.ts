@@ -48,8 +48,8 @@ const MESSAGES: Record<string, (params: Params) => string> = {
   multipleOf: ({ multipleOf }) => `Must be a multiple of ${multipleOf}`,
   uniqueItems: () => 'Must not hold the same item twice',
   contains: () => 'Lacks an item that it must hold',
-  format: ({ format }) => `Must be a valid ${FORMATS[format] ?? format}`,
-  pattern: () => 'Is not in the expected format',
+  format: inFormat,
+  pattern: inFormat,
   propertyNames: () => 'Is not an allowed key',
   additionalProperties: notAllowed,
   unevaluatedProperties: notAllowed,
@@ -60,6 +60,10 @@ const MESSAGES: Record<string, (params: Params) => string> = {
 /** Words an error for the person who filled in the field. */
 export function messageOf({ keyword, params, message = 'is not valid' }: ErrorObject): string {
   return MESSAGES[keyword]?.(params) ?? message.charAt(0).toUpperCase() + message.slice(1);
+}
+
+function inFormat({ format }: Params): string {
+  return format ? `Must be a valid ${FORMATS[format] ?? format}` : 'Is not in the expected format';
 }
 
 function atLeast(limit: number, unit: string): string {

@@ -2,6 +2,7 @@
 import equal from 'ajv/dist/runtime/equal.js';
 import ucs2length from 'ajv/dist/runtime/ucs2length.js';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
+import { defaultOf } from './commonjs.js';
 import { operations } from './operations/index.js';
 import { createRequestValidator, type ValidateOnClient } from './request-validator.js';
 import { type Validators, validatorKey } from './validators.js';
@@ -22,8 +23,3 @@ export const runtime: Record<string, unknown> = {
   equal: defaultOf(equal),
   ucs2length: defaultOf(ucs2length),
 };
-
-/** Node gives a CommonJS module's exports as the default; some bundlers give its `default`. */
-function defaultOf(imported: object): unknown {
-  return 'default' in imported ? imported.default : imported;
-}

@@ -135,7 +135,7 @@ const VALIDATIONS: Record<string, Row> = {
   url: (context, action) =>
     context.purpose === 'document'
       ? stockRule('string', action)
-      : { pattern: ':', ...exactly(context, 'url', { name: 'url' }) },
+      : { pattern: ':', 'x-format': 'url', ...exactly(context, 'url', { name: 'url' }) },
   mime_type(context, { type, requirement }) {
     const types = requirement as string[];
     const isOne = context.purpose === 'document' && types.length === 1;
@@ -154,7 +154,11 @@ const FORMATTED = ['email', 'rfc_email', 'uuid', 'ipv4', 'ipv6', 'iso_date', 'is
 const byPattern: Row = (context, action) => {
   if (!(action.requirement instanceof RegExp)) return undefined;
   const isDocument = context.purpose === 'document';
-  if (isDocument && FORMATTED.includes(action.type)) return stockRule('string', action);
+  const formatted = FORMATTED.includes(action.type) ? stockRule('string', action) : undefined;
+  if (formatted)
+    return isDocument
+      ? formatted
+      : { ...matching(context, action.requirement), 'x-format': formatted.format };
   return {
     ...(isDocument && action.type === 'base64' && stockRule('string', action)),
     ...matching(context, action.requirement),

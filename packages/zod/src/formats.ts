@@ -83,9 +83,9 @@ export function formatFlow(side: Side, rule: Schema): Flow {
   if (!correction && !def.pattern)
     return lostCheck(def.format, 'This format is newer than the adapter.');
   const exact = (): JSONSchema => correction?.(side, def) ?? matching(side, def.pattern as RegExp);
-  if (side.purpose === 'validate') return check(exact());
-
   const { format = '', contentEncoding } = stockRule('string', rule);
+  if (side.purpose === 'validate')
+    return check(STANDARD.includes(format) ? { ...exact(), 'x-format': format } : exact());
   if (!STANDARD.includes(format)) return check({ contentEncoding, ...exact() });
   return check(IMPLIED.includes(String(def.pattern)) ? { format } : { format, ...exact() });
 }
@@ -103,7 +103,7 @@ function urlFlow(side: Side, def: Def): Flow {
   const lead =
     side.purpose === 'document'
       ? { format: 'uri', ...(isHttp && { pattern: '^https?://' }) }
-      : matching(side, isHttp && !normalize ? /^\s*https?:\/\//i : /:/);
+      : { ...matching(side, isHttp && !normalize ? /^\s*https?:\/\//i : /:/), 'x-format': 'url' };
   const rule = both(
     lead,
     isParsed ? exactly(side, 'url', { name: 'trimmedUrl', protocol: scheme, hostname: host }) : {},

@@ -37,7 +37,9 @@ function createSteps(operations: Operation[]): Step | undefined {
 function createNativeCheck(native: string): Check {
   if (native === 'file') return (value) => (value instanceof Blob ? undefined : 'Must be a file');
   const [revive, message] =
-    native === 'date' ? [reviveDate, 'Must be a valid date'] : [reviveBigInt, 'Must be an integer'];
+    native === 'date'
+      ? [reviveDate, 'Must be a valid date']
+      : [reviveBigInt, 'Must be a valid integer'];
   return (value) =>
     typeof value === 'string' && revive(value) === undefined ? message : undefined;
 }

@@ -18,6 +18,7 @@ const TIGHTER: Record<string, (a: number, b: number) => number> = {
 /** Keywords that read their neighbours, and so cannot move in beside those of another schema. */
 const FAMILIES = [
   ['if', 'then', 'else'],
+  ['pattern', 'x-format'],
   ['prefixItems', 'items'],
   ['contains', 'minContains', 'maxContains'],
   ['properties', 'patternProperties', 'additionalProperties'],

@@ -72,6 +72,8 @@ export interface Extensions {
   'x-checks'?: Operation[];
   /** Changes the value step by step, as a trim does, and holds the result to a schema. */
   'x-after'?: { steps: Operation[]; schema: Subschema };
+  /** What the `pattern` beside it stands for, such as `email`, for the words of a failure. */
+  'x-format'?: string;
   /** The library takes `null` here only as another way to leave the value out. */
   'x-null-is-absent'?: true;
   /** At the root: the library may accept no value at all. */

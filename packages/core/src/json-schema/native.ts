@@ -9,5 +9,10 @@ export function nativeSchema(native: 'date' | 'bigint' | 'file', purpose: Purpos
   }
   if (native === 'file') return { type: 'object', 'x-native': native };
   const pattern = native === 'date' ? '^(?:\\d{4}|[+-]\\d{6})-\\d\\d-\\d\\d' : '^-?\\d+$';
-  return { type: 'string', pattern, 'x-native': native };
+  return {
+    type: 'string',
+    pattern,
+    'x-native': native,
+    'x-format': native === 'date' ? native : 'integer',
+  };
 }

@@ -38,6 +38,7 @@ const MACHINE_KEYWORDS = [
   'x-blame',
   'x-positions',
   'x-null-is-absent',
+  'x-format',
 ];
 
 /** Turns a draft into a schema that stands alone. */
