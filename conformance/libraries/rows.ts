@@ -1,4 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Combinator, Entry } from '../src/index.js';
+
+// Once optimized, Node 20's `URL.canParse` refuses Latin-1 hosts, and so a library's verdict drifts.
+setFlagsFromString('--no-turbo-fast-api-calls');
 
 /** A rule, a schema as code, values that it accepts, and near misses. */
 export type Row = [rule: string, source: string, valid: unknown[], invalid: unknown[]];

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { explainJSONSchema, iso, withArk } from '@samewise/arktype';
 import type { JSONSchema } from '@samewise/core';
 import { fromJsonSchema, ParseError, type } from 'arktype';
@@ -9,9 +8,6 @@ import { createBuilder, TEXTS } from '../rows.js';
 import { KEYWORDS } from './keywords.js';
 import { PIPES, RULES, USER_CODE } from './rules.js';
 import { STRUCTURES } from './structures.js';
-
-// Once optimized, Node 20's `URL.canParse` refuses Latin-1 hosts, and ArkType's verdict with it.
-setFlagsFromString('--no-turbo-fast-api-calls');
 
 const builder = createBuilder<type.Any>({ type, iso, codec, fromJsonSchema });
 

@@ -100,6 +100,7 @@ function merge(errors: ErrorObject[]): ErrorObject {
     allowedValues: literals.flatMap(({ params }) => params.allowedValues ?? [params.allowedValue]),
     type: types.flatMap(({ params }) => params.type),
   };
-  if (literals.length === 0 && types.length === 0) return first;
+  const native = errors.find(({ keyword }) => keyword === 'x-native');
+  if (native || literals.length + types.length === 0) return native ?? first;
   return { ...first, keyword: literals.length >= types.length ? 'enum' : 'type', params };
 }

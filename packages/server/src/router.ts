@@ -1,8 +1,14 @@
-import { addRoute, createRouter, findRoute } from 'rou3';
+import { addRoute, createRouter, findRoute, type MatchedRoute, type RouterContext } from 'rou3';
+import { compileRouter } from 'rou3/compiler';
 
 /** The characters that stand for themselves in a path, to a URL parser and to rou3 alike. */
 const PLAIN = /^[\w./~-]*$/;
 const PARAMETER = /^\{([^{}]+)\}$/;
+
+/** Past this many routes, compiled code is too large for the engine to optimise. */
+const MOST_COMPILED = 500;
+
+type Match<Data> = (method: string, path: string) => MatchedRoute<Data> | undefined;
 
 interface Entry<Value> {
   value: Value;
@@ -15,6 +21,7 @@ export class Router<Value> {
   readonly methods: Set<string> = new Set();
   private readonly tree = createRouter<Entry<Value>>();
   private readonly patterns = new Map<string, Value>();
+  private match: Match<Entry<Value>> | undefined;
 
   /** Adds a route, unless a value already matches the same requests. Then it gives that value. */
   add(method: string, path: string, value: Value): Value | undefined {
@@ -30,13 +37,15 @@ export class Router<Value> {
     if (rival) return rival;
     this.patterns.set(method + pattern, value);
     this.methods.add(method);
+    this.match = undefined;
     addRoute(this.tree, method, pattern, { value, names });
     return undefined;
   }
 
   /** Takes a path from `pathOf`. The parameters come decoded. */
   find(method: string, path: string): { value: Value; params: Record<string, string> } | undefined {
-    const found = findRoute(this.tree, method, path);
+    this.match ??= matcherOf(this.tree, this.patterns.size);
+    const found = this.match(method, path);
     if (!found) return undefined;
     const params: Record<string, string> = {};
     for (const [own, theirs] of found.data.names) {
@@ -78,6 +87,15 @@ export function flawOf(path: string): string | undefined {
   if (names.includes('__proto__') || new Set(names).size < names.length)
     return 'each parameter needs a name of its own';
   return undefined;
+}
+
+function matcherOf<Data>(tree: RouterContext<Data>, size: number): Match<Data> {
+  try {
+    if (size <= MOST_COMPILED) return compileRouter(tree);
+  } catch {
+    // Code generation is forbidden here.
+  }
+  return (method, path) => findRoute(tree, method, path);
 }
 
 function encode(text: string): string {

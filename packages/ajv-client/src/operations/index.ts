@@ -6,8 +6,14 @@ import type { Check, Step, Table } from './operation.js';
 import { valibotChecks, valibotSteps } from './valibot.js';
 import { zodChecks, zodSteps } from './zod.js';
 
-const CHECKS = [commonChecks, zodChecks, valibotChecks, arktypeChecks, dtoChecks];
-const STEPS = [commonSteps, zodSteps, valibotSteps, arktypeSteps, dtoSteps];
+export const CHECKS: Table<Check>[] = [
+  commonChecks,
+  zodChecks,
+  valibotChecks,
+  arktypeChecks,
+  dtoChecks,
+];
+export const STEPS: Table<Step>[] = [commonSteps, zodSteps, valibotSteps, arktypeSteps, dtoSteps];
 
 /** What a chain of steps gives when one of them throws. */
 const FAILED: unique symbol = Symbol('failed');

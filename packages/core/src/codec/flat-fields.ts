@@ -15,14 +15,18 @@ export class FlatFields implements FieldSink {
     private room: number,
   ) {}
 
-  add(name: string, text: unknown): void {
+  add(sent: string, text: unknown): void {
     const { value } = this;
-    const shape = this.shape.scalars.get(name);
     this.value = undefined;
-    if (!value || !shape || typeof text !== 'string' || this.room-- <= 0) return;
-    const scalar = readScalar(text, shape);
-    if (typeof scalar === 'symbol' || value[name] !== undefined) return;
-    value[name] = scalar;
-    this.value = value;
+    if (!value || typeof text !== 'string' || this.room-- <= 0) return;
+    // Comparing is quicker than hashing a fresh string, and the declared name is quicker as a key.
+    for (const [name, shape] of this.shape.scalars) {
+      if (name !== sent) continue;
+      const scalar = readScalar(text, shape);
+      if (typeof scalar === 'symbol' || value[name] !== undefined) return;
+      value[name] = scalar;
+      this.value = value;
+      return;
+    }
   }
 }

@@ -23,7 +23,7 @@ export interface Shape {
   /** One for each option that is an object. */
   objects: ObjectShape[];
   /** Where there is just one such option: its properties that take no list and no object. */
-  scalars: Map<string, Shape>;
+  scalars: [name: string, shape: Shape][];
 }
 
 export interface ObjectShape {
@@ -104,8 +104,8 @@ export function shapeOf(document: JSONSchema): Shape {
     shape.items = itemAt(length);
     shape.objects = taking('object').map(buildObject);
     const properties = shape.objects.length === 1 ? shape.objects[0]?.properties : undefined;
-    shape.scalars = new Map(
-      [...(properties ?? [])].filter(([, member]) => !member.takes.array && !member.takes.object),
+    shape.scalars = [...(properties ?? [])].filter(
+      ([, { takes }]) => !takes.array && !takes.object,
     );
     return shape;
   }

@@ -39,39 +39,32 @@ export async function validateAndHandle(
     }
     let result = part.validate ? part.validate(value) : { value };
     if (isPromise(result)) result = await result;
-    if (!result.issues && faults.length === 0) {
-      valid[part.name] = result.value;
-      continue;
-    }
-    const refusals = result.issues ?? [];
-    const room = Math.max(1, plan.limits.issues + faults.length);
-    unreported += Math.max(0, refusals.length - room);
-    // A library's own list class may not copy itself well.
-    const reported = Array.from(
-      { length: Math.min(room, refusals.length) },
-      (_, index) => refusals[index],
-    );
-    addIssues(issues, part.name, faults, reported as StandardSchemaV1.Issue[]);
+    if (!result.issues && faults.length === 0) valid[part.name] = result.value;
+    else
+      unreported += addIssues(issues, part.name, faults, result.issues ?? [], plan.limits.issues);
   }
   if (issues.length > 0) throw invalidRequest(400, issues, plan.limits.issues, unreported);
   return plan.handle(request, valid.params);
 }
 
+/** Adds a part's issues, and gives the number of the library's that were past the limit. */
 function addIssues(
   issues: Issue[],
   part: Part,
   faults: Fault[],
   refusals: readonly StandardSchemaV1.Issue[],
-): void {
+  limit: number,
+): number {
   const before = issues.length;
   // Where reading failed, the library judged a stand-in, and its words would only mislead.
   const unread = new Set(faults.map(({ path }) => JSON.stringify(path)));
   for (const fault of faults) issues.push({ in: part, ...fault });
-  for (const refusal of refusals) {
-    const fault = toFault(refusal);
-    if (unread.size === 0 || !unread.has(JSON.stringify(fault.path)))
-      issues.push({ in: part, ...fault });
+  const count = Math.min(refusals.length, limit + faults.length + 1);
+  for (let index = 0; index < count; index++) {
+    const fault = toFault(refusals[index] as StandardSchemaV1.Issue);
+    if (!unread.has(JSON.stringify(fault.path))) issues.push({ in: part, ...fault });
   }
   // A library may refuse without saying why, and that must not pass.
   if (issues.length === before) issues.push({ in: part, path: [], message: 'Is not valid' });
+  return refusals.length - count;
 }

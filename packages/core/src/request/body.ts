@@ -31,34 +31,37 @@ export interface BodyPlan {
   isOptional: boolean;
 }
 
+const PLAIN_JSON = /* @__PURE__ */ parseHeaderValue(JSON_TYPE);
+
 type Reading = 'json' | 'form' | 'text' | 'file';
 
 /** Reads a body into the value that its schema judges. */
-export async function readBody(
+export function readBody(
   request: Request,
   plan: BodyPlan,
   limits: ResolvedLimits,
   faults: Fault[],
 ): Promise<unknown> {
   const header = request.headers.get('content-type') ?? '';
-  const contentType = parseHeaderValue(header);
+  const contentType = header === JSON_TYPE ? PLAIN_JSON : parseHeaderValue(header);
   const reading = readingOf(contentType.value, plan);
   if (!reading) return refuseUnlessEmpty(request, contentType, plan);
 
   const isUpload = reading === 'file' || contentType.value === MULTIPART;
-  const bytes = await rawBytes(request, isUpload ? limits.uploadBytes : limits.bodyBytes);
-  // A form whose boxes are all unticked has no bytes, and is a form all the same.
-  if (bytes.length === 0 && (reading !== 'form' || plan.isOptional || isUpload)) return undefined;
-  if (reading === 'file') return toFile(bytes, header, request);
-  if (reading === 'form') {
-    const tree = new FieldTree(plan.shape, limits);
-    parseForm(bytes, contentType, tree);
-    return decodeFields(tree, true, faults);
-  }
-  const text = decodeDocument(bytes, charsetOf(contentType));
-  if (reading === 'text') return text;
-  const value = decodeJSON(text, limits.depth);
-  return plan.revives ? revive(value, plan.shape) : value;
+  return rawBytes(request, isUpload ? limits.uploadBytes : limits.bodyBytes).then((bytes) => {
+    // A form whose boxes are all unticked has no bytes, and is a form all the same.
+    if (bytes.length === 0 && (reading !== 'form' || plan.isOptional || isUpload)) return undefined;
+    if (reading === 'file') return toFile(bytes, header, request);
+    if (reading === 'form') {
+      const tree = new FieldTree(plan.shape, limits);
+      parseForm(bytes, contentType, tree);
+      return decodeFields(tree, true, faults);
+    }
+    const text = decodeDocument(bytes, charsetOf(contentType));
+    if (reading === 'text') return text;
+    const value = decodeJSON(text, limits.depth);
+    return plan.revives ? revive(value, plan.shape) : value;
+  });
 }
 
 /** How a media type is read, if the handler accepts it. */
