@@ -27,7 +27,11 @@ type Rules = {
 const SAFE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 
 const RULES: Rules = {
-  pattern: (schema, { instance }, { purpose }) => addPattern(schema, instance, purpose),
+  pattern(schema, { instance, meta: { format } }, { purpose }) {
+    const isFirst = schema.pattern === undefined;
+    addPattern(schema, instance, purpose);
+    return format && isFirst ? Object.assign(schema, { 'x-format': format }) : schema;
+  },
   min: (schema, { rule, exclusive }) =>
     addBound(schema, exclusive ? 'exclusiveMinimum' : 'minimum', rule, rule < 0),
   max: (schema, { rule, exclusive }) =>

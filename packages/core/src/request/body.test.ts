@@ -1,7 +1,7 @@
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { formOf, post, postJSON, read } from '../../../../tests/support/http.js';
+import { formOf, listen, post, postJSON, read, SERVERS } from '../../../../tests/support/http.js';
 import { procedure } from '../index.js';
 
 const JSON_TYPE = 'application/json';
@@ -156,11 +156,15 @@ test('the raw body stays readable, before and after validation', async () => {
       await req.json(),
       (await req.arrayBuffer()).byteLength,
       await req.clone().text(),
-      await new Response(req.body).text(),
     ],
   });
   const { body } = await read(handler(post(raw, JSON_TYPE)));
-  expect(body).toEqual([raw, raw, { a: 1 }, raw.length, raw, raw]);
+  expect(body).toEqual([raw, raw, { a: 1 }, raw.length, raw]);
+
+  for (const server of Object.keys(SERVERS)) {
+    const init = { method: 'POST', body: raw, headers: { 'content-type': JSON_TYPE } };
+    expect((await read(fetch(await listen(handler, server), init))).body).toEqual(body);
+  }
 
   const form = echo({ isForm: true, handle: async (req) => [...(await req.formData())] });
   expect((await read(form(post(formOf(['a[b]', '1']))))).body).toEqual([['a[b]', '1']]);

@@ -31,8 +31,12 @@ type Replayable = Request & {
  * checks a signature, by the handler's schema, and by `handle`.
  */
 export function makeReplayable(request: Replayable, limits: ResolvedLimits): void {
-  // One new prototype costs less than a property for each method, and some servers' are read-only.
-  if (!request[LIMITS]) Object.setPrototypeOf(request, overlayOf(Object.getPrototypeOf(request)));
+  if (!request[LIMITS]) {
+    const prototype: Request = Object.getPrototypeOf(request);
+    // Setting properties is quicker, but an adapter's may be read-only.
+    if (prototype === Request.prototype) setReaders(request);
+    else Object.setPrototypeOf(request, overlayOf(prototype));
+  }
   request[LIMITS] = limits;
 }
 
@@ -57,45 +61,59 @@ export function unsupportedType(found: string, accepted: readonly string[]): Unr
   return new Unreadable(`Content-Type is ${what}. Accepted: ${accepted.join(', ')}`, [], 415);
 }
 
+const arrayBuffer = /* @__PURE__ */ reader((bytes) => new Uint8Array(bytes).buffer);
+const bytes = /* @__PURE__ */ reader((read) => new Uint8Array(read));
+const blob = /* @__PURE__ */ reader((bytes, { value: type }) => new Blob([bytes], { type }));
+const text = /* @__PURE__ */ reader((bytes, type) => decodeDocument(bytes, charsetOf(type)));
+const formData = /* @__PURE__ */ reader(toFormData);
+const json = /* @__PURE__ */ reader((bytes, type, { depth }) =>
+  decodeJSON(decodeDocument(bytes, charsetOf(type)), depth),
+);
+
+function setReaders<Target extends Partial<Request>>(target: Target): Target {
+  target.arrayBuffer = arrayBuffer;
+  target.bytes = bytes;
+  target.blob = blob;
+  target.text = text;
+  target.json = json;
+  target.formData = formData;
+  target.clone = clone;
+  return target;
+}
+
 const overlays = /* @__PURE__ */ new WeakMap<object, object>();
 
 function overlayOf(prototype: Request): object {
-  let overlay = overlays.get(prototype);
-  if (!overlay) {
-    overlay = createOverlay(prototype);
-    overlays.set(prototype, overlay);
-  }
-  return overlay;
-}
-
-function createOverlay(prototype: Request): object {
+  const known = overlays.get(prototype);
+  if (known) return known;
   // The platform's own class has a tag. An adapter's, in front of it, has a reader and no tag.
   const isAdapted =
     Object.hasOwn(prototype, 'arrayBuffer') && !Object.hasOwn(prototype, Symbol.toStringTag);
-  const overlay: Partial<Replayable> & ThisType<Replayable> = {
+  const overlay = setReaders<Partial<Replayable>>({
     [FROM_SOCKET]: isAdapted ? prototype.arrayBuffer : undefined,
-    arrayBuffer: reader((bytes) => new Uint8Array(bytes).buffer),
-    bytes: reader((bytes) => new Uint8Array(bytes)),
-    blob: reader((bytes, type) => new Blob([bytes], { type: type.value })),
-    text: reader((bytes, type) => decodeDocument(bytes, charsetOf(type))),
-    json: reader((bytes, type, { depth }) =>
-      decodeJSON(decodeDocument(bytes, charsetOf(type)), depth),
-    ),
-    formData: reader(toFormData),
-    get body() {
-      const bytes = this[BYTES];
-      return bytes ? replay(bytes) : Reflect.get(prototype, 'body', this);
-    },
-    clone() {
-      if (!this[BYTES]) return prototype.clone.call(this);
-      const { url, method, body, signal } = this;
-      const headers = new Headers(this.headers);
-      if (headers.has('content-encoding')) headers.delete('content-length');
-      headers.delete('content-encoding');
-      return new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit);
-    },
-  };
-  return Object.setPrototypeOf(overlay, prototype);
+  });
+  overlays.set(prototype, Object.setPrototypeOf(overlay, prototype));
+  return overlay;
+}
+
+function clone(this: Replayable): Request {
+  const read = this[BYTES];
+  if (!read) {
+    let prototype: Request = Object.getPrototypeOf(this);
+    while (prototype.clone === clone) prototype = Object.getPrototypeOf(prototype);
+    return prototype.clone.call(this);
+  }
+  const { url, method, signal } = this;
+  const headers = new Headers(this.headers);
+  if (headers.has('content-encoding')) headers.delete('content-length');
+  headers.delete('content-encoding');
+  return new Request(url, {
+    method,
+    headers,
+    body: replay(read),
+    signal,
+    duplex: 'half',
+  } as RequestInit);
 }
 
 function reader<Value>(
