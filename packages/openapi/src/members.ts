@@ -1,0 +1,46 @@
+import { alternativesOf, type JSONSchema, kindsOf, type Subschema } from '@samewise/core/internal';
+
+/** One property of an object schema, whatever references, unions and intersections lie around it. */
+export interface Member {
+  name: string;
+  schema: Subschema;
+  isRequired: boolean;
+}
+
+export function membersOf(schema: JSONSchema, document: JSONSchema): Member[] {
+  const options = alternativesOf([schema], document).filter((nodes) =>
+    kindsOf(nodes)?.includes('object'),
+  );
+  const names = new Set(options.flat().flatMap(({ properties = {} }) => Object.keys(properties)));
+  return [...names].map((name) => {
+    const declared = options.map((nodes) =>
+      nodes.flatMap(({ properties = {} }) =>
+        Object.hasOwn(properties, name) ? [properties[name] as Subschema] : [],
+      ),
+    );
+    return {
+      name,
+      schema: combine(
+        'anyOf',
+        declared.filter((all) => all.length > 0).map((all) => combine('allOf', all)),
+      ),
+      isRequired: options.every((nodes) => nodes.some(({ required }) => required?.includes(name))),
+    };
+  });
+}
+
+/** Whether a value, or an item of it, may be an object, and so is sent with keys in brackets. */
+export function isNested(schema: Subschema, document: JSONSchema, isItem = false): boolean {
+  return alternativesOf([schema], document).some((nodes) => {
+    const kinds = kindsOf(nodes) ?? [];
+    if (kinds.includes('object') || (isItem && kinds.includes('array'))) return true;
+    return nodes.some(
+      ({ items }) => items !== undefined && isNested(items as Subschema, document, true),
+    );
+  });
+}
+
+function combine(keyword: 'allOf' | 'anyOf', schemas: Subschema[]): Subschema {
+  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+  return distinct.length === 1 ? (distinct[0] as Subschema) : { [keyword]: distinct };
+}
