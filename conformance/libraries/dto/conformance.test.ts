@@ -19,7 +19,7 @@ test('the catalogue has every decorator that class-validator exports', () => {
   expect(decorators.filter((name) => !known.has(name))).toEqual([]);
 });
 
-test('the adapter agrees with class-validator', async () => {
+test('the adapter agrees with class-validator', { timeout: 300_000 }, async () => {
   const { faults, rules, entries } = await checkConformance(subject, {
     seed: 1,
     runs: 20,

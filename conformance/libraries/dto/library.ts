@@ -84,7 +84,7 @@ function asResult(instance: object, { transformOptions }: DtoOptions): unknown {
 }
 
 /**
- * class-validator lets a list pass for an object, one item for a list, and anything past a false
+ * class-validator lets a list pass for an object, one item for a list, `null` for an item, and anything past a false
  * `@ValidateIf`. A typed handler cannot return those, so a document does not describe them.
  */
 function fitsItsType(instance: unknown): boolean {
@@ -97,13 +97,14 @@ function fitsItsType(instance: unknown): boolean {
   );
   return Object.entries(instance).every(([property, value]) => {
     if (value === null || value === undefined) return true;
+    if (Array.isArray(value) && value.includes(null)) return false;
     const own = all.filter(({ propertyName }) => propertyName === property);
     const isList = own.some(({ each, name }) => each || /^(?:isArray|array)/.test(name ?? ''));
     const isTyped = defaultMetadataStorage.findTypeMetadata(instance.constructor, property);
     return own.every(({ type, each, constraints }) => {
       if (type === ValidationTypes.CONDITIONAL_VALIDATION) return constraints[0](instance, value);
       if (type !== ValidationTypes.NESTED_VALIDATION) {
-        return Array.isArray(value) ? isList || !isTyped : !each;
+        return Array.isArray(value) ? !isTyped || (isList && !value.some(Array.isArray)) : !each;
       }
       return Array.isArray(value) ? isList && !value.some(Array.isArray) : !isList;
     });

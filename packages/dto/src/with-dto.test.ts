@@ -255,6 +255,30 @@ describe('text', () => {
     },
   );
 
+  test('a subtype is read by its tag, whatever else fits the base class', async () => {
+    class Base {
+      @v.IsString() kind: string;
+    }
+    class Dated extends Base {
+      @v.IsInt({ each: true }) ids: number[];
+      @v.IsDate() at: Date;
+    }
+    const discriminator = { property: 'kind', subTypes: [{ name: 'dated', value: Dated }] };
+    class Holder {
+      @v.ValidateNested()
+      @Type(() => Base, { discriminator, keepDiscriminatorProperty: true })
+      n: Base;
+    }
+    const { body } = await send(
+      { body: Holder },
+      { body: { n: { kind: 'dated', ids: 1, at: '2024-02-29' } } },
+    );
+    expect(body.n.at).toEqual(new Date('2024-02-29'));
+    expect((await send({ query: Holder }, { query: 'n[kind]=other' })).query.n).toStrictEqual(
+      Object.assign(new Base(), { kind: 'other' }),
+    );
+  });
+
   test('a form gives files whole, and fills in an unticked box and an empty list', async () => {
     class Upload {
       @v.IsInstance(File) file: File;

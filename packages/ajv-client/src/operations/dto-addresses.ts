@@ -1,3 +1,5 @@
+import { parseUrl } from './common.js';
+
 type Hosts = (string | { source: string; flags: string })[];
 
 /** The options of validator.js, under its names. All that are not listed are flags. */
@@ -127,7 +129,7 @@ function isLocalPart(user: string, wide: string): boolean {
 
 function isIP(text: string): boolean {
   const [, ipv6] = /^([\da-f.]*:[\da-f.:]*)(?:%[a-z\d.]+)?$/i.exec(text) ?? [];
-  if (ipv6) return URL.canParse(`http://[${ipv6}]`);
+  if (ipv6) return parseUrl(`http://[${ipv6}]`) !== undefined;
   const parts = text.split('.');
   return parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d*)$/.test(part) && +part < 256);
 }

@@ -43,7 +43,10 @@ export const dtoChecks: Table<Check> = {
   uniqueScalars: () => (value) => {
     if (!Array.isArray(value)) return undefined;
     const scalars = value.filter((item) => Object(item) !== item);
-    return new Set(scalars).size < scalars.length ? 'Must not hold the same item twice' : undefined;
+    // The library cannot find a `NaN`, which a cast may give, and takes that for a repeat.
+    return new Set(scalars).size < scalars.length || scalars.includes(NaN)
+      ? 'Must not hold the same item twice'
+      : undefined;
   },
   /** A key such as `toString` is dropped on the way in, and so does not count. */
   someMember:

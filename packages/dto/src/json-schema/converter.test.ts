@@ -1,3 +1,4 @@
+import { createAjvValidator } from '@samewise/ajv-client';
 import {
   addGlobalDefs,
   explainJSONSchema,
@@ -232,4 +233,24 @@ test('reading patterns off validator.js leaves RegExp as it was', () => {
   }
   expect(toJSONSchema(Letter).properties.zip).toEqual({ type: 'string', pattern: '^\\d{5}$' });
   expect(RegExp.prototype.test).toBe(before);
+});
+
+test('a bad email gets one message, fit for a form', async () => {
+  class Signup {
+    @v.IsEmail() email: string;
+  }
+  const body = toJSONSchema(Signup, { purpose: 'validate' });
+  await expect(createAjvValidator()({ body: { email: 'a' } }, { body })).rejects.toMatchObject({
+    issues: [{ path: ['email'], message: 'Must be a valid email address' }],
+  });
+});
+
+test('null stands for no value under @IsOptional, but not where it is a value', () => {
+  class Patch {
+    @v.IsOptional() @v.IsString() name?: string;
+    @v.ValidateIf((_, value) => value !== null) @v.IsString() note: string | null;
+  }
+  const { name, note } = toJSONSchema(Patch, { purpose: 'validate' }).properties;
+  expect(name).toEqual({ type: ['string', 'null'], 'x-null-is-absent': true });
+  expect(note).toEqual({ type: ['string', 'null'] });
 });

@@ -4,7 +4,7 @@ import type { Field } from '../plan.js';
 import { isBuffer, isCast } from '../run/convert.js';
 import type { Context } from './context.js';
 import { intendedSchema, readingOf } from './intent.js';
-import { exactSchema, partsOf } from './parts.js';
+import { exactSchema, needsRevival, partsOf } from './parts.js';
 import { isOpen, when } from './statement.js';
 import { isConditional, passes } from './verdict.js';
 
@@ -54,11 +54,20 @@ export function fieldSchema(
   if (loss) return addLoss({ 'x-reads': orNull(reading) }, ...loss);
   if (isCast(field.typing?.type))
     return withNull({ ...afterCast(exact, field), 'x-reads': reading });
-  // A form would fill a required field with `[]`, were it read as taking a list.
-  const isLeftOpen =
-    parts.nested && field.typing?.container !== Map && !(isRequired && !parts.isList);
-  const isTold = isLeftOpen || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
-  return withNull(isTold || isOpen(reading) ? exact : { ...exact, 'x-reads': reading });
+  const isTold = isOpen(reading) || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
+  if (isTold) return withNull(exact);
+  if (parts.nested && field.typing?.container !== Map) {
+    // Only a required object is read as one alone, or a form would fill it in with `[]`.
+    if (!isRequired || parts.isList) return withNull(exact);
+    if (!exact.type && needsRevival(field, context)) {
+      addLoss(
+        exact,
+        'ValidateNested',
+        'Dates are not revived in a list that stands for an object.',
+      );
+    }
+  }
+  return withNull({ ...exact, 'x-reads': reading });
 }
 
 /** The user's code that stands between what is sent and the rules. */

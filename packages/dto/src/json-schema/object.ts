@@ -1,4 +1,11 @@
-import { addLoss, constrain, type JSONSchema, NAME_TAG, setName } from '@samewise/core/internal';
+import {
+  addLoss,
+  constrain,
+  type JSONSchema,
+  NAME_TAG,
+  omit,
+  setName,
+} from '@samewise/core/internal';
 import { blankOf, type Class, type Members } from '../dto.js';
 import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
 import { undeclaredPolicy } from '../options.js';
@@ -7,7 +14,7 @@ import { annotate, defaultOf } from './annotate.js';
 import type { Context, Variant } from './context.js';
 import { fieldSchema } from './field.js';
 import { escapeRegex, literals } from './statement.js';
-import { hasUserCode, passes } from './verdict.js';
+import { hasUserCode, passes, takesNullAsAbsent } from './verdict.js';
 
 /** Converts a class, alone or as one branch of a discriminated union. */
 export function objectSchema(
@@ -32,6 +39,8 @@ export function objectSchema(
       if (purpose === 'validate' && isReadByEitherName(field, context)) {
         addLoss(schema, 'Expose', `The value may also be sent as "${property}".`);
       }
+      if (typeMode === 'input' && takesNullAsAbsent(field, context))
+        schema['x-null-is-absent'] = true;
       const isShown = typeMode === 'input' && purpose === 'document';
       const shown = isShown ? defaultOf(unsent, second[property]) : {};
       properties.set(name, annotate({ ...schema, ...shown }, target, property, purpose));
@@ -41,8 +50,14 @@ export function objectSchema(
     const { property, names } = variant;
     const own = purpose === 'document' ? undefined : properties.get(property);
     const described = own ?? annotate({}, target, property, purpose);
-    properties.set(property, constrain(described, literals(names)));
+    properties.set(property, constrain(omit(described, ['x-reads']), literals(names)));
     required.add(property);
+  } else if (variant && purpose === 'validate' && typeMode === 'input') {
+    // A tag that fits no literal here keeps a subtype's object from being read as the base class.
+    const { property, isKept } = variant;
+    const own = properties.get(property);
+    const isRefused = !own && isKept && undeclaredPolicy(options) === 'refuse';
+    if (!isRefused) properties.set(property, { ...own, 'x-reads': { const: null } });
   }
 
   const node: JSONSchema = { type: 'object', properties: Object.fromEntries(properties) };

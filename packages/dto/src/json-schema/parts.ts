@@ -27,6 +27,25 @@ const OF_DATES =
 /** The rules whose verdict on a `Map` or a `Set` is that on what was sent. */
 const OF_COLLECTIONS = /^(?:isDefined|isNotEmpty)$/;
 
+/** What a failed pattern is called in a form. */
+const NOUNS: Record<string, string> = {
+  isEmail: 'email',
+  isUrl: 'url',
+  isUuid: 'uuid',
+  isFqdn: 'domain name',
+  isIp: 'IP address',
+  isDate: 'date',
+  minDate: 'date',
+  maxDate: 'date',
+  isDateString: 'date',
+  isIso8601: 'date',
+  isRFC3339: 'date-time',
+  isMilitaryTime: 'time',
+  isMobilePhone: 'phone number',
+  isPostalCode: 'postal code',
+  isCreditCard: 'card number',
+};
+
 /** Converts the rules of a field. */
 export function partsOf(field: Field, context: Context): Parts {
   const rules = [...field.rules, ...field.presence].sort(
@@ -97,6 +116,7 @@ function state(
     addLoss(node, name, 'It is checked on a Map or a Set.');
   } else if (type === Date && !OF_DATES.test(name)) addLoss(node, name, 'It is checked on a Date.');
   else {
+    const hadPattern = 'pattern' in node;
     row(node, {
       name,
       args: (constraints ?? []) as never,
@@ -107,7 +127,24 @@ function state(
       hasDates: type === Date || field.rules.some(wantsDate),
       accepts: (value) => passesRule({ ...rule, each: false }, value),
     });
+    if (!hadPattern && node.pattern && NOUNS[name]) node['x-format'] = NOUNS[name];
   }
+}
+
+/** Whether a class, or one inside it, has a date that only the server's revival makes. */
+export function needsRevival({ typing }: Pick<Field, 'typing'>, { planOf }: Context): boolean {
+  // A set's iterator also meets what is added on the way.
+  const typings = new Set([typing]);
+  for (const each of typings) {
+    const subtypes = each?.discriminator?.subTypes.map(({ value }) => value) ?? [];
+    for (const field of [each?.type, ...subtypes]
+      .filter(isClass)
+      .flatMap((type) => planOf(type).fields)) {
+      if (field.typing?.type !== Date && field.rules.some(wantsDate)) return true;
+      typings.add(field.typing);
+    }
+  }
+  return false;
 }
 
 function wantsDate({ name, constraints }: Rule): boolean {

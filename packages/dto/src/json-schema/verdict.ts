@@ -21,6 +21,15 @@ export function passes(field: Field, value: unknown, context: Context): boolean 
   return field.rules.every(holds) && (!field.nested || passesNested(value, context));
 }
 
+/** Whether `@IsOptional` or a `skip` option lets `null` pass as if nothing were sent. */
+export function takesNullAsAbsent(field: Field, { options }: Context): boolean {
+  if (field.conditions.some(({ name }) => name === IS_OPTIONAL)) return true;
+  return (
+    field.presence.length === 0 &&
+    [null, undefined].every((value) => isSkipped(value, options.validatorOptions))
+  );
+}
+
 /** Whether a rule of the user's runs on a value. */
 export function hasUserCode(field: Field, value: unknown, options: DtoOptions): boolean {
   if (isExempt(field, value) || isSkipped(value, options.validatorOptions)) return false;
