@@ -14,7 +14,7 @@ const User = z
   .object({ name: z.string(), role: z.enum(['admin', 'guest']).nullable().default(null) })
   .meta({ id: 'User' });
 const Tree = z.object({
-  $ref: z.string().default('#'),
+  id: z.string().default('#'),
   get kids() {
     return z.array(Tree);
   },

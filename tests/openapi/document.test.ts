@@ -120,6 +120,10 @@ test('globs choose the paths, and a base document is merged', () => {
   ]);
 });
 
+test('a misspelt option is refused', () => {
+  expect(() => toOpenAPI(api, { denny: ['/api/**'] })).toThrow('"denny" is no option');
+});
+
 test('a code sample is a call of the client, in which text stays text', async () => {
   const name = '"]; throw 1; //';
   const body = z.object({ [name]: z.literal(`\n${name}`), email: z.email() });

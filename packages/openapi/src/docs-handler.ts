@@ -27,10 +27,10 @@ export function docsHandler(
   options: DocsOptions = {},
 ): (request: Request) => Promise<Response> {
   tableOf(api);
-  const { scalar = CDN } = options;
+  const { scalar = CDN, ...described } = options;
   let cached: OpenAPIDocument | undefined;
   function document(): OpenAPIDocument {
-    cached ??= toOpenAPI(api, options);
+    cached ??= toOpenAPI(api, described);
     return cached;
   }
 

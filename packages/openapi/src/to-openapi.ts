@@ -39,12 +39,18 @@ const VERSIONS = {
   '3.0': { openapi: '3.0.3', target: 'openapi-3.0' },
 } as const;
 
+const OPTIONS = 'info servers version securitySchemes security base allow deny'.split(' ');
+
 /** Describes an API as an OpenAPI document. */
 export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPIDocument {
   const { prefix, routes: all } = tableOf(api);
   const { version = '3.1', info, servers, security, securitySchemes, base = {} } = options;
   if (!Object.hasOwn(VERSIONS, version))
     throw new TypeError(`version is "${version}". Use '3.1' or '3.0'.`);
+  // A misspelt `deny` would publish the routes that it was meant to hide.
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new TypeError(`"${unknown}" is no option of toOpenAPI. Use: ${OPTIONS.join(', ')}.`);
   const { openapi, target } = VERSIONS[version];
   const isListed = createGlobFilter(options);
   const routes = all.filter(({ path }) => isListed(fullPath(prefix, path)));

@@ -39,7 +39,11 @@ export function createDecorator<
   Args extends unknown[] = [],
   Meta extends object = Record<string, unknown>,
 >(
-  guard: (...args: [...Parameters<Middleware<Meta>>, ...Args]) => unknown,
+  guard: (
+    req: Parameters<Middleware<Meta>>[0],
+    next: () => Promise<Response>,
+    ...args: Args
+  ) => unknown,
 ): (...args: Args) => Decorator {
   if (typeof guard !== 'function') {
     throw new TypeError(`createDecorator takes a function, but got ${describeValue(guard)}.`);

@@ -23,9 +23,9 @@ export async function call(baseUrl: string): Promise<unknown[]> {
       return form;
     },
   });
-  // @ts-expect-error a name is text
   const refused = await client.PUT('/api/users/{id}', {
     params: { path: { id: 1 } },
+    // @ts-expect-error a name is text
     body: { name: 1 },
   });
   return [role, (await save(2)).error, found.data, pet.data, upload.data, refused.response.status];

@@ -144,13 +144,7 @@ function ownersOf(moduleName: string, module: object): object[] {
   }
   if (!module.prototype) return [module];
   if (module.length === 0) return [module, Reflect.construct(module, [])];
-  if (
-    annotationsOf(module.prototype).some(({ key }) => key !== undefined) ||
-    install(module).length === 0
-  ) {
-    throw new TypeError(
-      `The constructor of the module "${moduleName}" takes arguments. Give an instance of it.`,
-    );
-  }
-  return [module];
+  throw new TypeError(
+    `The constructor of the module "${moduleName}" takes arguments. Give an instance of it.`,
+  );
 }
