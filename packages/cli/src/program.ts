@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { CONFIG_FILE, type Flags, resolveSettings } from './config.js';
+import { UsageError } from './failure.js';
+
+const ENTRY = 'a TS or JS module whose default export, or `api` export, is an API';
+
+/** Runs the command that some arguments name, and gives the exit code. */
+export async function run(args: string[]): Promise<number> {
+  const divide = args.includes('--') ? args.indexOf('--') : args.length;
+  const companion = args.slice(divide + 1);
+  let code = 0;
+
+  const program = new Command('samewise')
+    .description('Generates a typed client and OpenAPI from an API, and checks its schemas.')
+    .version(version())
+    .showSuggestionAfterError(false)
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+
+  function command(name: string, action: (flags: Flags) => Promise<number>): Command {
+    return program
+      .command(name)
+      .argument('[entry]', ENTRY)
+      .option('-c, --config <file>', `the file of options (default: ${CONFIG_FILE}, if it exists)`)
+      .action(async (entry: string | undefined, flags: Flags) => {
+        if (name !== 'dev' && companion.length > 0) {
+          throw new UsageError(`only dev takes a command after "--", and this is ${name}.`);
+        }
+        code = await action({ ...flags, entry });
+      });
+  }
+
+  // Each command is imported on demand, so that it loads only what it needs.
+  command('generate', async (flags) => {
+    const { generate } = await import('./generate.js');
+    return generate(await resolveSettings(flags), flags.check === true);
+  })
+    .description('write manifest.json, openapi.json, client.ts and validators.ts')
+    .option('-o, --out <dir>', 'the folder to write to')
+    .option('--check', 'write nothing, and exit 1 if a file is stale');
+
+  command('dev', async (flags) => (await import('./dev.js')).dev(flags, companion))
+    .description('generate whenever a source changes, and run a command beside that')
+    .usage('[options] [entry] [-- <command>]')
+    .option('-o, --out <dir>', 'the folder to write to');
+
+  command('check', async (flags) =>
+    (await import('./check.js')).check(await resolveSettings(flags)),
+  )
+    .description('list losses, and exit 1 if the client would refuse what the server accepts')
+    .option('--seed <number>', 'the seed of the random values (default: 1)', wholeNumber)
+    .option('--values <number>', 'how many to try on each schema (default: 500)', wholeNumber);
+
+  if (divide === 0) throw new UsageError('name a command: generate, dev or check. See --help.');
+  try {
+    await program.parseAsync(args.slice(0, divide), { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return 0;
+    throw new UsageError(`${error.message.replace(/^error: |\.$/g, '')}. See --help.`);
+  }
+  return code;
+}
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Use a whole number');
+}
+
+/** This file is one folder below its `package.json`, or two in the root package. */
+function version(): string {
+  const file = import.meta.url.includes('/dist/cli/') ? '../../package.json' : '../package.json';
+  return JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8')).version;
+}
