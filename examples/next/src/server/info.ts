@@ -1,0 +1,1 @@
+export const info = { title: 'Samewise example', version: '1.0.0' };
