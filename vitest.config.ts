@@ -7,8 +7,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@samewise\/conformance$/, replacement: `${root}conformance/src/index.ts` },
-      { find: /^@samewise\/([^/]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^@samewise\/([^/]+)\/(.+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^@?samewise\/([^/]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^@?samewise\/([^/]+)\/(.+)$/, replacement: `${root}packages/$1/src/$2.ts` },
     ],
   },
   oxc: { decorator: { legacy: true } },

@@ -4,9 +4,10 @@ import { dirname, join, posix, sep } from 'node:path';
 import { ROOT, run } from './run.mjs';
 
 const DIST = join(ROOT, 'dist');
-/** The start of an import or an export of another package. No other text is touched. */
-const IMPORT =
-  /(^(?:import|export)\b[^'"`;]*|\bimport\()(['"])@samewise\/([\w-]+)(?:\/([\w-]+))?\2/gm;
+/** An import or an export of a package. No other text is touched. */
+const IMPORT = /(\bfrom |^import |\bimport\()(['"])(@[\w/-]+)\2/gm;
+/** As a dependency, this would make npm install Valibot for every user. So the root has a copy. */
+const VENDORED = '@valibot/to-json-schema';
 
 run('turbo', ['run', 'build', '--log-order=grouped', '--output-logs=errors-only']);
 
@@ -20,20 +21,27 @@ for (const [name, folder] of [...packages, ['conformance', 'conformance']]) {
   }
 }
 
+for (const [from, to] of [
+  ['dist/index.mjs', 'index.js'],
+  ['LICENSE.md', 'LICENSE.md'],
+]) {
+  copy(join(ROOT, 'node_modules', VENDORED, from), `vendor/${to}`);
+}
+
 /**
- * Copies a built file, with its imports of other packages made relative.
+ * Copies a file, with its imports of what is in `dist` made relative.
  * @param {string} from
  * @param {string} to A path inside `dist`.
  * @returns {void}
  */
 function copy(from, to) {
-  const code = readFileSync(from, 'utf8').replace(
-    IMPORT,
-    (_, lead, quote, name, entry = 'index') => {
-      const path = posix.relative(`/${posix.dirname(to)}`, `/${name}/${entry}.js`);
-      return `${lead}${quote}${path.startsWith('.') ? path : `./${path}`}${quote}`;
-    },
-  );
+  const code = readFileSync(from, 'utf8').replace(IMPORT, (whole, lead, quote, specifier) => {
+    const [scope, name, entry = 'index'] = specifier.split('/');
+    if (scope !== '@samewise' && specifier !== VENDORED) return whole;
+    const folder = specifier === VENDORED ? 'vendor' : name;
+    const path = posix.relative(`/${posix.dirname(to)}`, `/${folder}/${entry}.js`);
+    return `${lead}${quote}${path.startsWith('.') ? path : `./${path}`}${quote}`;
+  });
   mkdirSync(dirname(join(DIST, to)), { recursive: true });
   writeFileSync(join(DIST, to), code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }

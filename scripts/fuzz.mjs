@@ -1,0 +1,14 @@
+// Runs the property tests of every parser for longer, with a new seed.
+import { randomInt } from 'node:crypto';
+import { ENV, run } from './run.mjs';
+
+const FILES = [
+  'packages/core/src/codec',
+  'packages/core/src/json-schema/pattern.test.ts',
+  'packages/client/src/stream.test.ts',
+];
+
+const { FUZZ_RUNS = '20000', FUZZ_SEED = String(randomInt(2 ** 31)) } = process.env;
+Object.assign(ENV, { FUZZ_RUNS, FUZZ_SEED });
+console.log(`To repeat this run: FUZZ_SEED=${FUZZ_SEED} FUZZ_RUNS=${FUZZ_RUNS} npm run fuzz`);
+run('vitest', ['run', '--testTimeout=0', ...FILES]);

@@ -1,0 +1,91 @@
+// One smoke test, over HTTP, of the same bundle on every runtime.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { Miniflare } from 'miniflare';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+
+const command =
+  (binary, ...flags) =>
+  async (context) => {
+    const stdio = ['ignore', 'pipe', 'inherit'];
+    const child = spawn(here(`node_modules/${binary}`), [...flags, here('serve.mjs')], {
+      env,
+      stdio,
+    });
+    context.after(() => child.kill());
+    return `http://127.0.0.1:${Number(await once(child.stdout, 'data'))}`;
+  };
+
+const RUNTIMES = {
+  'Node 20': command('node20/bin/node'),
+  'Node 24': command('node24/bin/node'),
+  Bun: command('.bin/bun'),
+  Deno: command('.bin/deno', 'run', '--allow-net=127.0.0.1', '--no-lock'),
+  async workerd(context) {
+    const worker = new Miniflare({
+      modules: true,
+      scriptPath: here('dist/api.js'),
+      compatibilityDate: '2026-04-01',
+      cf: false,
+    });
+    context.after(() => worker.dispose());
+    return (await worker.ready).origin;
+  },
+};
+
+await build({
+  entryPoints: [here('api.ts')],
+  outfile: here('dist/api.js'),
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  alias: { samewise: here('../..') },
+  tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
+});
+
+for (const [name, start] of Object.entries(RUNTIMES)) {
+  test(name, { timeout: 120_000 }, async (context) => {
+    const origin = await start(context);
+    const post = async (path, body, headers) => {
+      const response = await fetch(origin + path, { method: 'POST', body, headers });
+      return [response.status, await response.json()];
+    };
+    const json = { 'content-type': 'application/json' };
+    const good = { n: 2, at: new Date(0).toJSON() };
+
+    for (const library of ['/zod', '/valibot', '/arktype', '/dto']) {
+      assert.deepEqual(await post(library, JSON.stringify(good), json), [200, good]);
+      assert.deepEqual(await post(library, new URLSearchParams(good)), [200, good]);
+      const [status, { issues }] = await post(library, JSON.stringify({ ...good, n: 0 }), json);
+      assert.deepEqual([status, issues[0].path], [400, ['n']]);
+    }
+
+    const raw = [200, ['a/é', 'é', ' "é"']];
+    assert.deepEqual(await post('/raw/a%2F%C3%A9', ' "é"', json), raw);
+    assert.deepEqual(
+      await post('/raw/a%2F%C3%A9', gzipSync(' "é"'), { ...json, 'content-encoding': 'gzip' }),
+      raw,
+    );
+    const latin = { 'content-type': 'application/json; charset=latin1' };
+    assert.deepEqual(await post('/raw/a%2F%C3%A9', Buffer.from(' "é"', 'latin1'), latin), raw);
+    assert.equal((await post('/raw/1', Buffer.from('"é"', 'latin1'), json))[0], 400);
+
+    const form = new FormData();
+    form.set('file', new File(['bytes'], 'é.txt'));
+    assert.deepEqual(await post('/file', form), [200, ['é.txt', 'bytes']]);
+    assert.match(await (await fetch(`${origin}/stream`)).text(), /^1\n2\n\{"\$error":.*500.*\n$/);
+
+    // workerd forbids code generation, so there the server decides.
+    const statusCode = name === 'workerd' ? 400 : 0;
+    const inside = await (await fetch(`${origin}/inside`)).json();
+    assert.deepEqual(inside, { good: { ...good, n: 1 }, statusCode, path: ['n'], paths: 8 });
+    assert.equal((await post('/raw/1', `"${'x'.repeat(100)}"`, json))[0], 413);
+  });
+}
