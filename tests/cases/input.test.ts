@@ -87,12 +87,16 @@ describe.each(LIBRARIES)('%s over HTTP', (_, { wrap, optional, required }) => {
     }
   });
 
-  test('words a wrong date for a form', async () => {
+  test('words a wrong date or file for a form', async () => {
     const schemas = inQuery.jsonSchemas({ purpose: 'validate' });
-    const { issues } = await validateOnClient({ query: { at: 'soon' } }, schemas).catch(
-      (error) => error,
-    );
-    expect(issues.map(({ message }) => message)).toEqual(['Must be a valid date']);
+    const { issues } = await validateOnClient(
+      { query: { at: 'soon', file: 'a.txt' } },
+      schemas,
+    ).catch((error) => error);
+    expect(issues.map(({ message }) => message).sort()).toEqual([
+      'Must be a file',
+      'Must be a valid date',
+    ]);
   });
 
   test('changes no prototype', async () => {

@@ -46,7 +46,6 @@ await build({
   bundle: true,
   format: 'esm',
   target: 'es2022',
-  alias: { samewise: here('../..') },
   tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
 });
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { get, prefix } from '@samewise/server';
+import { procedure } from '@samewise/core';
+import { createDecorator, get, prefix } from '@samewise/server';
 import { expect, test } from 'vitest';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -28,4 +29,12 @@ test('a decorator that is misplaced or miscompiled says so', () => {
   expect(() => get()(class {})).toThrow('belongs on a member');
   expect(() => prefix('a')({}, 'method')).toThrow('belongs on a class');
   expect(() => get({}, 'method')).toThrow('parentheses');
+});
+
+test('a guard without its parentheses throws, and one in `use` runs', async () => {
+  const guard = createDecorator((_req, _next, answer) => answer);
+  expect(() => guard(class {}.prototype, 'method', {})).toThrow('parentheses');
+  expect(() => guard(undefined, { kind: 'field', addInitializer() {} })).toThrow('parentheses');
+  expect(() => get.auto(class {}, 'field', undefined)).toThrow('parentheses');
+  expect(await procedure({ use: guard('guarded'), handle: () => 'open' }).fn()).toBe('guarded');
 });

@@ -124,6 +124,12 @@ test('meta reaches the handler', async () => {
   expect(await whoami.execute({ params: { field: 'name' } })).toEqual({ name: 'ann' });
 });
 
+test('a field outside its part is refused', async () => {
+  const { users_csv } = deriveTools({ modules: { users } }).toolsByName;
+  await expect(users_csv.execute({ page: 3 })).rejects.toThrow('"page" is no part');
+  expect(() => deriveTools({ modules: api })).toThrow('api.modules');
+});
+
 test('names are legal and unique', () => {
   const named = (name) => withZod({ operation: { tool: { name } }, handle() {} });
   const long = 'x'.repeat(70);

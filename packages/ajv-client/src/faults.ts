@@ -13,7 +13,12 @@ const KEY_PARAMETERS = [
 
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value at fault. */
 export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
-  const causes = atPositions(errors.flatMap(causesOf));
+  const all = atPositions(errors.flatMap(causesOf));
+  // "Must be a file" says more than the type that carries one.
+  const natives = new Set(
+    all.filter(({ keyword }) => keyword === 'x-native').map(({ instancePath }) => instancePath),
+  );
+  const causes = all.filter((error) => !(isMistyped(error) && natives.has(error.instancePath)));
   const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
   const faults = new Map<string, Fault>();
   for (const error of causes) {

@@ -2,6 +2,7 @@ import type { JSONSchema, Operation } from '@samewise/core/internal';
 import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, Name, stringify } from 'ajv';
 import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
 import { defaultOf } from './commonjs.js';
+import { failureOf } from './messages.js';
 import { operations } from './operations/index.js';
 
 // Ajv's names for the error list and its length in generated code.
@@ -35,7 +36,7 @@ export const keywords: CodeKeywordDefinition[] = [
   {
     keyword: 'x-after',
     schemaType: 'object',
-    error: { message: 'Is not valid' },
+    error: { message: ({ schema }) => failureOf(schema.steps) },
     code(cxt) {
       const { gen, it } = cxt;
       const { steps, schema } = cxt.schema as NonNullable<JSONSchema['x-after']>;

@@ -1,3 +1,4 @@
+import type { Operation } from '@samewise/core/internal';
 import type { ErrorObject } from 'ajv';
 import { count } from './operations/common.js';
 
@@ -60,6 +61,22 @@ const MESSAGES: Record<string, (params: Params) => string> = {
 /** Words an error for the person who filled in the field. */
 export function messageOf({ keyword, params, message = 'is not valid' }: ErrorObject): string {
   return MESSAGES[keyword]?.(params) ?? message.charAt(0).toUpperCase() + message.slice(1);
+}
+
+/** What a step could not make, by a word in its name. */
+const RESULTS = {
+  Date: 'a valid date',
+  BigInt: 'a valid integer',
+  JSON: 'valid JSON',
+  Flag: 'yes or no',
+};
+
+/** Words the failure of some steps. */
+export function failureOf(steps: Operation[]): string {
+  const result = Object.entries(RESULTS).find(([word]) =>
+    steps.some(({ name }) => name.includes(word)),
+  );
+  return result ? `Must be ${result[1]}` : 'Is not valid';
 }
 
 function inFormat({ format }: Params): string {

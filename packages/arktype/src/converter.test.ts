@@ -57,10 +57,10 @@ describe('a document', () => {
     expect(Object.values(properties).map((each) => each.default)).toEqual(['1', [], undefined]);
   });
 
-  test('gives iso its pattern and nothing else', () => {
+  test('gives an iso date its pattern and its format', () => {
     const { schema, losses } = explainJSONSchema(iso({ time: false }));
     expect(new RegExp(schema.pattern, 'u').test('2024-02-29')).toBe(true);
-    expect([schema.format, losses]).toEqual([undefined, []]);
+    expect([schema.format, losses]).toEqual(['date', []]);
   });
 });
 

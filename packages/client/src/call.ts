@@ -80,7 +80,8 @@ async function send(
   }
   signal?.throwIfAborted();
   const init = { duplex: 'half', ...options.init, method, headers, body: content, signal };
-  return overNetwork(`${method} ${path} failed`, () => fetch(url, init));
+  const hint = options.baseUrl || globalThis.location ? '' : ' with no baseUrl';
+  return overNetwork(`${method} ${path} failed${hint}`, () => fetch(url, init));
 }
 
 async function readFailure(response: Response, route: ManifestRoute): Promise<HttpException> {

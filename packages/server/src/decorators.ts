@@ -1,7 +1,7 @@
 import type { Middleware } from '@samewise/core';
 import { describeValue, type OperationFields } from '@samewise/core/internal';
 import type { Cors } from './cors.js';
-import { type Decorator, toDecorator } from './protocols.js';
+import { type Decorator, expectParentheses, toDecorator } from './protocols.js';
 
 export interface RouteSettings {
   /** Replaces the API's `cors` on this route. */
@@ -49,8 +49,14 @@ export function createDecorator<
     throw new TypeError(`createDecorator takes a function, but got ${describeValue(guard)}.`);
   }
   return (...args) => {
+    expectParentheses('A guard', args);
     const middleware: Middleware<Meta> = (req, next) => guard(req, next, ...args);
-    return toDecorator('A guard', 'any', () => ({ guard: middleware as Middleware }));
+    const decorator = toDecorator('A guard', 'any', () => ({ guard: middleware as Middleware }));
+    // In `use`, it is given a request and `next`.
+    return (target, context, descriptor) =>
+      typeof context === 'function'
+        ? middleware(target as never, context as never)
+        : decorator(target, context, descriptor);
   };
 }
 
@@ -63,7 +69,10 @@ function routeDecorator(method: string): RouteDecorator {
     return create(() => path, settings);
   }
   return Object.assign(withPath, {
-    auto: (settings?: RouteSettings) => create(toKebabCase, settings),
+    auto(...args: [settings?: RouteSettings]) {
+      expectParentheses(`${label}.auto`, args);
+      return create(toKebabCase, args[0]);
+    },
   });
 }
 

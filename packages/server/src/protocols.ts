@@ -43,6 +43,16 @@ export function toDecorator(
   };
 }
 
+/** Throws if a factory was itself used as a member's decorator, which would do nothing at all. */
+export function expectParentheses(label: string, args: unknown[]): void {
+  const [target, context] = args;
+  const isHolder = typeof target === 'function' || Object.hasOwn(Object(target), 'constructor');
+  const isLegacy = args.length === 3 && isHolder && typeof context === 'string';
+  if (isLegacy || 'addInitializer' in Object(context)) {
+    throw new TypeError(`${label} is used without its parentheses. Write @name(), not @name.`);
+  }
+}
+
 function applyStandard(context: DecoratorContext, annotation: Annotation): unknown {
   if (context.kind === 'field') return initializer(annotation);
   if (context.kind === 'accessor') return { init: initializer(annotation) };

@@ -1,5 +1,5 @@
 import { HttpException } from '@samewise/core';
-import { describeValue, isPlainObject, type JSONSchema } from '@samewise/core/internal';
+import { describeValue, isPlainObject, type JSONSchema, ROUTES } from '@samewise/core/internal';
 import { nameTools } from './names.js';
 import { createNullRemover } from './nulls.js';
 import { parametersOf } from './parameters.js';
@@ -43,6 +43,8 @@ export function deriveTools(options: ToolOptions): {
       `deriveTools needs an object of modules, but got ${describeValue(modules)}.`,
     );
   }
+  if (ROUTES in modules)
+    throw new TypeError('deriveTools needs `api.modules`, but got the API itself.');
   if (!(maxItems >= 1)) throw new TypeError(`maxItems is ${maxItems}. Use 1 or more.`);
   const sources = Object.entries(modules)
     .flatMap(([name, module]) => sourcesOf(name, module))
@@ -74,7 +76,16 @@ function createTool(
       if (!isPlainObject(input)) {
         throw new HttpException(400, `The input is ${describeValue(input)}, not an object`);
       }
-      // Only these three are the model's to set.
+      // A model's `meta` and `headers` are ignored. Any other key is a field in the wrong place.
+      const stray = Object.keys(input).find(
+        (key) => !/^(?:params|query|body|meta|headers)$/.test(key),
+      );
+      if (stray !== undefined) {
+        throw new HttpException(
+          400,
+          `"${stray}" is no part of the input. Put it inside params, query or body, as the schema shows`,
+        );
+      }
       const { params, query, body } = (removeNulls?.(input) ?? input) as typeof input;
       return toResult(await source.call({ params, query, body, meta, headers, signal }), maxItems);
     },

@@ -81,6 +81,13 @@ describe('other libraries', () => {
     expect(() => handler.jsonSchemas({ errorMode: 'throw' })).toThrow(/body: yup: /);
   });
 
+  test('a node that a converter cannot convert leaves the others their types', async () => {
+    const query = z.object({ n: z.number(), at: z.date().optional() });
+    const handler = procedure({ query, handle: (req) => req.valid.query });
+    expect((await read(handler(get('n=1')))).body).toEqual({ n: 1 });
+    expect(() => handler.jsonSchemas({ errorMode: 'throw' })).toThrow('A part was not converted');
+  });
+
   test('a one-argument converter may return draft-07, and runs only on first use', async () => {
     const toJSONSchema = vi.fn((schema) => z.toJSONSchema(schema, { target: 'draft-7' }));
     const query = z.object({ at: z.tuple([z.number(), z.boolean()]) });

@@ -39,6 +39,7 @@ test("a middleware's own answer is held to the schemas", async () => {
 
 test.each([
   ['neither called next', () => {}],
+  ['returned a boolean', () => false],
   ['twice', (_, next) => next().then(next)],
 ])('a middleware fails where it %s', async (words, use) => {
   const onError = vi.fn();

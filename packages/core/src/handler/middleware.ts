@@ -32,6 +32,9 @@ export function runMiddleware(
     };
     try {
       const result = await middleware(request, next);
+      // A guard that says `false` would otherwise answer 200.
+      if (typeof result === 'boolean')
+        throw new Error('A middleware returned a boolean. Return next(), or throw.');
       if (result !== undefined) return await answer(result);
       if (rest) return await rest;
       throw new Error('A middleware neither called next() nor returned an answer.');

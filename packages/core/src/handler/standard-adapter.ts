@@ -9,6 +9,9 @@ import { isPromise } from './awaitable.js';
 /** Converts a schema. It may ignore its options, and may return draft-07. */
 export type ToJSONSchema<Schema> = (schema: Schema, options: Mode) => object | boolean;
 
+/** The options by which converters are told to skip what they cannot convert. Each ignores the rest. */
+const LENIENT = { unrepresentable: 'any', errorMode: 'ignore' };
+
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   return (
     typeof (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard']?.validate ===
@@ -42,8 +45,21 @@ export function standardAdapter<Schema extends StandardSchemaV1>(
 
 function fromStandardJSONSchema(schema: StandardSchemaV1, { typeMode, target }: Mode): object {
   const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
-  if (jsonSchema) return jsonSchema[typeMode]({ target });
-  throw new Error('It has no Standard JSON Schema: give createStandardValidation a toJSONSchema.');
+  if (!jsonSchema)
+    throw new Error(
+      'It has no Standard JSON Schema: give createStandardValidation a toJSONSchema.',
+    );
+  try {
+    return jsonSchema[typeMode]({ target });
+  } catch (error) {
+    // One node, such as a date, must not cost all the others their types.
+    const lenient = { ...jsonSchema[typeMode]({ target, libraryOptions: LENIENT }) };
+    return addLoss(
+      lenient,
+      schema['~standard'].vendor,
+      `A part was not converted. ${(error as Error).message}`,
+    );
+  }
 }
 
 /** JSON Schema cannot say whether `undefined` passes, so the schema is asked. */

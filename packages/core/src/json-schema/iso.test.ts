@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { isoRule } from './iso.js';
+import { addPattern } from './pattern.js';
 
 test('a date has the month lengths and leap years of the calendar', () => {
   const { regex } = isoRule({ time: false });
@@ -41,6 +42,14 @@ test('with no date, the T is optional', () => {
     true,
     false,
   ]);
+});
+
+test.each([
+  [{ time: false }, 'date'],
+  [{ seconds: true, timezone: true }, 'date-time'],
+  [{ seconds: true }, undefined],
+])('a document of %j has the format %s', (options, format) => {
+  expect(addPattern({}, isoRule(options).regex, 'document').format).toBe(format);
 });
 
 test('options that contradict each other are refused', () => {

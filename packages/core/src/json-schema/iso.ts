@@ -22,6 +22,16 @@ const OTHER_DAY =
   '\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';
 const HOURS_AND_MINUTES = '(?:[01]\\d|2[0-3]):[0-5]\\d';
 
+/** How the patterns that `isoRule` has made are named, by their source. */
+const NAMES = /* @__PURE__ */ new Map<string, { format: string | undefined; words: string }>();
+
+/** The standard format that a pattern of `iso` fits, if any, and its form in words. */
+export function isoNameOf({
+  source,
+}: RegExp): { format: string | undefined; words: string } | undefined {
+  return NAMES.get(source);
+}
+
 /** The pattern and the message behind every adapter's `iso`. */
 export function isoRule(options: IsoOptions = {}): { regex: RegExp; message: string } {
   const { date = true, time = true, milliseconds = 'optional', timezone = 'optional' } = options;
@@ -52,8 +62,14 @@ export function isoRule(options: IsoOptions = {}): { regex: RegExp; message: str
   );
   const format = spell(['yyyy-mm-dd', 'hh:mm', ':ss', '.sss', 'Z|±hh:mm'], (text) => `[${text}]`);
   const noun = date && time ? 'date and time' : date ? 'date' : 'time';
+  const regex = new RegExp(`^${source}$`);
+  const isInstant = date && seconds === true && timezone === true;
+  NAMES.set(regex.source, {
+    format: !time ? 'date' : isInstant ? 'date-time' : undefined,
+    words: `${noun} (${format})`,
+  });
   return {
-    regex: new RegExp(`^${source}$`),
+    regex,
     message: options.message ?? `Must be an ISO ${noun}: ${format}`,
   };
 }

@@ -1,4 +1,5 @@
 import { addCheck, constrain, HAS_SURROGATE } from './constrain.js';
+import { isoNameOf } from './iso.js';
 import type { JSONSchema } from './model.js';
 import type { Purpose } from './options.js';
 import { foldCase } from './regex-case.js';
@@ -15,11 +16,13 @@ export interface Translation {
 /** Makes a node demand a match of a JavaScript regular expression, whatever its flags. */
 export function addPattern(node: JSONSchema, regex: RegExp, purpose: Purpose): JSONSchema {
   const translation = translateRegex(regex);
+  const { format, words } = isoNameOf(regex) ?? {};
   if (purpose === 'document') {
-    if (translation) return constrain(node, { pattern: translation.pattern });
+    if (translation) return constrain(node, { format, pattern: translation.pattern });
     return addLoss(node, 'regex', `No pattern without flags matches what ${regex} does.`);
   }
-  if (translation?.isExact) return constrain(node, { pattern: translation.pattern });
+  if (translation?.isExact)
+    return constrain(node, { pattern: translation.pattern, 'x-format': words });
   if (translation) constrain(node, { pattern: `${translation.pattern}|${HAS_SURROGATE}` });
   const flags = regex.flags.replace(/[dg]/g, '');
   return addCheck(node, { name: 'pattern', source: regex.source, flags });
