@@ -1,3 +1,4 @@
+import { ANNOTATIONS } from '@samewise/core/flow';
 import {
   type Alternative,
   alternativesOf,
@@ -17,15 +18,6 @@ import { excessOf } from './strict-limits.js';
 type Path = string[];
 type Schemas = (Subschema | undefined)[];
 
-const ANNOTATIONS = [
-  'title',
-  'description',
-  'default',
-  'examples',
-  'deprecated',
-  'readOnly',
-  'writeOnly',
-];
 /** Deeper than this, an intersection is being spelled out inside itself. */
 const DEEPEST = 40;
 
