@@ -27,8 +27,11 @@ export function parseUrlencoded(text: string, sink: FieldSink, charset?: string)
 export function parseUrlencodedBody(bytes: Uint8Array, sink: FieldSink, charset?: string): void {
   // Escapes stand for single bytes, so they are UTF-8 even in a UTF-16 text.
   const escapes = byteOrderMark(bytes) || charset?.startsWith('utf-16') ? undefined : charset;
-  // No encoder leaves a line break bare: it is the end of the file that was posted.
-  parseUrlencoded(decodeDocument(bytes, charset).replace(/\r?\n$/, ''), sink, escapes);
+  const text = decodeDocument(bytes, charset);
+  // No encoder leaves a line break bare, so one in the last blanks ends the file that was posted.
+  const { length } = text.trimEnd();
+  const lineEnd = text.slice(length).search(/[\r\n]/);
+  parseUrlencoded(lineEnd < 0 ? text : text.slice(0, length + lineEnd), sink, escapes);
 }
 
 const ESCAPED = /[%+]/;

@@ -129,6 +129,13 @@ describe('a form', () => {
     expect([status, body.detail]).toEqual([400, expect.stringMatching(detail)]);
   });
 
+  test.each(['\n', '\r', '\r\n\r\n  '])(
+    'ends before the line end %j of a posted file',
+    async (end) => {
+      expect((await read(handler(post(`name=a%0A${end}`, FORM)))).body).toEqual({ name: 'a\n' });
+    },
+  );
+
   test('does not take JSON', async () => {
     expect((await handler(postJSON({ name: 'a' }))).status).toBe(415);
   });
