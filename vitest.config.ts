@@ -14,6 +14,8 @@ export default defineConfig({
   oxc: { decorator: { legacy: true } },
   test: {
     include: ['{packages,conformance,tests}/**/*.test.ts'],
+    // By default one core stays idle, which on two is half.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
