@@ -1,6 +1,15 @@
 import { type DtoOptions, IntersectionType, OmitType, PartialType, PickType } from '@samewise/dto';
 import type { Combinator } from '../../src/index.js';
-import { type Class, decorate, define, type Schema, show, sourceOf, type Use } from './model.js';
+import {
+  type Class,
+  decorate,
+  define,
+  hasRules,
+  type Schema,
+  show,
+  sourceOf,
+  type Use,
+} from './model.js';
 
 const EACH = { each: true };
 
@@ -99,7 +108,10 @@ export const combinators: Combinator<Schema>[] = [
   under({ validatorOptions: { stopAtFirstError: true } }),
 ];
 
-/** A combinator of classes. Options belong to a whole schema, so a child that has some is refused. */
+/**
+ * A combinator of classes. Options belong to a whole schema, so a child may have none. It needs a
+ * rule, since no option of the library accepts a nested class with none yet refuses an unknown one.
+ */
 function classes(
   arity: number,
   source: Combinator<Schema>['source'],
@@ -107,7 +119,7 @@ function classes(
   values: Combinator<Schema>['values'],
 ): Combinator<Schema> {
   const schema = (...children: Schema[]): Schema | undefined =>
-    children.some(({ dto, options }) => options || Array.isArray(dto))
+    children.some(({ dto, options }) => options || Array.isArray(dto) || !hasRules(dto as Class))
       ? undefined
       : { dto: make(...children.map(({ dto }) => dto as Class)) };
   return { arity, source, schema, values };

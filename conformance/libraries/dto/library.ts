@@ -11,7 +11,7 @@ import {
   validate,
 } from 'class-validator';
 import { targetConstructorToSchema } from 'class-validator-jsonschema';
-import type { Class, Schema } from './model.js';
+import { type Class, hasRules, type Schema } from './model.js';
 
 /** The verdict of `plainToInstance` and `validate`, with `whitelist` on. */
 export async function askLibraries(
@@ -21,8 +21,7 @@ export async function askLibraries(
   const isList = Array.isArray(dto);
   const target = [dto].flat()[0] as Class;
   if (isList !== Array.isArray(given)) return { issues: [{ path: [], message: 'Wrong type' }] };
-  const forbidUnknownValues =
-    getMetadataStorage().getTargetValidationMetadatas(target, '', false, false).length > 0;
+  const forbidUnknownValues = hasRules(target);
   const issues: Fault[] = [];
   const instances: object[] = [];
   for (const [index, item] of (isList ? (given as unknown[]) : [given]).entries()) {

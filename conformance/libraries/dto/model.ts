@@ -45,6 +45,13 @@ export function decorate(target: Class, property: string, uses: Use[]): void {
   }
 }
 
+/** Whether a class has a decorator of class-validator's. */
+export function hasRules(target: Class): boolean {
+  return (
+    validator.getMetadataStorage().getTargetValidationMetadatas(target, '', false, false).length > 0
+  );
+}
+
 /** A class as code. */
 export function sourceOf(properties: Record<string, Property>): string {
   const members = Object.entries(properties).map(([name, property]) => {

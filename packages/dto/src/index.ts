@@ -11,5 +11,5 @@ export {
 } from './json-schema/converter.js';
 export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types.js';
 export type { DtoOptions } from './options.js';
-export { toStandardSchema } from './to-standard-schema.js';
+export { type DtoSchema, toStandardSchema } from './to-standard-schema.js';
 export { withDto } from './with-dto.js';

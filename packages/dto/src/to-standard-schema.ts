@@ -14,12 +14,17 @@ import { type DtoOptions, verifyOptions } from './options.js';
 import { compile } from './run/compile.js';
 import { verify } from './verify.js';
 
+/** A DTO as a Standard Schema that also has Standard JSON Schema. */
+export interface DtoSchema<Input, Output> {
+  readonly '~standard': StandardSchemaV1.Props<Input, Output> &
+    StandardJSONSchemaV1.Props<Input, Output>;
+}
+
 /** Makes a DTO a Standard Schema with Standard JSON Schema, for any tool that takes those. */
 export function toStandardSchema<Schema extends Dto>(
   dto: Schema,
   options: DtoOptions = {},
-): StandardSchemaV1<SchemaInput<Schema>, SchemaOutput<Schema>> &
-  StandardJSONSchemaV1<SchemaInput<Schema>, SchemaOutput<Schema>> {
+): DtoSchema<SchemaInput<Schema>, SchemaOutput<Schema>> {
   if (!isDto(dto)) {
     throw new TypeError(`toStandardSchema takes a class or [Class], not ${describeValue(dto)}.`);
   }

@@ -125,6 +125,12 @@ describe('requests', () => {
   test('a class with no rules accepts an empty object', async () => {
     class Empty {}
     expect((await send({ body: Empty }, { body: {} })).body).toBeInstanceOf(Empty);
+    class Outer {
+      @v.ValidateNested() @Type(() => Empty) inner: Empty;
+    }
+    expect((await send({ body: Outer }, { body: { inner: { a: 1 } } })).body.inner).toStrictEqual(
+      new Empty(),
+    );
   });
 
   test('an async constraint runs once, from the container, and may refuse', async () => {

@@ -8,6 +8,7 @@ const NOON = '2024-02-29T12:00:00.000Z';
 
 const Point = define({ x: [['IsInt']] });
 const Label = define({ text: [['IsString']] });
+const Note = define({ text: [['IsOptional'], ['IsString']] });
 const NESTED: Use[] = [['ValidateNested'], ['Type', () => Point]];
 const subTypes = [
   { name: 'point', value: Point },
@@ -73,6 +74,12 @@ export const structure: Entry<Schema>[] = [
     [['IsArray'], ['ValidateNested', EACH], ['Type', () => Point]],
     [[{ x: 1 }], []],
     [{ x: 1 }, [null], [{}]],
+  ),
+  field(
+    'IsNotEmptyObject',
+    [['IsNotEmptyObject'], ['ValidateNested'], ['Type', () => Note]],
+    [{ text: 'a' }, { other: 1 }],
+    [{}, undefined],
   ),
   field('IsInstance', [['IsInstance', Point], ...NESTED], [{ x: 1 }], [[{ x: 1 }], undefined]),
   field(

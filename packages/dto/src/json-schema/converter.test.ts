@@ -223,7 +223,7 @@ test('@IsIso is one pattern, with a message that shows the form', () => {
   ]);
   expect(
     Object.keys(toJSONSchema(Event, { purpose: 'validate', errorMode: 'throw' }).properties.day),
-  ).toEqual(['type', 'pattern']);
+  ).toEqual(['type', 'pattern', 'x-format']);
 });
 
 test('reading patterns off validator.js leaves RegExp as it was', () => {

@@ -105,6 +105,8 @@ const ROWS: Record<string, Row> = {
     narrow(node, { type: 'object' });
     const isNullCounted = args[0]?.nullable !== false;
     if (isUnion) return lose(node, statement, 'Each subtype has properties of its own.');
+    // The key that was counted may be undeclared, and so be stripped from the result.
+    if (plan && statement.typeMode === 'output') return node;
     // An instance is never empty if it has fields, given or not.
     if (plan && ((isNullCounted && plan.exposed.length > 0) || accepts(blankOf(plan.target))))
       return node;
