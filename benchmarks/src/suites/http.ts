@@ -27,7 +27,7 @@ export async function run(): Promise<Table[]> {
     );
     if (!IS_QUICK) for (const server of servers) await load(server, 3);
     const title = 'A request, over loopback HTTP';
-    return [await interleave(title, 'requests/s', leadWith('Hono', servers), load, 9)];
+    return [await interleave(title, 'requests/s', leadWith('Hono', servers), load, 21)];
   } finally {
     for (const child of children) child.kill();
   }

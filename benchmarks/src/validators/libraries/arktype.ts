@@ -4,7 +4,13 @@ import { type Library, type Model, mapProperties } from '../model.js';
 
 export const library: Library<Type> = {
   build,
-  validators: { ArkType: (schema) => (value) => !(schema(value) instanceof type.errors) },
+  validators: {
+    ArkType: (schema) => (value) => {
+      const result = schema(value);
+      // ArkType finds its issues only when they are read.
+      return !(result instanceof type.errors && result.summary);
+    },
+  },
   converters: {
     'ArkType, stock': (schema) => schema.toJsonSchema(),
     'ArkType, Samewise': (schema) => toJSONSchema(schema, { purpose: 'validate' }),
