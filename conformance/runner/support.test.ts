@@ -26,6 +26,17 @@ describe.each(Object.values(LIBRARIES))('$title', ({ title }) => {
   });
 });
 
+test('only checks that validator.js alone can make are lost on a DTO', () => {
+  const { entries } = measured.find(({ title }) => title === 'class-validator').ours;
+  const looser = entries.filter(({ outcome, hasUserCode }) => outcome !== 'exact' && !hasUserCode);
+  expect(looser.map(({ rule }) => rule).sort()).toEqual([
+    'IsIdentityCard',
+    'IsPhoneNumber',
+    'IsTaxId',
+    'IsTimeZone',
+  ]);
+});
+
 test('the support page is what `npm run conformance -- --support` writes', () => {
   expect(readFileSync(`${ROOT}${SUPPORT_PAGE}`, 'utf8')).toBe(renderSupport(measured));
 });

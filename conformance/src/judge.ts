@@ -20,7 +20,8 @@ export function createJudge(reader: Reader, target: Target, { schema }: Explanat
       return reader === 'stock Ajv' || schema['x-optional'] ? [] : [NO_BODY as ErrorObject];
     }
     try {
-      if (validate(value)) return [];
+      // Stock Ajv knows only JSON, and would take a File's getters for its keys.
+      if (validate(reader === 'stock Ajv' ? JSON.parse(JSON.stringify(value)) : value)) return [];
     } catch {
       // Ajv's comparison throws on a key such as `valueOf`, and the client then lets it pass.
       return [];

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { checkConformance, formatFault } from '../../src/index.js';
+import { forShortRun } from '../short-run.js';
 import { subject } from './index.js';
 
 /** Exports that make no schema and no rule. */
@@ -17,6 +18,6 @@ test('the catalogue has every schema and action that Valibot exports', () => {
 });
 
 test('the adapter agrees with Valibot', { timeout: 300_000 }, async () => {
-  const { faults } = await checkConformance(subject, { seed: 1, runs: 30 });
+  const { faults } = await checkConformance(forShortRun(subject), { seed: 1, runs: 30 });
   expect(faults.map(formatFault)).toEqual([]);
 });

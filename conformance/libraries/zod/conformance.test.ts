@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import * as mini from 'zod/mini';
 import { checkConformance, formatFault } from '../../src/index.js';
+import { forShortRun } from '../short-run.js';
 import { subject } from './index.js';
 
 /** Exports that make no schema and no rule. */
@@ -27,6 +28,6 @@ test('the catalogue has every schema and rule that Zod and Zod Mini export', () 
 });
 
 test('the adapter agrees with Zod', { timeout: 300_000 }, async () => {
-  const { faults } = await checkConformance(subject, { seed: 1, runs: 30 });
+  const { faults } = await checkConformance(forShortRun(subject), { seed: 1, runs: 30 });
   expect(faults.map(formatFault)).toEqual([]);
 });
