@@ -60,6 +60,8 @@ function onlyOf(branches: Branch[]): Branch | undefined {
 /** Whether a branch fails in a certain way. A union inside it must fail so in every branch. */
 function misfits(branch: Branch, test: (error: ErrorObject) => boolean): boolean {
   return branch.some((error) => {
+    // What is wrong with a key says nothing of the kind of its object.
+    if (error.propertyName !== undefined) return false;
     const inner: Branch[] | undefined = error.params.branches;
     return inner ? !error.params.passed && inner.every((each) => misfits(each, test)) : test(error);
   });

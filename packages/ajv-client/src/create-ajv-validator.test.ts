@@ -77,6 +77,13 @@ describe('a union is blamed', () => {
     ]);
   });
 
+  test('at a key that its only object refuses', async () => {
+    const record = { type: 'object', propertyNames: { anyOf: [NUMBER, { const: 'a' }] } };
+    expect(await issuesOf({ anyOf: [record, { type: 'null' }] }, { b: 1 })).toEqual([
+      [['b'], 'Is not an allowed key'],
+    ]);
+  });
+
   test('once, with every type that it takes', async () => {
     expect(await issuesOf({ anyOf: [TEXT, { anyOf: [NUMBER, { type: 'null' }] }] }, true)).toEqual([
       [[], 'Must be text, a number or null'],

@@ -95,8 +95,10 @@ const SCHEMAS: Record<string, Row> = {
   null: (_, __, schema) => leaf(stockSchema(schema), 'null'),
   enum: listed,
   literal: listed,
-  template_literal: (walker, _, schema) =>
-    leaf({ type: 'string', ...matching(walker, factsOf(schema).pattern) }, 'string'),
+  template_literal: (walker, _, schema) => ({
+    ...leaf({ type: 'string', ...matching(walker, factsOf(schema).pattern) }, 'string'),
+    isMurky: true,
+  }),
   any: anything,
   unknown: anything,
   undefined: absent,
