@@ -1,9 +1,7 @@
 import { checkSchema, type Fault, formatFault } from '@samewise/conformance';
-import { explain, PARTS, ROUTES, type Route } from '@samewise/core/internal';
+import { explain, PARTS, READING, ROUTES, type Route } from '@samewise/core/internal';
 import type { Settings } from './config.js';
 import { loadApi } from './load.js';
-
-const MODE = { typeMode: 'input', purpose: 'validate', target: 'draft-2020-12' } as const;
 
 /** Tries each request schema against its JSON Schema, prints what differs, and gives the exit code. */
 export async function check(settings: Settings): Promise<number> {
@@ -41,7 +39,7 @@ async function checkRoute(
   for (const part of PARTS) {
     const schema = definition.schemas[part];
     if (!schema?.isChecked) continue;
-    const explanation = explain(schema, MODE);
+    const explanation = explain(schema, READING);
     for (const { path, rule, message } of explanation.losses) {
       notes.push(`loss at ${[part, ...path].join('.')} (${rule}): ${message}`);
     }

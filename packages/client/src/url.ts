@@ -1,11 +1,18 @@
-import { encodeFields, refuse, toWire, wellFormed, within } from '@samewise/core/internal';
+import {
+  encodeFields,
+  fillTemplate,
+  refuse,
+  toWire,
+  wellFormed,
+  within,
+} from '@samewise/core/internal';
 import { encoding } from './failures.js';
 import type { CallOptions } from './options.js';
 
 /** The URL of a call, from a path such as `/api/users/{id}`. */
 export function urlOf(template: string, { baseUrl = '', params, query }: CallOptions): string {
   const path = encoding('params', () =>
-    template.replace(/\{([^}]+)\}/g, (_, name: string) => {
+    fillTemplate(template, (name) => {
       try {
         return encodeSegment(Object(params)[name]);
       } catch (error) {

@@ -23,6 +23,7 @@ export {
 } from './codec/media-type.js';
 export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
+export { fillTemplate, parameterNames } from './codec/path-encode.js';
 export { isPlainObject } from './codec/plain.js';
 export { needsReviving, revive } from './codec/revive.js';
 export { chooseObject, type Shape, shapeOf } from './codec/shape.js';
@@ -40,13 +41,13 @@ export { createHandler, createWrapper, definitionOf } from './handler/create-han
 export type { BoundSchema, Definition } from './handler/definition.js';
 export { answerFailure } from './handler/failure.js';
 export type { Data, SchemaInput, SchemaOutput } from './handler/infer.js';
-export { explain, typeModeOf } from './handler/json-schemas.js';
+export { explain, READING, typeModeOf } from './handler/json-schemas.js';
 export type {
   ErrorHandler,
   Operation as OperationFields,
   Options,
   Slot,
 } from './handler/options.js';
-export type { AnyHandler, Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
+export type { Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
 export * from './json-schema/index.js';
 export { isResponse } from './response/respond.js';

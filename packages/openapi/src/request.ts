@@ -6,6 +6,8 @@ import {
   isJSON,
   isNode,
   isText,
+  parameterNames,
+  READING,
   type Route,
   URLENCODED,
 } from '@samewise/core/internal';
@@ -17,21 +19,20 @@ const BRACKETS = { style: 'deepObject', explode: true };
 const REPEATED = { style: 'form', explode: true };
 export const BINARY = { type: 'string', format: 'binary' } as const;
 
-/** The names of a path's parameters, in order. */
-export function namesIn(path: string): string[] {
-  return [...path.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name as string);
-}
-
 /** A route's parameters. `path` is its spelling in the document, which may name them otherwise. */
 export function parametersOf(route: Route, path: string, schemas: Schemas): Fields[] {
   const { params, query, headers } = route.definition.schemas;
   const members = (source: typeof params): Member[] =>
     source ? membersOf(schemas.of(source), schemas.document) : [];
   const declared = members(params);
-  const inPath = namesIn(route.path).map((own, index) => {
+  const inPath = parameterNames(route.path).map((own, index) => {
     const { schema = { type: 'string' as const } } =
       declared.find(({ name }) => name === own) ?? {};
-    return parameter('path', { name: namesIn(path)[index] as string, schema, isRequired: true });
+    return parameter('path', {
+      name: parameterNames(path)[index] as string,
+      schema,
+      isRequired: true,
+    });
   });
   const inQuery = members(query).map((member) => ({
     ...parameter('query', member),
@@ -75,7 +76,7 @@ export function requestBodyOf(
       { schema: isRead ? schema : BINARY, encoding: type === URLENCODED ? encoding : undefined },
     ];
   });
-  const draft = body.draft({ typeMode: 'input', purpose: 'validate', target: 'draft-2020-12' });
+  const draft = body.draft(READING);
   return { required: !draft['x-optional'], content: Object.fromEntries(content) };
 }
 

@@ -4,11 +4,11 @@ import {
   kindsOf,
   literalsOf,
   PARTS,
+  parameterNames,
   type Route,
   type Subschema,
 } from '@samewise/core/internal';
 import { membersOf } from './members.js';
-import { namesIn } from './request.js';
 import type { Schemas } from './schemas.js';
 
 const DEEPEST = 4;
@@ -28,7 +28,8 @@ export function codeSampleOf(
 ): string {
   const parts = PARTS.flatMap((part) => {
     const source = definition.schemas[part];
-    const texts = part === 'params' ? namesIn(path).map((key) => `${keyOf(key)}: "string"`) : [];
+    const texts =
+      part === 'params' ? parameterNames(path).map((key) => `${keyOf(key)}: "string"`) : [];
     const code = source ? exampleOf(schemas.of(source), schemas.document, 0) : objectOf(texts);
     return code === '{}' && !(source && part === 'body') ? [] : `  ${part}: ${code},\n`;
   });

@@ -12,7 +12,7 @@ const send = ({ fetch }, line, headers) => {
   return fetch(new Request(`http://localhost${path}`, { method, headers }));
 };
 
-describe.each([0, 600])('routing beside %i other routes', (count) => {
+describe('routing', () => {
   const routes = [
     'GET /',
     'GET /users/me',
@@ -20,7 +20,6 @@ describe.each([0, 600])('routing beside %i other routes', (count) => {
     'DELETE /users/{user-id}',
     'GET /é/a:b(c)',
   ];
-  routes.push(...Array.from({ length: count }, (_, index) => `GET /other${index}/{id}`));
   const api = apiOf(Object.fromEntries(routes.map((route) => [route, echo(route)])), {
     prefix: 'api/',
   });

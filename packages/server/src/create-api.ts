@@ -4,14 +4,16 @@ import {
   describeValue,
   type ErrorHandler,
   type Manifest,
+  parameterNames,
   ROUTES,
   type RouteTable,
 } from '@samewise/core/internal';
 import { type Cors, createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
-import { type Endpoint, endpointsOf, METHODS, tidy } from './endpoints.js';
+import { type Endpoint, endpointsOf, METHODS } from './endpoints.js';
 import { byModule, createManifest } from './manifest.js';
-import { flawOf, parametersOf, Router } from './router.js';
+import { flawOf, tidy } from './paths.js';
+import { Router } from './router.js';
 
 export interface ApiOptions<Modules> {
   /** Each is an object of handlers with `route`, a controller class, or a controller instance. */
@@ -73,7 +75,8 @@ function verify(options: ApiOptions<unknown>): string {
   if (unknown)
     throw new TypeError(`"${unknown}" is no option of createApi. Use: ${OPTIONS.join(', ')}.`);
   const prefix = tidy(options.prefix ?? '');
-  const flaw = flawOf(prefix) ?? (parametersOf(prefix).length > 0 && 'it cannot hold a parameter');
+  const flaw =
+    flawOf(prefix) ?? (parameterNames(prefix).length > 0 && 'it cannot hold a parameter');
   if (flaw) throw new TypeError(`The prefix cannot be ${prefix}: ${flaw}.`);
   return prefix;
 }

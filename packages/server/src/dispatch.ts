@@ -2,7 +2,8 @@ import { HttpException } from '@samewise/core';
 import { answerFailure, type ErrorHandler, invalidRequest } from '@samewise/core/internal';
 import type { CorsPolicy } from './cors.js';
 import type { Endpoint } from './endpoints.js';
-import { pathOf, type Router } from './router.js';
+import { decoded, pathOf } from './paths.js';
+import type { Match, Router } from './router.js';
 
 type Fetch = (request: Request) => Promise<Response>;
 
@@ -12,13 +13,13 @@ export function createDispatcher(
   cors: CorsPolicy | undefined,
   onError: ErrorHandler | undefined,
 ): Fetch {
-  const find = (method: string, path: string): ReturnType<typeof router.find> =>
+  const find = (method: string, path: string): Match<Endpoint> | undefined =>
     router.find(method, path) ?? (method === 'HEAD' ? router.find('GET', path) : undefined);
 
   function dispatch(request: Request): Promise<Response> {
     const path = pathOf(request.url);
     const { method } = request;
-    const found = path !== undefined && !isPreflight(request, method) && find(method, path);
+    const found = !isPreflight(request, method) && find(method, path);
     if (!found) return answerUnrouted(request, path);
     const { value: endpoint, params } = found;
     const answer = endpoint.handler(request, { params });
@@ -26,8 +27,8 @@ export function createDispatcher(
     return answer.then((response) => finish(request, response, endpoint));
   }
 
-  async function answerUnrouted(request: Request, path: string | undefined): Promise<Response> {
-    if (path === undefined) {
+  async function answerUnrouted(request: Request, path: string): Promise<Response> {
+    if (decoded(path) === undefined) {
       const message = 'The path has an escape that is not valid UTF-8';
       return refuse(request, invalidRequest(400, [{ in: 'params', path: [], message }]));
     }
@@ -37,7 +38,7 @@ export function createDispatcher(
     if (methods.length === 0) {
       return refuse(
         request,
-        new HttpException(404, `No route matches ${request.method} ${path.slice(0, 200)}`),
+        new HttpException(404, `No route matches ${request.method} ${path.slice(0, 200) || '/'}`),
       );
     }
     const allow = [...new Set([...methods.sort(), 'OPTIONS'])].join(', ');

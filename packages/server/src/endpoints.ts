@@ -8,13 +8,15 @@ import {
   handlersOf,
   isResponse,
   type Member,
+  parameterNames,
+  READING,
   type Route,
   shapeOf,
 } from '@samewise/core/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { ApiOptions } from './create-api.js';
 import type { RouteSettings } from './decorators.js';
-import { flawOf, parametersOf } from './router.js';
+import { flawOf, tidy } from './paths.js';
 
 /** A route, ready to answer. */
 export interface Endpoint extends Route {
@@ -30,11 +32,6 @@ export function endpointsOf(options: ApiOptions<object>): Endpoint[] {
   return Object.entries(options.modules).flatMap(([module, source]) =>
     handlersOf(module, source).map((member) => toEndpoint(module, member, options)),
   );
-}
-
-/** A path with one slash before each segment, and none at its end. */
-export function tidy(path: string): string {
-  return `/${path}`.replace(/\/+/g, '/').replace(/\/$/, '');
 }
 
 function toEndpoint(module: string, member: Member, api: ApiOptions<object>): Endpoint {
@@ -84,9 +81,8 @@ function flawOfMethod(method: string, { schemas }: Definition): string | undefin
 
 function flawOfParams(path: string, { schemas }: Definition): string | undefined {
   if (!schemas.params) return undefined;
-  const names = parametersOf(path);
-  const mode = { typeMode: 'input', purpose: 'validate', target: 'draft-2020-12' } as const;
-  const { schema } = explain(schemas.params, mode);
+  const names = parameterNames(path);
+  const { schema } = explain(schemas.params, READING);
   const { objects } = shapeOf(schema);
   const declared = [...new Set(objects.flatMap(({ properties }) => [...properties.keys()]))];
   // A record, or a schema that could not be converted, may take any name.

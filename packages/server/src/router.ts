@@ -1,115 +1,95 @@
-import { addRoute, createRouter, findRoute, type MatchedRoute, type RouterContext } from 'rou3';
-import { compileRouter } from 'rou3/compiler';
+import { parameterNames } from '@samewise/core/internal';
+import { decoded, isParameter } from './paths.js';
 
-/** The characters that stand for themselves in a path, to a URL parser and to rou3 alike. */
-const PLAIN = /^[\w./~-]*$/;
-const PARAMETER = /^\{([^{}]+)\}$/;
-
-/** Past this many routes, compiled code is too large for the engine to optimise. */
-const MOST_COMPILED = 500;
-
-type Match<Data> = (method: string, path: string) => MatchedRoute<Data> | undefined;
-
-interface Entry<Value> {
+export interface Match<Value> {
   value: Value;
-  /** Each parameter's name, and rou3's name for it. */
-  names: [own: string, theirs: string][];
+  /** Decoded. */
+  params: Record<string, string>;
 }
 
-/** Finds values by method and path. A literal segment outranks a `{name}`. */
+/** The routes that begin with the same segments. */
+class Node<Value> {
+  /** By their decoded text. */
+  literals: Map<string, Node<Value>> | undefined;
+  parameter: Node<Value> | undefined;
+  /** The routes that end here. */
+  readonly routes: { method: string; value: Value; names: string[] }[] = [];
+}
+
+/**
+ * Finds values by method and path. A literal segment outranks a `{name}`. The cost depends on the
+ * path alone, not on the number of routes, and it needs no generated code.
+ */
 export class Router<Value> {
   readonly methods: Set<string> = new Set();
-  private readonly tree = createRouter<Entry<Value>>();
-  private readonly patterns = new Map<string, Value>();
-  private match: Match<Entry<Value>> | undefined;
+  private readonly root = new Node<Value>();
 
   /** Adds a route, unless a value already matches the same requests. Then it gives that value. */
   add(method: string, path: string, value: Value): Value | undefined {
-    const names: Entry<Value>['names'] = [];
-    const segments = path.split('/').map((segment) => {
-      const name = PARAMETER.exec(segment)?.[1];
-      if (!name) return encode(decodeLiteral(segment));
-      names.push([name, `p${names.length}`]);
-      return `:p${names.length - 1}`;
-    });
-    const pattern = segments.join('/') || '/';
-    const rival = this.patterns.get(method + pattern);
-    if (rival) return rival;
-    this.patterns.set(method + pattern, value);
+    const { routes } = path.split('/').slice(1).reduce(grow, this.root);
+    const rival = routes.find((route) => route.method === method);
+    if (rival) return rival.value;
+    routes.push({ method, value, names: parameterNames(path) });
     this.methods.add(method);
-    this.match = undefined;
-    addRoute(this.tree, method, pattern, { value, names });
     return undefined;
   }
 
-  /** Takes a path from `pathOf`. The parameters come decoded. */
-  find(method: string, path: string): { value: Value; params: Record<string, string> } | undefined {
-    this.match ??= matcherOf(this.tree, this.patterns.size);
-    const found = this.match(method, path);
-    if (!found) return undefined;
-    const params: Record<string, string> = {};
-    for (const [own, theirs] of found.data.names) {
-      const text = found.params?.[theirs];
-      if (!text) return undefined;
-      params[own] = text.includes('%') ? decodeURIComponent(text) : text;
-    }
-    return { value: found.data.value, params };
+  /** Takes a path from `pathOf`. One with a broken escape matches nothing. */
+  find(method: string, path: string): Match<Value> | undefined {
+    const isEscaped = path.includes('%');
+    if (isEscaped && decoded(path) === undefined) return undefined;
+    return search(this.root, { method, path, isEscaped }, 0, undefined);
   }
 }
 
-/** A URL's path, with one spelling for each character; none if an escape is broken. */
-export function pathOf(url: string): string | undefined {
-  const start = url.indexOf('/', url.indexOf(':') + 3);
-  const mark = url.indexOf('?', start);
-  const path = url.slice(start, mark < 0 ? undefined : mark);
-  if (PLAIN.test(path)) return path;
-  try {
-    const segments = path.replace(/#.*/, '').split('/');
-    return segments.map((segment) => encode(decodeURIComponent(segment))).join('/');
-  } catch {
-    return undefined;
+/** The node that a segment of a route leads to. It is made if it is new. */
+function grow<Value>(node: Node<Value>, segment: string): Node<Value> {
+  if (isParameter(segment)) {
+    node.parameter ??= new Node();
+    return node.parameter;
   }
+  // A route may spell a space as `%20`, as a URL does.
+  const text = decoded(segment) ?? segment;
+  node.literals ??= new Map();
+  const next = node.literals.get(text) ?? new Node();
+  node.literals.set(text, next);
+  return next;
 }
 
-/** The names of a path's parameters. */
-export function parametersOf(path: string): string[] {
-  return path.split('/').flatMap((segment) => PARAMETER.exec(segment)?.[1] ?? []);
+interface Sought {
+  method: string;
+  path: string;
+  isEscaped: boolean;
 }
 
-/** Why a path cannot be a route, if it cannot. */
-export function flawOf(path: string): string | undefined {
-  const literals = path.split('/').filter((segment) => !PARAMETER.test(segment));
-  const names = parametersOf(path);
-  if (literals.some((text) => /[{}]|^[:*]/.test(text)))
-    return 'a parameter is one whole segment, written as {name}';
-  if (literals.some((text) => /[?#]|^\.\.?$/.test(text)))
-    return 'a path cannot hold "?", "#", "." or ".."';
-  if (names.includes('__proto__') || new Set(names).size < names.length)
-    return 'each parameter needs a name of its own';
-  return undefined;
-}
+/** The segments that parameters have taken, the last first. */
+type Taken = { text: string; before: Taken } | undefined;
 
-function matcherOf<Data>(tree: RouterContext<Data>, size: number): Match<Data> {
-  try {
-    if (size <= MOST_COMPILED) return compileRouter(tree);
-  } catch {
-    // Code generation is forbidden here.
+/** Matches the path from the slash at `start` on. */
+function search<Value>(
+  { literals, parameter, routes }: Node<Value>,
+  sought: Sought,
+  start: number,
+  taken: Taken,
+): Match<Value> | undefined {
+  const { method, path, isEscaped } = sought;
+  if (start === path.length) {
+    const route = routes.find((each) => each.method === method);
+    return route && { value: route.value, params: name(taken, route.names) };
   }
-  return (method, path) => findRoute(tree, method, path);
+  const slash = path.indexOf('/', start + 1);
+  const end = slash < 0 ? path.length : slash;
+  const sent = path.slice(start + 1, end);
+  const text = isEscaped ? decodeURIComponent(sent) : sent;
+  const literal = literals?.get(text);
+  const match = literal && search(literal, sought, end, taken);
+  if (match || !parameter || text === '') return match;
+  return search(parameter, sought, end, { text, before: taken });
 }
 
-function encode(text: string): string {
-  return encodeURIComponent(text).replace(
-    /[!'()*]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
-}
-
-/** A route may spell a space as `%20`, as a URL does. */
-function decodeLiteral(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
+function name(taken: Taken, names: string[], index = names.length - 1): Record<string, string> {
+  if (!taken) return {};
+  const params = name(taken.before, names, index - 1);
+  params[names[index] as string] = taken.text;
+  return params;
 }

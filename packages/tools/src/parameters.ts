@@ -1,4 +1,10 @@
-import { type JSONSchema, publishAll, shapeOf, transform } from '@samewise/core/internal';
+import {
+  type JSONSchema,
+  parameterNames,
+  publishAll,
+  shapeOf,
+  transform,
+} from '@samewise/core/internal';
 import type { Source } from './source.js';
 
 const PARTS = ['params', 'query', 'body'] as const;
@@ -32,7 +38,7 @@ export function parametersOf({ describe, route = '' }: Source): JSONSchema {
 
 /** A path's parameters must be given, also where they have no schema. */
 function textParams(route: string): JSONSchema | undefined {
-  const required = [...route.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name as string);
+  const required = parameterNames(route);
   if (required.length === 0) return undefined;
   const properties = Object.fromEntries(
     required.map((name): [string, JSONSchema] => [name, { type: 'string' }]),

@@ -6,6 +6,9 @@ import { type BoundSchema, type Definition, SLOTS } from './definition.js';
 import type { Slot } from './options.js';
 import type { AnyHandler, JSONSchemas } from './types.js';
 
+/** The conversion that says how a request is read. */
+export const READING: Mode = { typeMode: 'input', purpose: 'validate', target: 'draft-2020-12' };
+
 /** Converts one of a handler's schemas. */
 export function explain({ draft }: BoundSchema, mode: Mode): Explanation {
   return publish(draft(mode), mode);
