@@ -2,6 +2,9 @@ import { readScalar } from './scalar.js';
 import type { Shape } from './shape.js';
 import type { FieldSink } from './urlencoded.js';
 
+/** As many as `seen` has bits for. */
+const MOST_NAMES = 30;
+
 /**
  * The short way for the usual query or path: declared names, each sent once with a plain value.
  * At anything else it gives up, and `decodeFields` reads the fields instead.
@@ -9,6 +12,8 @@ import type { FieldSink } from './urlencoded.js';
 export class FlatFields implements FieldSink {
   /** None once it has given up. */
   value: Record<string, unknown> | undefined = {};
+  /** One bit for each of the shape's scalars. */
+  private seen = 0;
 
   constructor(
     private readonly shape: Shape,
@@ -19,11 +24,14 @@ export class FlatFields implements FieldSink {
     const { value } = this;
     this.value = undefined;
     if (!value || typeof text !== 'string' || this.room-- <= 0) return;
+    const { scalars } = this.shape;
     // Comparing is quicker than hashing a fresh string, and the declared name is quicker as a key.
-    for (const [name, shape] of this.shape.scalars) {
+    for (let index = 0; index < scalars.length && index < MOST_NAMES; index++) {
+      const { name, shape } = scalars[index] as Shape['scalars'][number];
       if (name !== sent) continue;
       const scalar = readScalar(text, shape);
-      if (typeof scalar === 'symbol' || value[name] !== undefined) return;
+      if (typeof scalar === 'symbol' || this.seen & (1 << index)) return;
+      this.seen |= 1 << index;
       value[name] = scalar;
       this.value = value;
       return;

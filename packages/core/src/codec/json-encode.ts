@@ -10,20 +10,45 @@ export function toJSONValue(source: unknown, depth = 0): unknown {
   const value = toWire(source);
   if (typeof value !== 'object' || value === null) return value;
   guardDepth(depth);
-  const members = value as Record<string | number, unknown>;
-  const isList = Array.isArray(value);
-  let copy: typeof members | undefined;
-  for (const key of isList ? value.keys() : Object.keys(value)) {
-    const member = members[key];
-    if (typeof member === 'string') continue;
-    try {
-      const sent = toJSONValue(isList ? (member ?? null) : member, depth + 1);
-      if (sent === member) continue;
-      copy ??= (isList ? [...value] : { ...value }) as typeof members;
-      copy[key] = sent;
-    } catch (error) {
-      throw within(key, error);
-    }
+  return Array.isArray(value) ? toList(value, depth) : toObject(value as Members, depth);
+}
+
+type Members = Record<string, unknown>;
+
+function toList(list: unknown[], depth: number): unknown[] {
+  let copy: unknown[] | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    if (isSentAsItIs(item)) continue;
+    const sent = toMember(index, item ?? null, depth);
+    if (sent === item) continue;
+    copy ??= [...list];
+    copy[index] = sent;
   }
-  return copy ?? value;
+  return copy ?? list;
+}
+
+function toObject(object: Members, depth: number): Members {
+  let copy: Members | undefined;
+  for (const key in object) {
+    const member = object[key];
+    if (isSentAsItIs(member) || !Object.hasOwn(object, key)) continue;
+    const sent = toMember(key, member, depth);
+    if (sent === member) continue;
+    copy ??= { ...object };
+    copy[key] = sent;
+  }
+  return copy ?? object;
+}
+
+function isSentAsItIs(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function toMember(key: string | number, member: unknown, depth: number): unknown {
+  try {
+    return toJSONValue(member, depth + 1);
+  } catch (error) {
+    throw within(key, error);
+  }
 }

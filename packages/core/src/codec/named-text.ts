@@ -14,6 +14,7 @@ export function decodeParams(
   limits: FieldLimits,
   faults: Fault[],
 ): unknown {
+  if (shape.isAllText && areStrings(params)) return params;
   const names = Object.keys(params);
   const flat = new FlatFields(shape, Infinity);
   for (const name of names) flat.add(name, params[name]);
@@ -29,6 +30,11 @@ export function decodeParams(
       field.values.push(String(segment));
   }
   return decodeFields(tree, false, faults);
+}
+
+function areStrings(params: RawParams): boolean {
+  for (const name in params) if (typeof params[name] !== 'string') return false;
+  return true;
 }
 
 /**

@@ -84,7 +84,7 @@ test('the short way through a query gives what the long way does', () => {
   const limits = { depth: 128, fields: 100 };
   const field = fc.tuple(
     fc.constantFrom(...Object.keys(types), 'other', 's[]'),
-    fc.constantFrom('', '=', '=0', '=+1', '=on', '=a%20b', '=1e999'),
+    fc.constantFrom('', '=', '=0', '=+1', '=on', '=a%20b', '=1e999', '=007', '=1=2'),
   );
   const property = fc.property(fc.array(field, { maxLength: 3 }), (sent) => {
     const text = sent.map((parts) => parts.join('')).join('&');
@@ -94,6 +94,16 @@ test('the short way through a query gives what the long way does', () => {
     expect(short).toEqual(long);
   });
   fc.assert(property, FUZZ);
+});
+
+test('a repeated field is noticed, wherever it stands in a wide schema', async () => {
+  const names = Array.from({ length: 70 }, (_, index) => `n${index}`);
+  const query = z.object(Object.fromEntries(names.map((name) => [name, z.number().optional()])));
+  const handler = procedure({ query, handle: (req) => req.valid.query });
+  for (const name of names.slice(1)) {
+    expect((await read(handler(get(`n0=1&${name}=2`)))).body).toEqual({ n0: 1, [name]: 2 });
+    expect((await handler(get(`${name}=1&${name}=2`))).status).toBe(400);
+  }
 });
 
 test('any urlencoded form is read or refused', () =>
@@ -141,6 +151,16 @@ test('fields are unescaped as URLSearchParams escapes them', () => {
     const found = [];
     parseUrlencoded(String(new URLSearchParams(entries)), { add: (...entry) => found.push(entry) });
     expect(found).toEqual(entries);
+  });
+  fc.assert(property, FUZZ);
+});
+
+test('fields are split as URLSearchParams splits them', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'b', '=', '&', '+', '%41'), size: 'medium' });
+  const property = fc.property(text, (sent) => {
+    const found = [];
+    parseUrlencoded(sent, { add: (...entry) => found.push(entry) });
+    expect(found).toEqual([...new URLSearchParams(sent)]);
   });
   fc.assert(property, FUZZ);
 });

@@ -25,10 +25,21 @@ export const OVERFLOW: unique symbol = Symbol('overflow');
 export function readScalar(text: string, shape: Shape): unknown {
   const { takes } = shape;
   if (shape.isText || (takes.string && shape.takesText(text))) return text;
+  if (takes.number && isFewDigits(text)) return Number(text);
   const word = text.trim();
   if (word === '') return BLANK;
   const isNumber = takes.number && DECIMAL.test(word);
   if (isNumber && !overflowsDouble(word)) return Number(word);
   const flag = takes.boolean ? BOOLEANS.get(word.toLowerCase()) : undefined;
   return flag ?? reviveText(word, shape) ?? (isNumber ? OVERFLOW : text);
+}
+
+/** The usual number: nothing but digits, and too few of them to overflow. */
+function isFewDigits(text: string): boolean {
+  if (text.length === 0 || text.length > 15) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x30 || code > 0x39) return false;
+  }
+  return true;
 }

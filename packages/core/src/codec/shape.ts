@@ -23,7 +23,9 @@ export interface Shape {
   /** One for each option that is an object. */
   objects: ObjectShape[];
   /** Where there is just one such option: its properties that take no list and no object. */
-  scalars: [name: string, shape: Shape][];
+  scalars: { name: string; shape: Shape }[];
+  /** Whether it is an object in whose members all text stays text. */
+  isAllText: boolean;
 }
 
 export interface ObjectShape {
@@ -104,9 +106,14 @@ export function shapeOf(document: JSONSchema): Shape {
     shape.items = itemAt(length);
     shape.objects = taking('object').map(buildObject);
     const properties = shape.objects.length === 1 ? shape.objects[0]?.properties : undefined;
-    shape.scalars = [...(properties ?? [])].filter(
-      ([, { takes }]) => !takes.array && !takes.object,
-    );
+    shape.scalars = [...(properties ?? [])]
+      .filter(([name, { takes }]) => name !== '__proto__' && !takes.array && !takes.object)
+      .map(([name, shape]) => ({ name, shape }));
+    shape.isAllText =
+      takes.object &&
+      shape.objects.every(({ properties, rest }) =>
+        [...properties.values(), rest].every(({ isText }) => isText),
+      );
     return shape;
   }
 

@@ -6,18 +6,25 @@ export interface FieldSink {
   add(name: string, value: string | File): void;
 }
 
+const AMPERSAND = 0x26;
+const EQUALS = 0x3d;
+const PERCENT = 0x25;
+const PLUS = 0x2b;
+
 /** Reads `a=1&b=2`. Unlike `URLSearchParams`, it refuses escapes that are not valid text. */
 export function parseUrlencoded(text: string, sink: FieldSink, charset?: string): void {
-  const isPlain = !ESCAPED.test(text);
-  for (let start = 0; start < text.length; ) {
-    const ampersand = text.indexOf('&', start);
-    const end = ampersand < 0 ? text.length : ampersand;
-    const field = text.slice(start, end);
-    start = end + 1;
-    if (field === '') continue;
-    const equals = field.indexOf('=');
-    const key = equals < 0 ? field : field.slice(0, equals);
-    const value = equals < 0 ? '' : field.slice(equals + 1);
+  for (let start = 0, end = 0; start < text.length; start = ++end) {
+    let equals = -1;
+    let isPlain = true;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code === AMPERSAND) break;
+      if (code === PERCENT || code === PLUS) isPlain = false;
+      else if (code === EQUALS && equals < 0) equals = end;
+    }
+    if (end === start) continue;
+    const key = text.slice(start, equals < 0 ? end : equals);
+    const value = equals < 0 ? '' : text.slice(equals + 1, end);
     const name = isPlain ? key : unescapeText(key, charset);
     sink.add(name, isPlain ? value : unescapeText(value, charset, name));
   }

@@ -8,11 +8,13 @@ import { Items } from '../response/items.js';
 import { type Outcome, settle } from '../response/outcome.js';
 import { isBodiless, isResponse, respond } from '../response/respond.js';
 import { type CallInput, toRequest } from './call-request.js';
+import { type Channel, exchange, type Incoming } from './exchange.js';
 import { isFrameworkSignal, lateProblem } from './failure.js';
 import { runMiddleware } from './middleware.js';
 import type { Plan } from './plan.js';
 import { admit } from './serve.js';
-import { type Incoming, type PartReader, validateAndHandle } from './validate.js';
+
+type PartReader = Channel<unknown>['read'];
 
 /** Calls a handler in process. Values pass as they are, so nothing is read from text. */
 export async function call(
@@ -59,7 +61,7 @@ function readerOf(input: CallInput): PartReader {
 async function run(plan: Plan, request: Incoming, read: PartReader): Promise<Outcome | Response> {
   const check = async (result: unknown): Promise<Outcome | Response> =>
     isResponse(result) ? result : settle(result, plan);
-  if (plan.use.length === 0) return check(await validateAndHandle(plan, request, read));
+  if (plan.use.length === 0) return exchange(plan, request, { read, answer: check });
 
   const outcomes = new Map<unknown, Outcome>();
   async function answer(result: unknown): Promise<Response> {
@@ -69,7 +71,7 @@ async function run(plan: Plan, request: Incoming, read: PartReader): Promise<Out
     outcomes.set(response.body ?? response, outcome);
     return response;
   }
-  const last = (): Promise<Response> => validateAndHandle(plan, request, read).then(answer);
+  const last = (): Promise<Response> => exchange(plan, request, { read, answer });
   const response = await runMiddleware(plan.use, request, last, answer);
   return outcomes.get(response.body ?? response) ?? response;
 }

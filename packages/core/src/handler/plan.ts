@@ -7,15 +7,14 @@ import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
 import type { OutputPlan } from '../response/outcome.js';
 import type { Validate } from './adapter.js';
 import type { BoundSchema, Definition } from './definition.js';
-import { explain } from './json-schemas.js';
+import { explain, READING } from './json-schemas.js';
 import type { Middleware } from './middleware.js';
 import type { Options } from './options.js';
 
 /** How one part of a request is read and checked. */
 export interface PartPlan extends BodyPlan {
   name: Part;
-  /** None where validation is skipped. */
-  validate: Validate | undefined;
+  validate: Validate;
 }
 
 /** All that a request needs, worked out once. */
@@ -30,17 +29,13 @@ export function createPlan({ options, schemas, responses, accepted, use }: Defin
   const parts = PARTS.flatMap((name): PartPlan[] => {
     const source = schemas[name];
     if (!source) return [];
-    const { schema } = explain(source, {
-      typeMode: 'input',
-      purpose: 'validate',
-      target: 'draft-2020-12',
-    });
+    const { schema } = explain(source, READING);
     const reading = {
       shape: shapeOf(schema),
       revives: needsReviving(schema),
       isOptional: 'x-optional' in schema,
     };
-    return [{ name, accepted, ...reading, validate: compile(source, 'input') }];
+    return [{ name, accepted, ...reading, validate: compile(source, 'input') ?? unchecked }];
   });
   return {
     parts,

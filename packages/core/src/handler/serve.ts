@@ -5,26 +5,16 @@ import { makeReplayable } from '../request/raw-body.js';
 import { watchDisconnect } from '../response/disconnect.js';
 import { settle } from '../response/outcome.js';
 import { isResponse, respond } from '../response/respond.js';
-import { type Awaitable, andThen } from './awaitable.js';
+import type { LateFailure } from '../response/stream.js';
+import { type Channel, exchange, type Incoming } from './exchange.js';
 import { answerFailure, lateProblem } from './failure.js';
 import { runMiddleware } from './middleware.js';
 import type { Plan } from './plan.js';
-import { type Incoming, type PartReader, validateAndHandle } from './validate.js';
 
 /** Answers a request over HTTP. */
-export async function serve(plan: Plan, incoming: Request, params: unknown): Promise<Response> {
+export function serve(plan: Plan, incoming: Request, params: unknown): Promise<Response> {
   const request = admit(plan, incoming, params);
-  try {
-    if (plan.use.length > 0) {
-      const answer = (result: unknown): Awaitable<Response> => toResponse(result, plan, request);
-      const last = (): Promise<Response> => validateAndHandle(plan, request, readPart).then(answer);
-      return await runMiddleware(plan.use, request, last, answer);
-    }
-    const response = toResponse(await validateAndHandle(plan, request, readPart), plan, request);
-    return response instanceof Promise ? await response : response;
-  } catch (error) {
-    return answerFailure(error, request, plan.onError);
-  }
+  return plan.use.length === 0 ? exchange(plan, request, HTTP) : throughMiddleware(plan, request);
 }
 
 /** Gives a request what `handle` and middleware expect of it. */
@@ -37,22 +27,39 @@ export function admit(plan: Plan, incoming: Request, params: unknown): Incoming 
   return request;
 }
 
-const readPart: PartReader = (part, request, { limits }, faults) => {
-  switch (part.name) {
-    case 'params':
-      return decodeParams(request.valid.params as RawParams, part.shape, limits, faults);
-    case 'query':
-      return readQuery(request.url, part.shape, limits, faults);
-    case 'headers':
-      return decodeHeaders(request.headers, part.shape, limits, faults);
-    case 'body':
-      return readBody(request, part, limits, faults);
-  }
+const HTTP: Required<Channel<Response>> = {
+  read(part, request, { limits }, faults) {
+    switch (part.name) {
+      case 'params':
+        return decodeParams(request.valid.params as RawParams, part.shape, limits, faults);
+      case 'query':
+        return readQuery(request.url, part.shape, limits, faults);
+      case 'headers':
+        return decodeHeaders(request.headers, part.shape, limits, faults);
+      case 'body':
+        return readBody(request, part, limits, faults);
+    }
+  },
+
+  answer(result, plan, request) {
+    if (isResponse(result)) return result;
+    const onFailure: LateFailure = (error) => lateProblem(error, request, plan.onError);
+    const outcome = settle(result, plan);
+    return outcome instanceof Promise
+      ? outcome.then((settled) => respond(settled, request, onFailure))
+      : respond(outcome, request, onFailure);
+  },
+
+  fail: (error, plan, request) => answerFailure(error, request, plan.onError),
 };
 
-function toResponse(result: unknown, plan: Plan, request: Incoming): Awaitable<Response> {
-  if (isResponse(result)) return result;
-  return andThen(settle(result, plan), (outcome) =>
-    respond(outcome, request, (error) => lateProblem(error, request, plan.onError)),
-  );
+/** Middleware see a failure as a rejection of `next()`, so it is answered only after them. */
+function throughMiddleware(plan: Plan, request: Incoming): Promise<Response> {
+  const { read, answer, fail } = HTTP;
+  return runMiddleware(
+    plan.use,
+    request,
+    () => exchange(plan, request, { read, answer }),
+    (result) => answer(result, plan, request),
+  ).catch((error: unknown) => fail(error, plan, request));
 }

@@ -35,20 +35,29 @@ const PLAIN_JSON = /* @__PURE__ */ parseHeaderValue(JSON_TYPE);
 
 type Reading = 'json' | 'form' | 'text' | 'file';
 
-/** Reads a body into the value that its schema judges. */
+/** A body on its way: its bytes, and how they become the value that its schema judges. */
+export class Arriving {
+  constructor(
+    readonly bytes: Promise<Bytes>,
+    readonly decode: (bytes: Bytes) => unknown,
+  ) {}
+}
+
+/** Begins to read a body. */
 export function readBody(
   request: Request,
   plan: BodyPlan,
   limits: ResolvedLimits,
   faults: Fault[],
-): Promise<unknown> {
+): Arriving {
   const header = request.headers.get('content-type') ?? '';
   const contentType = header === JSON_TYPE ? PLAIN_JSON : parseHeaderValue(header);
   const reading = readingOf(contentType.value, plan);
-  if (!reading) return refuseUnlessEmpty(request, contentType, plan);
+  if (!reading) return new Arriving(refuseUnlessEmpty(request, contentType, plan), () => undefined);
 
   const isUpload = reading === 'file' || contentType.value === MULTIPART;
-  return rawBytes(request, isUpload ? limits.uploadBytes : limits.bodyBytes).then((bytes) => {
+  const limit = isUpload ? limits.uploadBytes : limits.bodyBytes;
+  return new Arriving(rawBytes(request, limit), (bytes) => {
     // A form whose boxes are all unticked has no bytes, and is a form all the same.
     if (bytes.length === 0 && (reading !== 'form' || plan.isOptional || isUpload)) return undefined;
     if (reading === 'file') return toFile(bytes, header, request);
@@ -80,10 +89,9 @@ async function refuseUnlessEmpty(
   request: Request,
   { value }: HeaderValue,
   plan: BodyPlan,
-): Promise<undefined> {
+): Promise<Bytes> {
   try {
-    await rawBytes(request, 0);
-    return undefined;
+    return await rawBytes(request, 0);
   } catch (error) {
     throw error instanceof Unreadable ? unsupportedType(value, plan.accepted) : error;
   }

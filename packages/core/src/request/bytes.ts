@@ -18,7 +18,7 @@ export function readBytes(
   const { headers } = request;
   const encoding = headers.get('content-encoding');
   if (encoding !== null) return readEncoded(request, encoding, limit);
-  const length = Number(headers.get('content-length'));
+  const length = Number(headers.get('content-length') ?? 0);
   if (length > limit) return Promise.reject(tooLarge(limit));
   // On a socket the length cannot be false: it is what ends the body.
   if (!fromSocket || !(length > 0) || request.bodyUsed) return collect(request.body, limit, limit);

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { InvalidOutput } from '../errors/invalid.js';
 import { toFault } from '../errors/issue.js';
 import type { Validate } from '../handler/adapter.js';
-import { type Awaitable, andThen } from '../handler/awaitable.js';
+import { type Awaitable, andThen, isPromise } from '../handler/awaitable.js';
 import { Items, isStreamable } from './items.js';
 import { isReply, type Reply } from './reply.js';
 
@@ -27,35 +27,49 @@ export interface Outcome {
 export function settle(result: unknown, plan: OutputPlan): Awaitable<Outcome> {
   const given = isReply(result) ? result : undefined;
   const body = given ? given.body : result;
-  const status = given?.status ?? plan.status;
-  const finish = (checked: unknown): Outcome => ({
-    status: status ?? (checked === undefined ? 204 : 200),
-    body: checked,
-    init: given?.init,
-  });
+  const sent = { status: given?.status ?? plan.status, init: given?.init };
 
-  const declared = plan.responses?.get(status ?? 200);
-  if (declared) return andThen(check(declared, body, `${status ?? 200} response`), finish);
-  if (given && body === undefined && (given.status === 204 || given.status >= 300))
-    return finish(body);
-  if (given && given.status >= 300 && given.status !== plan.status) {
+  const status = sent.status ?? 200;
+  const declared = plan.responses?.get(status);
+  if (declared) return checked(declared(body), `${status} response`, sent);
+  if (given && body === undefined && (status === 204 || status >= 300)) return outcome(body, sent);
+  if (given && status >= 300 && status !== plan.status) {
     if (plan.responses) throw invalid('response', `The status ${status} is not in "responses"`);
-    return finish(body);
+    return outcome(body, sent);
   }
-  if (plan.declares !== 'output' && isStreamable(body, plan.declares === 'iteration')) {
-    const { iteration } = plan;
-    return finish(new Items(body, iteration && ((item) => check(iteration, item, 'iteration'))));
-  }
+  if (plan.declares !== 'output' && isStreamable(body, plan.declares === 'iteration'))
+    return outcome(new Items(body, plan.iteration && itemCheck(plan.iteration)), sent);
   if (plan.declares === 'iteration')
     throw invalid('output', '"iteration" needs handle() to return an async iterable');
-  return plan.output ? andThen(check(plan.output, body, 'output'), finish) : finish(body);
+  return plan.output ? checked(plan.output(body), 'output', sent) : outcome(body, sent);
 }
 
-function check(validate: Validate, value: unknown, subject: string): Awaitable<unknown> {
-  return andThen(validate(value), (result: StandardSchemaV1.Result<unknown>) => {
-    if (result.issues) throw new InvalidOutput(subject, Array.from(result.issues, toFault));
-    return result.value;
-  });
+/** What goes out with a body. With no status, the body decides it. */
+interface Envelope {
+  status: number | undefined;
+  init: Reply['init'];
+}
+
+function outcome(body: unknown, { status, init }: Envelope): Outcome {
+  return { status: status ?? (body === undefined ? 204 : 200), body, init };
+}
+
+function checked(
+  result: ReturnType<Validate>,
+  subject: string,
+  sent: Envelope,
+): Awaitable<Outcome> {
+  if (!isPromise(result)) return outcome(parsed(result, subject), sent);
+  return Promise.resolve(result).then((settled) => checked(settled, subject, sent));
+}
+
+function itemCheck(validate: Validate): (item: unknown) => Awaitable<unknown> {
+  return (item) => andThen(validate(item), (result) => parsed(result, 'iteration'));
+}
+
+function parsed(result: StandardSchemaV1.Result<unknown>, subject: string): unknown {
+  if (result.issues) throw new InvalidOutput(subject, Array.from(result.issues, toFault));
+  return result.value;
 }
 
 function invalid(subject: string, message: string): InvalidOutput {

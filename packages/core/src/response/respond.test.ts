@@ -21,6 +21,28 @@ test('the parsed value is sent, with its status', async () => {
   });
 });
 
+test('each answer has bytes of its own, and can be cloned', async () => {
+  const value = { text: 'é😀\ud800' };
+  const [first, second] = [await answer(value), await answer(value)];
+  const copy = second.clone();
+  const { value: chunk } = await first.body.getReader().read();
+  expect(chunk.buffer.byteLength).toBe(chunk.length);
+  structuredClone(chunk, { transfer: [chunk.buffer] });
+  expect([await second.json(), await copy.json()]).toEqual([value, value]);
+});
+
+test('an output schema that waits is awaited', async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const output = z.number().refine(async (number) => number > 0);
+  expect(await read(answer(1, { output, status: 201 }))).toEqual({ status: 201, body: 1 });
+  expect((await answer(0, { output })).status).toBe(500);
+});
+
+test('inherited members are neither sent nor judged', async () => {
+  const value = Object.assign(Object.create({ method() {}, at: new Date(0) }), { id: 1n });
+  expect((await read(answer(value))).body).toEqual({ id: '1' });
+});
+
 test('dates and bigints are sent as strings', async () => {
   const { body } = await read(answer({ at: [new Date(0)], id: 2n ** 64n }));
   expect(body).toEqual({ at: ['1970-01-01T00:00:00.000Z'], id: '18446744073709551616' });

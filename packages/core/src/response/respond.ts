@@ -2,7 +2,7 @@ import { JSON_TYPE } from '../codec/media-type.js';
 import { InvalidOutput } from '../errors/invalid.js';
 import type { Awaitable } from '../handler/awaitable.js';
 import { Items } from './items.js';
-import { encodeOutput } from './json.js';
+import { encodeOutput, jsonResponse } from './json.js';
 import type { Outcome } from './outcome.js';
 import { type LateFailure, streamResponse } from './stream.js';
 
@@ -39,17 +39,6 @@ function fileResponse(file: Blob, init: ResponseInit): Response {
   const headers = new Headers(init.headers);
   if (!headers.has('content-disposition')) headers.set('content-disposition', 'inline');
   return new Response(file, { ...init, headers });
-}
-
-function jsonResponse(json: string, status: number): Response {
-  // A server adapter's own `Response` keeps its `init` as it is, and writes it to the socket.
-  if (!Object.hasOwn(Response.prototype, Symbol.toStringTag)) {
-    return new Response(json, { status, headers: { 'content-type': JSON_TYPE } });
-  }
-  // The platform's takes longer to convert an `init` than to set a header.
-  const response = new Response(json, status === 200 ? undefined : { status });
-  response.headers.set('content-type', JSON_TYPE);
-  return response;
 }
 
 /** Server adapters replace the global `Response`, so `instanceof` misses those that `fetch` makes. */
