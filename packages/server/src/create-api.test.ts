@@ -1,7 +1,7 @@
 import { HttpException, procedure } from '@samewise/core';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { read } from '../../../tests/support/http.js';
+import { listen, read } from '../../../tests/support/http.js';
 import { createApi } from './index.js';
 
 const echo = (route, options = {}) =>
@@ -135,6 +135,30 @@ describe('CORS', () => {
       expect(await allowed(apiOf(handlers, { cors: true }), origin)).toBe('*');
     },
   );
+
+  test('a response from fetch gets the headers too, and a shared one is not changed', async () => {
+    const upstream = await listen(() => Response.json('far'));
+    const shared = new Response(null, { status: 204 });
+    const handlers = {
+      far: echo('GET /far', { handle: () => fetch(upstream) }),
+      shared: echo('GET /shared', { handle: () => shared }),
+    };
+    const open = apiOf(handlers, { cors: true });
+    const answers = [await send(open, 'GET /far'), await send(open, 'GET /shared')];
+    const allowed = answers.map(({ headers }) => headers.get('access-control-allow-origin'));
+    expect([allowed, await answers[0].json(), [...shared.headers]]).toEqual([
+      ['*', '*'],
+      'far',
+      [],
+    ]);
+  });
+
+  test('JSON gets the headers in place, so that a server can still send it whole', async () => {
+    const json = Response.json(1);
+    const open = apiOf({ a: echo('GET /', { handle: () => json }) }, { cors: true });
+    expect(await send(open, 'GET /')).toBe(json);
+    expect(json.headers.get('access-control-allow-origin')).toBe('*');
+  });
 
   test('credentials need an origin', () => {
     expect(() => apiOf(handlers, { cors: { credentials: true } })).toThrow('cors.origin');

@@ -2,6 +2,7 @@ import { HttpException } from '@samewise/core';
 import { answerFailure, type ErrorHandler, invalidRequest } from '@samewise/core/internal';
 import type { CorsPolicy } from './cors.js';
 import type { Endpoint } from './endpoints.js';
+import { finish } from './finish.js';
 import { decoded, pathOf } from './paths.js';
 import type { Match, Router } from './router.js';
 
@@ -69,28 +70,4 @@ export function createDispatcher(
 
 function isPreflight(request: Request, method: string): boolean {
   return method === 'OPTIONS' && request.headers.has('access-control-request-method');
-}
-
-/** Works on a copy, since the headers of a response from `fetch` cannot be changed. */
-function finish(
-  request: Request,
-  response: Response,
-  { cors, headers }: Pick<Endpoint, 'cors' | 'headers'>,
-): Response {
-  const { status, statusText } = response;
-  // A WebSocket's upgrade cannot be copied.
-  if (status < 200) return response;
-  const isHead = request.method === 'HEAD';
-  if (isHead) response.body?.cancel().catch(() => {});
-  const copy = new Response(isHead ? null : response.body, {
-    status,
-    statusText,
-    headers: new Headers(response.headers),
-  });
-  if (headers && status < 400) {
-    for (const [name, value] of headers)
-      if (!response.headers.has(name)) copy.headers.set(name, value);
-  }
-  cors?.(request, copy.headers);
-  return copy;
 }
