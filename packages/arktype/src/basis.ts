@@ -1,6 +1,7 @@
+import { never } from '@samewise/core/flow';
 import { addCheck, addLoss, type JSONSchema, nativeSchema } from '@samewise/core/internal';
 import { asJSON } from './annotations.js';
-import { type Context, never } from './context.js';
+import type { Context } from './context.js';
 import type { Basis, Proto, Unit } from './internals.js';
 
 /** Converts a domain, such as `string`, or a class. */

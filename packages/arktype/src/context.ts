@@ -34,7 +34,3 @@ export function both(first: JSONSchema, second: JSONSchema): JSONSchema {
 export function isEmpty(schema: JSONSchema): boolean {
   return Object.keys(schema).length === 0;
 }
-
-export function never(): JSONSchema {
-  return { not: {} };
-}

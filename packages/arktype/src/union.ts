@@ -1,7 +1,8 @@
+import { never } from '@samewise/core/flow';
 import { addLoss, type JSONSchema, NAME_TAG, omit, transform } from '@samewise/core/internal';
 import { annotationsOf } from './annotations.js';
 import { blameOf } from './blame.js';
-import { type Context, never, unnamed } from './context.js';
+import { type Context, unnamed } from './context.js';
 import type { Node, Union } from './internals.js';
 
 /** Converts a union, with its literals gathered into one `enum`. */

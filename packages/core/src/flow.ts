@@ -1,6 +1,6 @@
 // What adapters build JSON Schema with. It is no public API, and changes with them.
 export { array, nullable, object, type Rest, tuple, typedUnion, union } from './flow/containers.js';
-export { annotate, asData, literals, steadyValue } from './flow/data.js';
+export { annotate, asData, literals } from './flow/data.js';
 export {
   check,
   type Flow,

@@ -1,3 +1,5 @@
+import { literalSource } from '@samewise/core/flow';
+
 /** Makes the test of whether a path is allowed and not denied. */
 export function createGlobFilter(lists: {
   allow?: readonly string[];
@@ -18,7 +20,12 @@ function toRegExp(glob: string): RegExp {
     .filter(Boolean)
     .map((segment) => {
       if (segment === '**') return '(?:/.*)?';
-      return `/${segment.replace(/[$()+.?[\\\]^{|}]/g, '\\$&').replace(/\*+/g, (stars) => (stars === '*' ? '[^/]*' : '.*'))}`;
+      return `/${segment.replace(/\*+|[^*]+/g, toSource)}`;
     });
   return new RegExp(`^${segments.join('') || '/'}$`);
+}
+
+function toSource(piece: string): string {
+  if (piece === '*') return '[^/]*';
+  return piece.startsWith('*') ? '.*' : literalSource(piece);
 }

@@ -1,7 +1,7 @@
 export type { Draft } from './bundle.js';
 export { addCheck, addUtf16Length, constrain, HAS_SURROGATE } from './constrain.js';
 export { createConverter } from './converter.js';
-export type { Conversion, Converter, Dialect } from './dialect.js';
+export type { Conversion, Converter } from './dialect.js';
 export { type IsoOptions, isoRule } from './iso.js';
 export type { JSONSchema, JSONType, Operation, Subschema } from './model.js';
 export { nativeSchema } from './native.js';
@@ -11,14 +11,13 @@ export type {
   Loss,
   Mode,
   Purpose,
-  RefContext,
   SchemaContext,
   Target,
   TypeMode,
 } from './options.js';
 export { addPattern, translateRegex } from './pattern.js';
-export { pointerKeys, refTo, resolveRef } from './pointer.js';
+export { pointerKeys, resolveRef } from './pointer.js';
 export { publish, publishAll } from './publish.js';
 export { addLoss, LOSS_TAG, lossesOf, NAME_TAG, setName } from './tags.js';
 export { upgrade } from './upgrade.js';
-export { asNode, forEachChild, isNode, mapChildren, omit, someNode, transform } from './walk.js';
+export { asNode, forEachChild, isNode, omit, someNode, transform } from './walk.js';
