@@ -5,7 +5,16 @@ import { drawChart } from './chart.js';
 import type { Table } from './measure.js';
 import { formatTable, formatTargets } from './report.js';
 
-const SUITES = ['validators', 'request', 'http', 'streams', 'client', 'types', 'scaling'];
+const SUITES = [
+  'validators',
+  'request',
+  'profile',
+  'http',
+  'streams',
+  'client',
+  'types',
+  'scaling',
+];
 
 const flags = process.argv.slice(2).filter((word) => word === '--quick');
 const names = process.argv.slice(2).filter((word) => word !== '--quick');

@@ -27,7 +27,7 @@ const TARGETS: Target[] = [
     { table: `${what}, by fields`, rows: ['10,000', '1,000'], atMost: 12 },
     { table: `${what}, by routes`, rows: ['2,000', '200'], atMost: 12 },
   ]),
-  { table: 'One request, by routes', rows: ['10,000', '1,000'], atMost: 1.1 },
+  { table: 'One request, by routes', rows: ['10,000', '10'], atMost: 1.1 },
   { table: 'Live memory', rows: ['1,000,000', '100,000'], atMost: 1.1 },
 ];
 
@@ -52,7 +52,7 @@ export function formatTargets(tables: Table[]): string {
     const verdict = atLeast <= ratio && ratio <= atMost ? 'met' : 'missed';
     return [[`${found.title}: ${names.join(' / ')}`, formatNumber(ratio), bound, verdict]];
   });
-  return markdown([['Target', 'Ratio', 'Bound', 'Verdict'], ...lines]);
+  return lines.length > 0 ? markdown([['Target', 'Ratio', 'Bound', 'Verdict'], ...lines]) : '';
 }
 
 export function formatNumber(value: number): string {
