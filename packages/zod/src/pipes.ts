@@ -11,6 +11,7 @@ import {
 } from '@samewise/core/flow';
 import { addLoss } from '@samewise/core/internal';
 import { type Def, defOf, factsOf, type Schema } from './internals.js';
+import { seesOneArgument } from './user-code.js';
 
 export function pipeFlow(walker: Walker<Schema>, def: Def, schema: Schema): Flow {
   const { truthy, falsy = [], case: sensitivity } = factsOf(schema).bag;
@@ -61,7 +62,7 @@ export function changeFlow(walker: Walker<Schema>, { transform }: Def, rule: str
   const [name, type] = CONVERSIONS.get(transform) ?? [];
   if (name)
     return { ...step(walker, { name }, type, { type }), isOptional: walker.typeMode === 'input' };
-  return opaqueStep(walker, rule, transform?.length !== 1);
+  return opaqueStep(walker, rule, !seesOneArgument(transform));
 }
 
 /** `z.stringbool()`. */

@@ -1,6 +1,7 @@
 import type { ParsePayload } from 'zod/v4/core';
 import {
   checksOf,
+  type Def,
   defOf,
   factsOf,
   isConditional,
@@ -39,6 +40,20 @@ export function probe(
   } catch {
     return undefined;
   }
+}
+
+/** The parameters of a function's source: the name before an arrow, or the first parentheses. */
+const PARAMETERS = /^(?:async\s+)?[\w$]+\s*=>|\(([^)]*)\)/;
+const INNERMOST_BRACKETS = /\{[^{}[\]]*\}|\[[^{}[\]]*\]/g;
+
+/** Whether a function surely sees only its first argument. `length` omits a default and a rest. */
+export function seesOneArgument(change: Def['transform']): boolean {
+  const source = String(change);
+  if (change?.length !== 1 || /\barguments\b/.test(source)) return false;
+  let list = PARAMETERS.exec(source)?.[1] ?? '';
+  for (let before = ''; list !== before; )
+    [before, list] = [list, list.replace(INNERMOST_BRACKETS, '')];
+  return /^[\w$]*,?$/.test(list.replace(/\s/g, ''));
 }
 
 function callsUser(node: Schema): boolean {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { get, postJSON, read } from '../../../tests/support/http.js';
-import { toJSONSchema, withZod } from './index.js';
+import { explainJSONSchema, toJSONSchema, withZod } from './index.js';
 
 const echo = (body) => withZod({ body, handle: (req) => req.valid.body });
 
@@ -13,6 +13,21 @@ test("each of the user's functions runs once for a request", async () => {
   });
   expect((await read(echo(body)(postJSON({ a: 'a' })))).body).toEqual({ a: 'a', b: 1 });
   expect([refine, change, fill].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1]);
+});
+
+test.each([
+  ['value => value', false],
+  ['async value => (value, 1)', false],
+  ['({ a, b: [c, d] = [] },) => a', false],
+  ['function named(value) { return [value, 1]; }', false],
+  ['parseFloat', false],
+  ['(value, context) => value', true],
+  ['(value, context = null) => value', true],
+  ['async ({ a = String(1) }, ...rest) => a', true],
+  ['function (value) { return arguments[1]; }', true],
+])('whether the transform %s can refuse, and so is a loss', (source, isLoss) => {
+  const schema = z.any().transform(new Function(`return ${source}`)());
+  expect(explainJSONSchema(schema, { purpose: 'validate' }).losses.length > 0).toBe(isLoss);
 });
 
 test('each undeclared key has its own issue', async () => {
