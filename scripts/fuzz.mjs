@@ -10,6 +10,12 @@ const FILES = [
 ];
 
 const { FUZZ_RUNS = '20000', FUZZ_SEED = String(randomInt(2 ** 31)) } = process.env;
+if (!/^[1-9]\d*$/.test(FUZZ_RUNS) || !/^\d+$/.test(FUZZ_SEED)) {
+  console.error(
+    `FUZZ_RUNS and FUZZ_SEED take whole numbers, but got ${FUZZ_RUNS} and ${FUZZ_SEED}.`,
+  );
+  process.exit(2);
+}
 Object.assign(ENV, { FUZZ_RUNS, FUZZ_SEED });
 console.log(`To repeat this run: FUZZ_SEED=${FUZZ_SEED} FUZZ_RUNS=${FUZZ_RUNS} npm run fuzz`);
 run('vitest', ['run', '--testTimeout=0', ...FILES]);

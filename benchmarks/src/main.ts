@@ -34,11 +34,13 @@ for (const name of names.length > 0 ? names : SUITES) {
 }
 if (flags.length === 0) console.log(formatTargets(tables));
 
-const folder = new URL('../results/', import.meta.url);
+// A quick run's figures mean little, and must not replace real ones.
+const results = flags.length === 0 ? 'results' : 'results/quick';
+const folder = new URL(`../${results}/`, import.meta.url);
 mkdirSync(folder, { recursive: true });
 writeFileSync(new URL('results.json', folder), `${JSON.stringify({ machine, tables }, null, 2)}\n`);
 writeFileSync(new URL('chart.svg', folder), drawChart(tables));
-console.log('\nWrote benchmarks/results/results.json and chart.svg.');
+console.log(`\nWrote results.json and chart.svg in benchmarks/${results}.`);
 
 function runSuite(name: string): Promise<Table[]> {
   const child = fork(new URL('run-suite.js', import.meta.url), [name, ...flags], {

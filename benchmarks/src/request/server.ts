@@ -7,12 +7,13 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from 'fastify-type-provider-zod';
+import { load } from '../discover.js';
 import { compiled, EXCHANGE, type Framework, save } from './workload.js';
 
-const [, , file] = process.argv;
+const [, , module = ''] = process.argv;
 const host = '127.0.0.1';
 
-if (file === 'fastify') {
+if (module === 'fastify') {
   const { params, query: querystring, body, output } = compiled;
   const app = Fastify()
     .setValidatorCompiler(validatorCompiler)
@@ -27,8 +28,7 @@ if (file === 'fastify') {
   await app.listen({ host, port: 0 });
   process.send?.({ name: 'Fastify', exchange: EXCHANGE, ...(app.server.address() as AddressInfo) });
 } else {
-  const { href } = new URL(`contenders/${file}`, import.meta.url);
-  const { name, fetch, exchange = EXCHANGE }: Framework = (await import(href)).framework;
+  const { name, fetch, exchange = EXCHANGE } = await load<Framework>(module, 'framework');
   serve({ fetch, hostname: host, port: 0 }, ({ port }) => process.send?.({ name, exchange, port }));
 }
 process.on('disconnect', () => process.exit());

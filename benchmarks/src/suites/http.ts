@@ -1,10 +1,8 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { type ChildProcess, fork } from 'node:child_process';
 import autocannon from 'autocannon';
-import { leadWith } from '../discover.js';
+import { leadWith, modulesIn } from '../discover.js';
 import { check, IS_QUICK, interleave, type Table } from '../measure.js';
-import { HEADERS } from '../request/exchange.js';
+import { checkRefusals, HEADERS } from '../request/exchange.js';
 import type { Exchange } from '../request/workload.js';
 
 interface Server {
@@ -15,22 +13,29 @@ interface Server {
 
 export async function run(): Promise<Table[]> {
   // vovk assigns to a request's methods, which this Node adapter does not allow.
-  const files = readdirSync(new URL('../request/contenders', import.meta.url))
-    .filter((file) => file !== 'vovk.js')
+  const modules = modulesIn('request/contenders')
+    .filter((module) => !module.endsWith('/vovk'))
     .concat('fastify');
-  const children = files.map((file) =>
-    fork(new URL('../request/server.js', import.meta.url), [file]),
+  const children = modules.map((module) =>
+    fork(new URL('../request/server.js', import.meta.url), [module]),
   );
   try {
-    const servers = await Promise.all(
-      children.map(async (child) => (await once(child, 'message'))[0] as Server),
-    );
+    const servers = await Promise.all(children.map(started));
+    for (const { name, port, exchange } of servers)
+      await checkRefusals({ name, fetch, exchange }, `http://127.0.0.1:${port}`);
     if (!IS_QUICK) for (const server of servers) await load(server, 3);
     const title = 'A request, over loopback HTTP';
     return [await interleave(title, 'requests/s', leadWith('Hono', servers), load, 21)];
   } finally {
     for (const child of children) child.kill();
   }
+}
+
+function started(child: ChildProcess): Promise<Server> {
+  return new Promise((resolve, reject) => {
+    child.once('message', (server) => resolve(server as Server));
+    child.once('exit', () => reject(new Error(`${child.spawnargs.at(-1)} did not start.`)));
+  });
 }
 
 async function load({ name, port, exchange }: Server, seconds = 1): Promise<number> {

@@ -4,10 +4,7 @@ import { inProcess } from '../request/exchange.js';
 import type { Framework } from '../request/workload.js';
 
 export async function run(): Promise<Table[]> {
-  const frameworks = await discover<Framework>(
-    new URL('../request/contenders', import.meta.url),
-    'framework',
-  );
+  const frameworks = await discover<Framework>('request/contenders', 'framework');
   const contenders = await Promise.all(leadWith('By hand', frameworks).map(inProcess));
   return [await compare('A request, in process', contenders, { rounds: 61, milliseconds: 100 })];
 }

@@ -9,14 +9,8 @@ import { workload as order } from '../validators/schemas/2-nested.js';
 const ROUNDS = { rounds: 15, milliseconds: 30 };
 
 export async function run(): Promise<Table[]> {
-  const libraries = await discover<Library>(
-    new URL('../validators/libraries', import.meta.url),
-    'library',
-  );
-  const workloads = await discover<Workload>(
-    new URL('../validators/schemas', import.meta.url),
-    'workload',
-  );
+  const libraries = await discover<Library>('validators/libraries', 'library');
+  const workloads = await discover<Workload>('validators/schemas', 'workload');
   const tables: Table[] = [];
   for (const workload of workloads) {
     const contenders = libraries.flatMap((library) => validatorsOf(library, workload));
