@@ -1,3 +1,3 @@
 import { api } from '@/server/api';
 
-export const { GET, POST, PUT, PATCH, DELETE } = api;
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = api;
