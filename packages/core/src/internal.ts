@@ -50,4 +50,5 @@ export type {
 } from './handler/options.js';
 export type { Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
 export * from './json-schema/index.js';
-export { isResponse } from './response/respond.js';
+export { copyResponse, isResponse, withMutableHeaders } from './response/foreign.js';
+export { isReply } from './response/reply.js';

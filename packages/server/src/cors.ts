@@ -1,3 +1,5 @@
+import { type Awaitable, describeValue, isPromise } from '@samewise/core/internal';
+
 /** Who may call from another origin. `true` is anyone, without credentials. */
 export type Cors = boolean | CorsOptions;
 
@@ -26,9 +28,9 @@ export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined
   if (unknown)
     throw new TypeError(`"${unknown}" is no option of cors. Use: ${OPTIONS.join(', ')}.`);
   const { origin = '*', credentials, allowHeaders, exposeHeaders = [], maxAge } = options;
-  const origins = typeof origin === 'function' ? [] : [origin].flat();
+  const origins = typeof origin === 'function' ? [] : [origin].flat().map(verifyOrigin);
   const allows =
-    typeof origin === 'function' ? origin : (caller: string) => origins.includes(caller);
+    typeof origin === 'function' ? guarded(origin) : (caller: string) => origins.includes(caller);
   const isOpen = origins.includes('*');
   if (isOpen && credentials) {
     throw new TypeError(
@@ -51,5 +53,34 @@ export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined
     if (allowed) headers.set('access-control-allow-headers', allowed);
     if (!allowHeaders) headers.append('vary', 'Access-Control-Request-Headers');
     if (maxAge !== undefined) headers.set('access-control-max-age', String(maxAge));
+  };
+}
+
+/** As a browser spells one: in lower case, with no path. */
+const ORIGIN = /^(?:\*|null|[a-z][a-z\d+.-]*:\/\/[^\s/?#*A-Z]+)$/;
+
+function verifyOrigin(origin: unknown): string {
+  if (typeof origin === 'string' && ORIGIN.test(origin)) return origin;
+  const found = typeof origin === 'string' ? `"${origin}"` : describeValue(origin);
+  throw new TypeError(
+    `cors.origin cannot be ${found}. Write it as https://example.com, or give a function.`,
+  );
+}
+
+const MUST_NOT_WAIT = 'cors.origin must answer at once, but it gives a promise.';
+
+/** A function that fails allows no one. The handler has run by then, so its answer still goes out. */
+function guarded(allows: (origin: string) => boolean): (origin: string) => boolean {
+  if (allows.constructor.name === 'AsyncFunction') throw new TypeError(MUST_NOT_WAIT);
+  return (origin) => {
+    try {
+      const verdict = allows(origin) as Awaitable<boolean>;
+      if (!isPromise(verdict)) return verdict;
+      verdict.then(undefined, () => {});
+      throw new TypeError(MUST_NOT_WAIT);
+    } catch (error) {
+      console.error(error);
+      return false;
+    }
   };
 }

@@ -1,5 +1,5 @@
-import { HttpException, procedure } from '@samewise/core';
-import { describe, expect, test, vi } from 'vitest';
+import { HttpException, procedure, reply } from '@samewise/core';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { listen, read } from '../../../tests/support/http.js';
 import { createApi } from './index.js';
@@ -102,6 +102,16 @@ test("the API's middleware runs first, also under fn, and both error handlers ar
   expect(seen).toEqual(['api', 'own', 'api', 'own']);
 });
 
+test.each([() => Promise.reject(new HttpException(409, 'Taken')), () => reply(409, 'Taken')])(
+  "the API's onError sees an error that the handler's has replaced: %#",
+  async (own) => {
+    const [error, onError] = [new Error('original'), vi.fn(() => reply(503))];
+    const handlers = { a: echo('GET /', { onError: own, handle: () => Promise.reject(error) }) };
+    expect((await send(apiOf(handlers, { onError }), 'GET /')).status).toBe(409);
+    expect(onError).toHaveBeenCalledExactlyOnceWith(error, expect.anything());
+  },
+);
+
 describe('CORS', () => {
   const origin = 'https://app.example';
   const handlers = { a: echo('PUT /a', { query: z.object({ n: z.number() }) }) };
@@ -159,6 +169,29 @@ describe('CORS', () => {
     expect(await send(open, 'GET /')).toBe(json);
     expect(json.headers.get('access-control-allow-origin')).toBe('*');
   });
+
+  test.each([
+    /app/,
+    'https://app.example/',
+    'app.example',
+    ['https://*.example'],
+    async () => true,
+  ])('the origin %s could never work, and fails at start-up', (origin) =>
+    expect(() => apiOf(handlers, { cors: { origin } })).toThrow('cors.origin'),
+  );
+
+  test.each([() => Promise.resolve(true), () => Promise.reject(1), (text) => new URL(text)])(
+    'an origin function that waits or throws allows no one: %#',
+    async (origin) => {
+      const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+      onTestFinished(() => log.mockRestore());
+      const { status, headers } = await send(apiOf(handlers, { cors: { origin } }), 'PUT /a?n=1', {
+        origin: 'null',
+      });
+      expect([status, headers.get('access-control-allow-origin')]).toEqual([200, null]);
+      expect(log).toHaveBeenCalledOnce();
+    },
+  );
 
   test('credentials need an origin', () => {
     expect(() => apiOf(handlers, { cors: { credentials: true } })).toThrow('cors.origin');

@@ -6,6 +6,7 @@ import {
   type ErrorHandler,
   explain,
   handlersOf,
+  isReply,
   isResponse,
   type Member,
   parameterNames,
@@ -61,9 +62,14 @@ function withApiOptions(
   const shared = [use].flat();
   if (shared.length === 0 && !onError) return handler;
   const both: ErrorHandler = async (error, req) => {
-    const answer = await options.onError?.(error, req);
-    const fallback = await onError?.(error, req);
-    return isResponse(answer) ? answer : fallback;
+    let answer: unknown;
+    let fallback: unknown;
+    try {
+      answer = await options.onError?.(error, req);
+    } finally {
+      fallback = await onError?.(error, req);
+    }
+    return isResponse(answer) || isReply(answer) ? answer : fallback;
   };
   return createHandler(
     { ...options, use: [...shared, ...own], onError: onError ? both : options.onError },

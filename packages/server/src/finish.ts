@@ -1,4 +1,4 @@
-import { JSON_TYPE } from '@samewise/core/internal';
+import { copyResponse, JSON_TYPE, withMutableHeaders } from '@samewise/core/internal';
 import type { Endpoint } from './endpoints.js';
 
 /** Gives a response its route's headers, and drops its body if the request is a `HEAD`. */
@@ -7,7 +7,7 @@ export function finish(
   response: Response,
   { cors, headers }: Pick<Endpoint, 'cors' | 'headers'>,
 ): Response {
-  // A WebSocket's upgrade cannot be copied.
+  // A WebSocket's upgrade must stay as it is.
   if (response.status < 200) return response;
   const finished = request.method === 'HEAD' ? withoutBody(response) : editable(response);
   if (headers && response.status < 400) {
@@ -20,25 +20,15 @@ export function finish(
 
 /**
  * A copy turns the body into a stream, which costs a server half as much again as the request. So
- * JSON, which is sent once, is changed in place. Any other response may be shared or immutable.
+ * JSON, which is sent once, is changed in place. Any other response may be shared.
  */
 function editable(response: Response): Response {
-  try {
-    if (response.headers.get('content-type') === JSON_TYPE) {
-      response.headers.set('content-type', JSON_TYPE);
-      return response;
-    }
-  } catch {
-    // It came from `fetch`.
-  }
-  return copy(response, response.body);
+  return response.headers.get('content-type') === JSON_TYPE
+    ? withMutableHeaders(response)
+    : copyResponse(response, response.body);
 }
 
 function withoutBody(response: Response): Response {
   response.body?.cancel().catch(() => {});
-  return copy(response, null);
-}
-
-function copy({ status, statusText, headers }: Response, body: BodyInit | null): Response {
-  return new Response(body, { status, statusText, headers: new Headers(headers) });
+  return copyResponse(response, null);
 }

@@ -57,7 +57,9 @@ function unescapeText(text: string, charset: string | undefined, field?: string)
     return spaced.replace(ESCAPES, (run) => decodeText(toBytes(run), charset));
   } catch (error) {
     const { message, statusCode } = error as Unreadable;
-    throw new Unreadable(message, [field ?? text], statusCode);
+    // The usual advice is to name a charset, which a query cannot do.
+    const cause = charset === undefined ? 'The escapes are not valid UTF-8' : message;
+    throw new Unreadable(cause, [field ?? text], statusCode);
   }
 }
 

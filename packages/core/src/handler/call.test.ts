@@ -46,6 +46,12 @@ test('fn throws a failed reply or Response as the client would', async () => {
   }
 });
 
+test('fn refuses a body where the status has none, as HTTP does', async () => {
+  await expect(procedure({ status: 204, handle: () => 1 }).fn()).rejects.toThrow(
+    'cannot have a body',
+  );
+});
+
 test('fn reads a FormData as the server does', async () => {
   const body = z.object({ n: z.number(), ok: z.boolean() });
   const { fn } = procedure({ isForm: true, body, handle: (req) => req.valid.body });

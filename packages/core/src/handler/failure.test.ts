@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { get, read } from '../../../../tests/support/http.js';
-import { HttpException, HttpStatus, procedure } from '../index.js';
+import { HttpException, HttpStatus, procedure, reply } from '../index.js';
 
 const HIDDEN = { title: 'Internal Server Error', status: 500, detail: 'Internal Server Error' };
 const throwing = (error, options = {}) =>
@@ -47,6 +47,13 @@ test('onError sees a refusal too, and may answer it', async () => {
     Response.json([error.issues[0].path, req.method], { status: 422 });
   const handler = procedure({ query: z.object({ a: z.string() }), onError, handle() {} });
   expect(await read(handler(get()))).toEqual({ status: 422, body: [['a'], 'GET'] });
+});
+
+test('onError may answer with a reply', async () => {
+  const onError = () => reply(503, { retry: true }, { headers: { 'retry-after': '1' } });
+  const response = await throwing(new Error('a'), { onError })(get());
+  expect(response.headers.get('retry-after')).toBe('1');
+  expect(await read(response)).toEqual({ status: 503, body: { retry: true } });
 });
 
 test('an onError that throws still gives an answer', async () => {

@@ -1,6 +1,8 @@
 import { isAnswer, problemResponse, toProblem } from '../errors/problem.js';
 import { isDisconnect } from '../response/disconnect.js';
-import { isResponse } from '../response/respond.js';
+import { isResponse } from '../response/foreign.js';
+import { isReply } from '../response/reply.js';
+import { respond } from '../response/respond.js';
 import type { ErrorHandler } from './options.js';
 
 type Failed = Parameters<ErrorHandler>[1];
@@ -35,12 +37,13 @@ export async function lateProblem(
   return toProblem(isResponse(verdict) ? error : verdict);
 }
 
-/** Tells `onError`, or else the console. Gives its `Response`, what it throws, or the error. */
+/** Tells `onError`, or else the console. Gives its answer as a `Response`, what it throws, or the error. */
 async function report(error: unknown, request: Failed, onError?: ErrorHandler): Promise<unknown> {
   if (isDisconnect(error, request)) return error;
   let verdict = error;
   try {
     const result = await onError?.(error, request);
+    if (isReply(result)) return await respond(result, request, () => Promise.resolve());
     if (onError) return isResponse(result) ? result : error;
   } catch (thrown) {
     verdict = thrown;

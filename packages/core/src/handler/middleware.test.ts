@@ -46,3 +46,20 @@ test.each([
   expect((await procedure({ use, onError, handle: () => 1 })(get())).status).toBe(500);
   expect(onError.mock.calls[0][0].message).toContain(words);
 });
+
+test('middleware can set a header on a response whose own are immutable', async () => {
+  const handler = procedure({
+    async use(_, next) {
+      const response = await next();
+      response.headers.set('x-id', '1');
+      return response;
+    },
+    handle: () => Response.redirect('http://localhost/next', 303),
+  });
+  const { status, headers } = await handler(get());
+  expect([status, headers.get('location'), headers.get('x-id')]).toEqual([
+    303,
+    'http://localhost/next',
+    '1',
+  ]);
+});

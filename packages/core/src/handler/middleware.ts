@@ -1,3 +1,4 @@
+import { withMutableHeaders } from '../response/foreign.js';
 import type { Awaitable } from './awaitable.js';
 
 /** Runs the rest of the handler. It rejects with whatever that throws. */
@@ -25,7 +26,7 @@ export function runMiddleware(
     let rest: Promise<Response> | undefined;
     const next: Next = () => {
       if (rest) throw new Error('A middleware called next() twice.');
-      rest = run(index + 1);
+      rest = run(index + 1).then(withMutableHeaders);
       // The middleware may be busy, or gone, when the rest fails.
       rest.catch(() => {});
       return rest;

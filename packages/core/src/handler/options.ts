@@ -5,7 +5,7 @@ import type { Middleware } from './middleware.js';
 /** Every place of a handler that has a schema of its own name. */
 export type Slot = Part | 'output' | 'iteration';
 
-/** Sees every failure, also in mid-stream. A `Response` that it returns replaces the problem. */
+/** Sees every failure, also in mid-stream. A `Response` or a `reply` that it returns replaces the problem. */
 export type ErrorHandler = (
   error: unknown,
   req: Request & { meta: Record<string, unknown> },

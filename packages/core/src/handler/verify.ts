@@ -1,6 +1,6 @@
 import { isPlainObject } from '../codec/plain.js';
 import { describeValue } from '../errors/describe.js';
-import { isBodiless } from '../response/respond.js';
+import { isBodiless } from '../response/outcome.js';
 import type { Options, Slot } from './options.js';
 
 /** What each option that is no schema must be, and the test of that. */

@@ -176,3 +176,28 @@ test('the raw body stays readable, before and after validation', async () => {
   const form = echo({ isForm: true, handle: async (req) => [...(await req.formData())] });
   expect((await read(form(post(formOf(['a[b]', '1']))))).body).toEqual([['a[b]', '1']]);
 });
+
+test.each(['in process', ...Object.keys(SERVERS)])(
+  'a clone of an unread request is decompressed, and held to the limit, %s',
+  async (server) => {
+    const seen = [];
+    const handler = procedure({
+      body: z.string(),
+      limits: { bodyBytes: 100 },
+      async use(req, next) {
+        seen.push(await req.clone().text());
+        return next();
+      },
+      handle: (req) => req.valid.body,
+    });
+    const origin = server === 'in process' ? undefined : await listen(handler, server);
+    const send = (text) => {
+      const headers = { 'content-type': JSON_TYPE, 'content-encoding': 'gzip' };
+      const init = { method: 'POST', body: gzipSync(text), headers };
+      return read(origin ? fetch(origin, init) : handler(new Request('http://localhost/', init)));
+    };
+    expect(await send('"a"')).toEqual({ status: 200, body: 'a' });
+    expect((await send(`"${'a'.repeat(1000)}"`)).status).toBe(413);
+    expect(seen).toEqual(['"a"']);
+  },
+);

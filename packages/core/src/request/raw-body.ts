@@ -96,15 +96,24 @@ function overlayOf(prototype: Request): object {
   return overlay;
 }
 
+/** A clone is read as its original is: decompressed, and within the limits. */
 function clone(this: Replayable): Request {
   const read = this[BYTES];
-  if (!read) {
-    let prototype: Request = Object.getPrototypeOf(this);
-    while (prototype.clone === clone) prototype = Object.getPrototypeOf(prototype);
-    return prototype.clone.call(this);
-  }
-  const { url, method, signal } = this;
-  const headers = new Headers(this.headers);
+  const twin: Replayable = read ? cloneRead(this, read) : cloneUnread(this);
+  makeReplayable(twin, this[LIMITS] as ResolvedLimits);
+  twin[BYTES] = read;
+  return twin;
+}
+
+function cloneUnread(request: Request): Request {
+  let prototype: Request = Object.getPrototypeOf(request);
+  while (prototype.clone === clone) prototype = Object.getPrototypeOf(prototype);
+  return prototype.clone.call(request);
+}
+
+function cloneRead(request: Request, read: Promise<Bytes>): Request {
+  const { url, method, signal } = request;
+  const headers = new Headers(request.headers);
   if (headers.has('content-encoding')) headers.delete('content-length');
   headers.delete('content-encoding');
   return new Request(url, {

@@ -44,6 +44,11 @@ export function settle(result: unknown, plan: OutputPlan): Awaitable<Outcome> {
   return plan.output ? checked(plan.output(body), 'output', sent) : outcome(body, sent);
 }
 
+/** Whether a status forbids a body. */
+export function isBodiless(status: number): boolean {
+  return status === 204 || status === 205 || status === 304;
+}
+
 /** What goes out with a body. With no status, the body decides it. */
 interface Envelope {
   status: number | undefined;
@@ -51,6 +56,8 @@ interface Envelope {
 }
 
 function outcome(body: unknown, { status, init }: Envelope): Outcome {
+  if (status !== undefined && isBodiless(status) && body !== undefined && body !== null)
+    throw invalid('output', `The status ${status} cannot have a body`);
   return { status: status ?? (body === undefined ? 204 : 200), body, init };
 }
 

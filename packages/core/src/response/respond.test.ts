@@ -43,6 +43,14 @@ test('inherited members are neither sent nor judged', async () => {
   expect((await read(answer(value))).body).toEqual({ id: '1' });
 });
 
+test.each([
+  ['text/csv; charset=utf-8', 'a,b'],
+  ['application/vnd.api+json', '"a,b"'],
+])('a text that is labelled %s is sent as %s', async (type, sent) => {
+  const response = await answer(reply(200, 'a,b', { headers: { 'content-type': type } }));
+  expect([response.headers.get('content-type'), await response.text()]).toEqual([type, sent]);
+});
+
 test('dates and bigints are sent as strings', async () => {
   const { body } = await read(answer({ at: [new Date(0)], id: 2n ** 64n }));
   expect(body).toEqual({ at: ['1970-01-01T00:00:00.000Z'], id: '18446744073709551616' });

@@ -1,15 +1,9 @@
-import { JSON_TYPE } from '../codec/media-type.js';
-import { InvalidOutput } from '../errors/invalid.js';
+import { isJSON, JSON_TYPE, parseHeaderValue } from '../codec/media-type.js';
 import type { Awaitable } from '../handler/awaitable.js';
 import { Items } from './items.js';
 import { encodeOutput, jsonResponse } from './json.js';
-import type { Outcome } from './outcome.js';
+import { isBodiless, type Outcome } from './outcome.js';
 import { type LateFailure, streamResponse } from './stream.js';
-
-/** Whether a status forbids a body. */
-export function isBodiless(status: number): boolean {
-  return status === 204 || status === 205 || status === 304;
-}
 
 /** Puts an outcome on the wire. */
 export function respond(
@@ -17,21 +11,21 @@ export function respond(
   request: Request,
   onFailure: LateFailure,
 ): Awaitable<Response> {
-  if (body === undefined || (body === null && isBodiless(status)))
-    return new Response(null, { ...init, status });
-  if (isBodiless(status)) {
-    throw new InvalidOutput('output', [
-      { path: [], message: `The status ${status} cannot have a body` },
-    ]);
-  }
+  if (body === undefined || isBodiless(status)) return new Response(null, { ...init, status });
   if (body instanceof Items) return streamResponse(body, request, { ...init, status }, onFailure);
   if (body instanceof Blob) return fileResponse(body, { ...init, status });
 
-  const json = encodeOutput(body, 'output');
-  if (!init) return jsonResponse(json, status);
+  if (init) return customResponse(body, { ...init, status });
+  return jsonResponse(encodeOutput(body, 'output'), status);
+}
+
+/** A text under a type of its own, such as `text/csv`, is sent as it is. */
+function customResponse(body: unknown, init: ResponseInit): Response {
   const headers = new Headers(init.headers);
-  if (!headers.has('content-type')) headers.set('content-type', JSON_TYPE);
-  return new Response(json, { ...init, status, headers });
+  const type = headers.get('content-type');
+  if (type === null) headers.set('content-type', JSON_TYPE);
+  const isText = typeof body === 'string' && type !== null && !isJSON(parseHeaderValue(type).value);
+  return new Response(isText ? body : encodeOutput(body, 'output'), { ...init, headers });
 }
 
 /** The disposition tells a client that this is a file, even if its type is JSON. */
@@ -39,13 +33,4 @@ function fileResponse(file: Blob, init: ResponseInit): Response {
   const headers = new Headers(init.headers);
   if (!headers.has('content-disposition')) headers.set('content-disposition', 'inline');
   return new Response(file, { ...init, headers });
-}
-
-/** Server adapters replace the global `Response`, so `instanceof` misses those that `fetch` makes. */
-export function isResponse(value: unknown): value is Response {
-  if (typeof value !== 'object' || value === null || value.constructor === Object) return false;
-  return (
-    value instanceof Response ||
-    (value as Record<symbol, unknown>)[Symbol.toStringTag] === 'Response'
-  );
 }
