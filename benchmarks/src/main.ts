@@ -43,8 +43,10 @@ writeFileSync(new URL('chart.svg', folder), drawChart(tables));
 console.log(`\nWrote results.json and chart.svg in benchmarks/${results}.`);
 
 function runSuite(name: string): Promise<Table[]> {
+  // A compiler in the background keeps dead objects alive, which spoils a reading of memory.
+  const exact = name === 'scaling' ? ['--no-concurrent-recompilation'] : [];
   const child = fork(new URL('run-suite.js', import.meta.url), [name, ...flags], {
-    execArgv: ['--expose-gc'],
+    execArgv: ['--expose-gc', ...exact],
     env: { ...process.env, NODE_ENV: 'production' },
   });
   return new Promise((resolve, reject) => {

@@ -3,29 +3,28 @@ import { withZod } from 'samewise/zod';
 import { z } from 'zod';
 import { type Contender, check, compare, IS_QUICK, interleave, type Table } from '../measure.js';
 
-/** Prepares some work of a size. Doing it calls `probe` at the moment when it holds the most. */
+/** Prepares some work of a size. Doing it calls `probe` while it holds all that it has built. */
 type Load = (size: number, probe: () => void) => () => Promise<unknown>;
 
+type Handler = (request: Request) => Promise<Response>;
+
+const Rows = z.object({ rows: z.array(z.object({ n: z.number() })) });
+
 const LOADS: [noun: string, size: number, load: Load][] = [
-  ['items in a JSON body', 5000, jsonBody],
-  ['fields in a form', 1000, formFields],
+  ['items in a JSON body', 5000, (size, probe) => postJSON(size, counter(false, probe))],
+  ['fields in a form', 1000, (size, probe) => postForm(size, counter(true, probe))],
   ['routes, built and each called once', 200, everyRoute],
 ];
 
 export async function run(): Promise<Table[]> {
   const tables: Table[] = [];
   for (const [noun, size, load] of LOADS) {
-    const sizes = [size, size * 10].map((each) => ({
-      name: each.toLocaleString('en'),
-      size: each,
-    }));
-    const timed = sizes.map(({ name, size }) => ({ name, run: load(size, () => {}) }));
     tables.push(
-      await compare(`Time, by ${noun}`, timed, { rounds: 11, milliseconds: 200 }),
+      await timeTenfold(`Time, by ${noun}`, size, (each) => load(each, () => {})),
       await interleave(
         `Memory held, by ${noun}`,
         'KB',
-        sizes,
+        tenfold(size),
         ({ size }) => memoryOf(load, size),
         7,
       ),
@@ -33,18 +32,41 @@ export async function run(): Promise<Table[]> {
   }
   return [
     ...tables,
+    ...(await controls()),
     await compare('One request, by routes', [10, 100, 1000, 10_000].map(lastRoute)),
     await slowReader(),
   ];
 }
 
-function posting(
-  body: string,
-  type: string,
-  handler: (request: Request) => Promise<Response>,
+function tenfold(size: number): { name: string; size: number }[] {
+  return [size, size * 10].map((each) => ({ name: each.toLocaleString('en'), size: each }));
+}
+
+function timeTenfold(
+  title: string,
   size: number,
-) {
-  return async (): Promise<void> => {
+  prepare: (size: number) => Contender['run'],
+): Promise<Table> {
+  const contenders = tenfold(size).map(({ name, size }) => ({ name, run: prepare(size) }));
+  return compare(title, contenders, { rounds: 11, milliseconds: 200 });
+}
+
+/** V8 pays more for each byte of a large object. These tell that step from growth of our own. */
+async function controls(): Promise<Table[]> {
+  const compiled = z.compile(Rows);
+  const json: Handler = async (request) =>
+    Response.json(compiled.parse(await request.json()).rows.length);
+  const form: Handler = async (request) => Response.json([...(await request.formData())].length);
+  const samewise = counter(false, () => {});
+  return [
+    await timeTenfold('request.json() and Zod, by items', 5000, (size) => postJSON(size, json)),
+    await timeTenfold('request.formData(), by fields', 1000, (size) => postForm(size, form)),
+    await timeTenfold('A larger JSON body, by items', 50_000, (size) => postJSON(size, samewise)),
+  ];
+}
+
+function posting(body: string, type: string, handler: Handler, size: number): () => Promise<void> {
+  return async () => {
     const request = new Request('http://localhost/', {
       method: 'POST',
       body,
@@ -54,10 +76,10 @@ function posting(
   };
 }
 
-function counter(isForm: boolean, probe: () => void): (request: Request) => Promise<Response> {
+function counter(isForm: boolean, probe: () => void): Handler {
   return withZod({
     isForm,
-    body: z.object({ rows: z.array(z.object({ n: z.number() })) }),
+    body: Rows,
     handle(req) {
       probe();
       return req.valid.body.rows.length;
@@ -65,14 +87,14 @@ function counter(isForm: boolean, probe: () => void): (request: Request) => Prom
   });
 }
 
-function jsonBody(size: number, probe: () => void): () => Promise<void> {
+function postJSON(size: number, handler: Handler): () => Promise<void> {
   const body = JSON.stringify({ rows: Array.from({ length: size }, () => ({ n: 1234 })) });
-  return posting(body, 'application/json', counter(false, probe), size);
+  return posting(body, 'application/json', handler, size);
 }
 
-function formFields(size: number, probe: () => void): () => Promise<void> {
+function postForm(size: number, handler: Handler): () => Promise<void> {
   const body = Array.from({ length: size }, (_, index) => `rows[${index}][n]=1234`).join('&');
-  return posting(body, 'application/x-www-form-urlencoded', counter(true, probe), size);
+  return posting(body, 'application/x-www-form-urlencoded', handler, size);
 }
 
 /** An API of some routes, as a function that calls one of them. */
