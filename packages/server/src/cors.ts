@@ -19,14 +19,9 @@ export interface CorsOptions {
 /** Adds the CORS headers that answer a request. A preflight gives the methods of its path. */
 export type CorsPolicy = (request: Request, headers: Headers, methods?: string) => void;
 
-const OPTIONS = ['origin', 'credentials', 'allowHeaders', 'exposeHeaders', 'maxAge'];
-
 export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined {
   if (!cors) return undefined;
-  const options = cors === true ? {} : cors;
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown)
-    throw new TypeError(`"${unknown}" is no option of cors. Use: ${OPTIONS.join(', ')}.`);
+  const options = cors === true ? {} : verifyOptions(cors);
   const { origin = '*', credentials, allowHeaders, exposeHeaders = [], maxAge } = options;
   const origins = typeof origin === 'function' ? [] : [origin].flat().map(verifyOrigin);
   const allows =
@@ -54,6 +49,35 @@ export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined
     if (!allowHeaders) headers.append('vary', 'Access-Control-Request-Headers');
     if (maxAge !== undefined) headers.set('access-control-max-age', String(maxAge));
   };
+}
+
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
+const areHeaderNames = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((name) => typeof name === 'string' && HEADER_NAME.test(name));
+
+/** What each option takes, besides `origin`. */
+const RULES: [name: keyof CorsOptions, wanted: string, fits: (value: unknown) => boolean][] = [
+  ['credentials', 'true or false', (value) => typeof value === 'boolean'],
+  ['allowHeaders', 'a list of header names', areHeaderNames],
+  ['exposeHeaders', 'a list of header names', areHeaderNames],
+  ['maxAge', 'a whole number of seconds', (value) => Number.isSafeInteger(value)],
+];
+
+const OPTIONS = ['origin', ...RULES.map(([name]) => name)];
+
+function verifyOptions(options: CorsOptions): CorsOptions {
+  // A function, a RegExp or a Set has no `origin`, and so would let anyone in.
+  if (Object.prototype.toString.call(options) !== '[object Object]')
+    throw new TypeError(`cors cannot be ${describeValue(options)}. Write true, or { origin }.`);
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new TypeError(`"${unknown}" is no option of cors. Use: ${OPTIONS.join(', ')}.`);
+  for (const [name, wanted, fits] of RULES) {
+    if (options[name] !== undefined && !fits(options[name]))
+      throw new TypeError(`cors.${name} must be ${wanted}.`);
+  }
+  return options;
 }
 
 /** As a browser spells one: in lower case, with no path. */

@@ -193,6 +193,24 @@ describe('CORS', () => {
     },
   );
 
+  test.each([
+    ['credentials', 'false'],
+    ['allowHeaders', 'authorization'],
+    ['allowHeaders', ['x a']],
+    ['exposeHeaders', 'x-a'],
+    ['exposeHeaders', [1]],
+    ['maxAge', '1h'],
+    ['maxAge', 0.5],
+  ])('%s cannot be %j, and fails at start-up', (name, value) => {
+    const cors = { origin: 'https://app.example', [name]: value };
+    expect(() => apiOf(handlers, { cors })).toThrow(`cors.${name} must be`);
+  });
+
+  test.each([() => false, /app/, new Set(), 'https://app.example', 1])(
+    '%s in place of the options fails at start-up, and does not open the API',
+    (cors) => expect(() => apiOf(handlers, { cors })).toThrow('cors cannot be'),
+  );
+
   test('credentials need an origin', () => {
     expect(() => apiOf(handlers, { cors: { credentials: true } })).toThrow('cors.origin');
   });
