@@ -2,7 +2,8 @@ import type { Table } from './measure.js';
 import { formatNumber } from './report.js';
 
 /** The comparisons with peers. The rest are read better as tables. */
-const CHARTED = /^(?:A request|Validated stream|Validating an order of 10|Type-checking.*each$)/;
+const CHARTED =
+  /^(?:A request|Validated stream|Validating an order of 10 items$|Type-checking.*each$)/;
 
 const [WIDTH, LABELS, BARS, ROW] = [720, 190, 440, 22];
 

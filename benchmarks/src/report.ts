@@ -18,7 +18,7 @@ const TARGETS: Target[] = [
   { table: 'Type-checking', rows: ['Samewise', 'oRPC'], atMost: 1 },
   { table: 'Type-checking', rows: ['Samewise', 'Hono'], atMost: 1 },
   {
-    table: 'Validating an order of 10',
+    table: 'Validating an order of 10 items',
     rows: ['class-validator', 'class-validator, Samewise'],
     atLeast: 10,
   },
