@@ -34,6 +34,7 @@ export { statusTitle } from './errors/http-status.js';
 export { invalidRequest, Unreadable } from './errors/invalid.js';
 export { type Fault, type Issue, PARTS, type Part, type Path, toFault } from './errors/issue.js';
 export { type Problem, problemResponse, toProblem } from './errors/problem.js';
+export { refuseUnknownOptions } from './errors/unknown-option.js';
 export { type Adapter, OWN_ADAPTER, type Validate } from './handler/adapter.js';
 export { type Awaitable, andThen, isPromise } from './handler/awaitable.js';
 export type { CallInput } from './handler/call-request.js';

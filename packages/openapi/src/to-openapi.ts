@@ -1,4 +1,10 @@
-import { describeValue, type JSONSchema, ROUTES, type RouteTable } from '@samewise/core/internal';
+import {
+  describeValue,
+  type JSONSchema,
+  ROUTES,
+  type RouteTable,
+  refuseUnknownOptions,
+} from '@samewise/core/internal';
 import { createGlobFilter } from './globs.js';
 import { type Fields, merge } from './merge.js';
 import { describeOperation, operationIds } from './operation.js';
@@ -48,9 +54,7 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   if (!Object.hasOwn(VERSIONS, version))
     throw new TypeError(`version is "${version}". Use '3.1' or '3.0'.`);
   // A misspelt `deny` would publish the routes that it was meant to hide.
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown)
-    throw new TypeError(`"${unknown}" is no option of toOpenAPI. Use: ${OPTIONS.join(', ')}.`);
+  refuseUnknownOptions('toOpenAPI', options, OPTIONS);
   const { openapi, target } = VERSIONS[version];
   const isListed = createGlobFilter(options);
   const routes = all.filter(({ path }) => isListed(fullPath(prefix, path)));

@@ -1,4 +1,9 @@
-import { type Awaitable, describeValue, isPromise } from '@samewise/core/internal';
+import {
+  type Awaitable,
+  describeValue,
+  isPromise,
+  refuseUnknownOptions,
+} from '@samewise/core/internal';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
 export type Cors = boolean | CorsOptions;
@@ -70,9 +75,7 @@ function verifyOptions(options: CorsOptions): CorsOptions {
   // A function, a RegExp or a Set has no `origin`, and so would let anyone in.
   if (Object.prototype.toString.call(options) !== '[object Object]')
     throw new TypeError(`cors cannot be ${describeValue(options)}. Write true, or { origin }.`);
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown)
-    throw new TypeError(`"${unknown}" is no option of cors. Use: ${OPTIONS.join(', ')}.`);
+  refuseUnknownOptions('cors', options, OPTIONS);
   for (const [name, wanted, fits] of RULES) {
     if (options[name] !== undefined && !fits(options[name]))
       throw new TypeError(`cors.${name} must be ${wanted}.`);

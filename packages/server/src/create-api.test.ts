@@ -211,6 +211,13 @@ describe('CORS', () => {
     (cors) => expect(() => apiOf(handlers, { cors })).toThrow('cors cannot be'),
   );
 
+  test.each([
+    [{ corz: true }, '"corz" is no option of createApi. Use: modules,'],
+    [{ cors: { origins: [] } }, '"origins" is no option of cors. Use: origin,'],
+  ])('the misspelt %j fails at start-up', (options, message) =>
+    expect(() => apiOf(handlers, options)).toThrow(message),
+  );
+
   test('credentials need an origin', () => {
     expect(() => apiOf(handlers, { cors: { credentials: true } })).toThrow('cors.origin');
   });

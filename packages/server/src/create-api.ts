@@ -7,6 +7,7 @@ import {
   parameterNames,
   ROUTES,
   type RouteTable,
+  refuseUnknownOptions,
 } from '@samewise/core/internal';
 import { type Cors, createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
@@ -71,9 +72,7 @@ function verify(options: ApiOptions<unknown>): string {
       `createApi needs an object of "modules", but got ${describeValue(options?.modules)}.`,
     );
   }
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown)
-    throw new TypeError(`"${unknown}" is no option of createApi. Use: ${OPTIONS.join(', ')}.`);
+  refuseUnknownOptions('createApi', options, OPTIONS);
   const prefix = tidy(options.prefix ?? '');
   const flaw =
     flawOf(prefix) ?? (parameterNames(prefix).length > 0 && 'it cannot hold a parameter');
