@@ -2,9 +2,9 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
 /** Starts the server in a process whose heap is capped, so that a leak or a bomb kills it. */
-export async function launch() {
+export async function launch(flags = []) {
   const child = fork(new URL('server.mjs', import.meta.url), {
-    execArgv: ['--expose-gc', '--max-old-space-size=192'],
+    execArgv: ['--expose-gc', '--max-old-space-size=192', ...flags],
   });
   const [{ port }] = await once(child, 'message');
   return {

@@ -5,6 +5,12 @@ import { launch } from './launch.js';
 
 const headers = { 'content-type': 'application/json' };
 
+/**
+ * V8 keeps compiled code on the heap, and makes and drops about a megabyte of it at times of its
+ * own choosing. With these flags the code stays as it is, so only retained data moves the total.
+ */
+const FIXED_CODE = ['--no-opt', '--no-maglev', '--no-sparkplug', '--no-flush-bytecode'];
+
 /** Each kind of caller. All check the answer that they wait for. */
 const CALLERS = [
   async function good({ origin }, n) {
@@ -40,7 +46,7 @@ const CALLERS = [
 test('a mix of good, bad and aborted requests leaves the server as it was', {
   timeout: 240_000,
 }, async () => {
-  const server = await launch();
+  const server = await launch(FIXED_CODE);
   onTestFinished(server.stop);
   async function soak(rounds) {
     const worker = async (_, offset) => {
@@ -54,6 +60,6 @@ test('a mix of good, bad and aborted requests leaves the server as it was', {
   const warm = await soak(150);
   const after = await soak(450);
   expect(after).toMatchObject({ unhandled: [], faults: [] });
-  // Keeping the requests of one kind of caller would take several times this.
-  expect(after.liveBytes - warm.liveBytes).toBeLessThan(1_000_000);
+  // That is under 20 bytes for each of the 5,400 requests.
+  expect(after.liveBytes - warm.liveBytes).toBeLessThan(100_000);
 });
