@@ -42,6 +42,7 @@ run('npm', [
   'pack',
   '--silent',
   '-w',
+  'packages/schema',
   'packages/core',
   '-w',
   'packages/zod',

@@ -4,7 +4,7 @@ import { ENV, run } from './run.mjs';
 
 const FILES = [
   'packages/core/src/codec',
-  'packages/core/src/json-schema/pattern.test.ts',
+  'packages/schema/src/regex/pattern.test.ts',
   'packages/client/src/stream.test.ts',
   'packages/server/src/router.test.ts',
   'tests/cost/server-generated.test.ts',

@@ -1,7 +1,7 @@
 import { createStandardValidation } from '@samewise/core';
-import { publish } from '@samewise/core/internal';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { publish } from '../../packages/schema/src/publish/publish.js';
 import { checkConformance, formatReport } from './index.js';
 
 // On these plain schemas Zod's own converter is right, so each test can break one thing.

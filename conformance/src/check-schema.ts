@@ -1,4 +1,4 @@
-import type { Explanation } from '@samewise/core/internal';
+import type { Explanation } from '@samewise/schema/internal';
 import { examine } from './examine.js';
 import { expectCount } from './options.js';
 import { lossListed, noRefusal } from './properties/agreement.js';

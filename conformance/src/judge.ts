@@ -1,4 +1,5 @@
-import { type Explanation, type Path, pointerKeys, type Target } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import { type Explanation, pointerKeys, type Target } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { compileFor, type Reader } from './readers.js';
 import { replaceAt, valueAt } from './values/places.js';

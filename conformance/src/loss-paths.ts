@@ -1,4 +1,6 @@
-import { type Explanation, type Loss, type Path, someNode } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import type { Loss } from '@samewise/schema';
+import { type Explanation, someNode } from '@samewise/schema/internal';
 import { placesOf } from './values/places.js';
 
 /**

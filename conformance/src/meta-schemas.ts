@@ -1,5 +1,6 @@
 import openapi from '@apidevtools/openapi-schemas';
-import type { JSONSchema, Target } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import type { Target } from '@samewise/schema/internal';
 import type { ValidateFunction } from 'ajv';
 import { STOCK } from './readers.js';
 

@@ -1,6 +1,7 @@
 import { createAjvValidator } from '@samewise/ajv-client';
-import { compileSchema, createAjv } from '@samewise/ajv-client/internal';
-import type { JSONSchema, Target } from '@samewise/core/internal';
+import { compileWithAllErrors, createAjv } from '@samewise/ajv-client/internal';
+import type { JSONSchema } from '@samewise/schema';
+import type { Target } from '@samewise/schema/internal';
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import draft04 from 'ajv-draft-04';
@@ -35,7 +36,7 @@ export function compileFor(reader: Reader, target: Target, schema: JSONSchema): 
   if (!validate) {
     instances[dialect] ??= dialect === 'ajv-client' ? createAjv(QUICK) : createStock(dialect);
     const ajv = instances[dialect] as Ajv2020;
-    validate = dialect === 'ajv-client' ? compileSchema(schema, ajv) : ajv.compile(schema);
+    validate = dialect === 'ajv-client' ? compileWithAllErrors(schema, ajv) : ajv.compile(schema);
     // Another schema may claim the same `$id`.
     ajv.removeSchema(schema);
     compiled.set(key, validate);

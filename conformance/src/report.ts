@@ -1,4 +1,4 @@
-import type { Loss } from '@samewise/core/internal';
+import type { Loss } from '@samewise/schema';
 
 /** Every property of the suite, and what a fault of it means. */
 export const PROPERTIES = {

@@ -1,4 +1,5 @@
-import type { Explanation, JSONSchema, Mode } from '@samewise/core/internal';
+import type { JSONSchema, Mode } from '@samewise/schema';
+import type { Explanation } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Arbitrary } from 'fast-check';
 

@@ -1,14 +1,6 @@
-import {
-  type Explanation,
-  type JSONSchema,
-  type Mode,
-  needsReviving,
-  type Path,
-  revive,
-  shapeOf,
-  toFault,
-  upgrade,
-} from '@samewise/core/internal';
+import { expectedBy, needsReviving, type Path, revive } from '@samewise/core/internal';
+import type { JSONSchema, Mode } from '@samewise/schema';
+import { type Explanation, toPathIssue, upgrade } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { createJudge, type Judge } from './judge.js';
 import type { Reader } from './readers.js';
@@ -89,14 +81,18 @@ export function createTrial(candidate: Candidate): Trial {
   }
 
   const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
-  const shape = needsReviving(reading) ? shapeOf(reading) : undefined;
+  const expected = needsReviving(reading) ? expectedBy(reading) : undefined;
 
   async function ask(given: unknown): Promise<Case | undefined> {
     try {
       const value = travel(given);
       // The library gets a copy of its own, which it may change.
-      const result = await candidate.validate(shape ? revive(travel(value), shape) : travel(value));
-      const paths = Array.from(result.issues ?? [], ({ path }) => toFault({ path, message: '' }));
+      const result = await candidate.validate(
+        expected ? revive(travel(value), expected) : travel(value),
+      );
+      const paths = Array.from(result.issues ?? [], ({ path }) =>
+        toPathIssue({ path, message: '' }),
+      );
       const output = result.issues ? undefined : result.value;
       return { value, isAccepted: !result.issues, output, paths: paths.map(({ path }) => path) };
     } catch {

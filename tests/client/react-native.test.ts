@@ -1,4 +1,3 @@
-import { precompile } from '@samewise/ajv-client/internal';
 import { HttpException, procedure } from '@samewise/core';
 import { createApi } from '@samewise/server';
 import { withValibot } from '@samewise/valibot';
@@ -6,6 +5,7 @@ import { withZod } from '@samewise/zod';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { precompile } from '../../packages/ajv-client/src/precompile.js';
 import { listen } from '../support/http.js';
 import { bundleApp, launch } from './react-native.js';
 

@@ -1,6 +1,6 @@
 import { createAjvValidator } from '@samewise/ajv-client';
-import { precompile } from '@samewise/ajv-client/internal';
 import { createPrecompiledValidator, runtime } from '@samewise/ajv-client/precompiled';
+import { precompile } from '../../packages/ajv-client/src/precompile.js';
 
 const asModule = (code: string) => `data:text/javascript;base64,${btoa(code)}`;
 const RUNTIME = asModule('export const runtime = globalThis[Symbol.for("test.runtime")];');

@@ -1,5 +1,6 @@
-import { definitionOf, toFault } from '@samewise/core/internal';
 import { describe, expect, test } from 'vitest';
+import { specOf } from '../../packages/core/src/handler/create-handler.js';
+import { toPathIssue } from '../../packages/schema/src/validation/issue.js';
 import { BODIES, LIBRARIES } from './server-floods.js';
 import { chain, TREES } from './server-trees.js';
 
@@ -16,12 +17,12 @@ async function measure(wrap, schema, value, most, slot = 'body') {
     if (!proxies.has(target)) proxies.set(target, new Proxy(target, { get }));
     return proxies.get(target);
   }
-  const { schemas } = definitionOf(wrap({ [slot]: schema, handle() {} }));
+  const { schemas } = specOf(wrap({ [slot]: schema, handle() {} }));
   const result = await schemas[slot].compile(
     slot === 'body' ? 'input' : 'output',
     100,
   )(watched(value));
-  return { result, faults: result.issues?.slice(0, 100).map(toFault), steps };
+  return { result, faults: result.issues?.slice(0, 100).map(toPathIssue), steps };
 }
 
 describe.each(Object.entries(TREES))('%s', (library, { wrap, trees }) => {

@@ -1,5 +1,4 @@
 import { withArk } from '@samewise/arktype';
-import { someNode } from '@samewise/core/internal';
 import { withDto } from '@samewise/dto';
 import { deriveTools } from '@samewise/tools';
 import { withValibot } from '@samewise/valibot';
@@ -11,6 +10,7 @@ import { IsArray, IsInt, IsOptional, ValidateNested } from 'class-validator';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { someNode } from '../../packages/schema/src/model/walk.js';
 import { PATHS } from './mcp-sdks.js';
 
 class IdsDto {

@@ -1,5 +1,4 @@
 import { withArk } from '@samewise/arktype';
-import { forEachChild } from '@samewise/core/internal';
 import { withDto } from '@samewise/dto';
 import { deriveTools } from '@samewise/tools';
 import { withValibot } from '@samewise/valibot';
@@ -10,6 +9,7 @@ import { IsInt, IsOptional, IsString } from 'class-validator';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { forEachChild } from '../../packages/schema/src/model/walk.js';
 
 const KEYWORDS =
   `type description enum anyOf $ref $defs properties required additionalProperties items minItems maxItems

@@ -80,7 +80,12 @@ export const STRUCTURES: Row[] = [
   ['get', `${PAIR}.get('b')`, [1, undefined], ['']],
   ['array', `type('number[][]')`, [[[1]], []], [[1], [['1']]]],
   ['array', `type('(string | undefined)[]')`, [['a']], [[null]]],
-  ['Array.liftFrom', `type('Array.liftFrom<string.numeric.parse>')`, ['1', ['1']], [1, ['a']]],
+  [
+    'Array.liftFrom',
+    `type('Array.liftFrom<string.numeric.parse>')`,
+    ['1', ['1']],
+    [1, ['a'], '1e999'],
+  ],
   ['[]', 'type([])', [[]], [[1]]],
   ['[]', `type(['string', 'number?'])`, [['a'], ['a', 1]], [[], ['a', null], ['a', 1, 1]]],
   ['[]', `type(['string', 'number = 1', 'null?'])`, [['a'], ['a', 2, null]], [['a', '']]],

@@ -1,5 +1,7 @@
-import type { Explanation, Fault, JSONSchema, Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
 import type { DtoOptions } from '@samewise/dto';
+import type { JSONSchema } from '@samewise/schema';
+import type { Explanation, PathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 // @ts-expect-error: its types are in another folder.
@@ -22,7 +24,7 @@ export async function askLibraries(
   const target = [dto].flat()[0] as Class;
   if (isList !== Array.isArray(given)) return { issues: [{ path: [], message: 'Wrong type' }] };
   const forbidUnknownValues = hasRules(target);
-  const issues: Fault[] = [];
+  const issues: PathIssue[] = [];
   const instances: object[] = [];
   for (const [index, item] of (isList ? (given as unknown[]) : [given]).entries()) {
     const path = isList ? [index] : [];
@@ -113,7 +115,7 @@ function fitsItsType(instance: unknown): boolean {
 function faultsOf(
   { target, property, constraints = {}, children = [] }: ValidationError,
   at: Path,
-): Fault[] {
+): PathIssue[] {
   const exposed =
     target && property && defaultMetadataStorage.findExposeMetadata(target.constructor, property);
   const key = Array.isArray(target) ? Number(property) : (exposed?.options.name ?? property);

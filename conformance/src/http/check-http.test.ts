@@ -1,7 +1,8 @@
 import { createStandardValidation } from '@samewise/core';
-import { nativeSchema, publish } from '@samewise/core/internal';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { nativeSchema } from '../../../packages/schema/src/model/native.js';
+import { publish } from '../../../packages/schema/src/publish/publish.js';
 import { checkConformance } from '../index.js';
 
 function fromLogical(logical) {

@@ -1,5 +1,6 @@
 import { createStandardValidation } from '@samewise/core';
-import { isPlainObject, type Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import fc from 'fast-check';
 import type { Run } from '../examine.js';
 import { describeError } from '../format.js';

@@ -1,4 +1,5 @@
-import type { Issue, JSONSchemas, Part, Path } from '@samewise/core/internal';
+import type { Issue, JSONSchemas } from '@samewise/core';
+import type { Part, Path } from '@samewise/core/internal';
 import { describeError } from '../format.js';
 import { clientValidator } from '../readers.js';
 import { show } from '../values/show.js';

@@ -1,4 +1,6 @@
-import { type JSONSchema, nativeSchema, type Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { nativeSchema } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Logical, LogicalObject } from '../subject.js';
 import { isContainer } from '../values/places.js';

@@ -1,4 +1,5 @@
-import type { Loss, Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import type { Loss } from '@samewise/schema';
 import { findRefusal } from '../judge.js';
 import { covers, lossesAlong } from '../loss-paths.js';
 import { READERS } from '../readers.js';

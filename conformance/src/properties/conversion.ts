@@ -1,4 +1,5 @@
-import { type JSONSchema, type Mode, someNode, type Target } from '@samewise/core/internal';
+import type { JSONSchema, Mode } from '@samewise/schema';
+import { someNode, type Target } from '@samewise/schema/internal';
 import { describeError } from '../format.js';
 import { findMetaError } from '../meta-schemas.js';
 import { compileFor, READERS, STOCK } from '../readers.js';

@@ -1,4 +1,5 @@
-import { type Mode, toJSONValue } from '@samewise/core/internal';
+import { toJSONValue } from '@samewise/core/internal';
+import type { Mode } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
 import { findRefusal, type Judge, listsAsObjects } from '../judge.js';
 import { READERS } from '../readers.js';

@@ -1,4 +1,4 @@
-import type { Loss, Mode } from '@samewise/core/internal';
+import type { Loss, Mode } from '@samewise/schema';
 import { findRefusal } from '../judge.js';
 import { READERS, type Reader } from '../readers.js';
 import { type Case, MAIN, type Trial } from '../trial.js';

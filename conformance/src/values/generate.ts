@@ -1,4 +1,5 @@
-import { isNode, type JSONSchema, resolveRef, type Subschema } from '@samewise/core/internal';
+import type { JSONSchema, Subschema } from '@samewise/schema';
+import { type Alternative, type Form, isNode, normalize, omit } from '@samewise/schema/internal';
 import { KEYS, KINDS, NUMBERS } from './awkward.js';
 import type { Dice } from './dice.js';
 import { generateText } from './text.js';
@@ -10,88 +11,85 @@ const DEEPEST = 12;
 const MOST_NODES = 5000;
 const LONGEST_LIST = 200;
 
+/** The keywords of a node that a choice has dealt with. */
+const SPELLED_OUT = ['$ref', 'allOf', 'anyOf', 'oneOf', 'x-reads', 'x-after'];
+
 /** A value that a draft 2020-12 schema is likely to accept, often at one of its bounds. */
 export function generate(document: JSONSchema, dice: Dice): unknown {
   let budget = MOST_NODES;
 
-  /** One way through the references, unions and intersections of some schemas that all apply. */
-  function choose(schemas: unknown[], open: JSONSchema[] = []): JSONSchema[] {
-    return schemas.filter(isNode).flatMap((node) => {
-      if (open.includes(node)) return [];
-      const inner = [
-        node.$ref && resolveRef(document, node.$ref),
-        ...(node.allOf ?? []),
-        ...[node.anyOf, node.oneOf].map((options) => options && dice.pick(options)),
-        // What a step leads to is mostly a fair input as well.
-        dice.roll(0, 3) > 0 && (node['x-reads'] ?? node['x-after']?.schema),
-      ];
-      return [node, ...choose(inner, [...open, node])];
-    });
+  const formOf = (schema: Subschema): Form => normalize(schema, { document });
+
+  /** One way to satisfy a form. */
+  function choose(form: Form): Alternative | undefined {
+    if (form.alternatives.length === 0) return undefined;
+    const chosen = dice.pick(form.alternatives);
+    // What text is read as, or what a step leads to, is mostly a fair input as well.
+    const hints = chosen.nodes
+      .map((node) => node['x-reads'] ?? node['x-after']?.schema)
+      .filter(isNode);
+    if (hints.length === 0 || dice.roll(0, 3) === 0) return chosen;
+    const own = chosen.nodes.map((node) => omit(node, SPELLED_OUT));
+    return choose(formOf({ allOf: [...own, ...hints] })) ?? chosen;
   }
 
-  function make(schemas: unknown[], depth: number): unknown {
+  function make(given: Form, depth: number): unknown {
     budget = depth > DEEPEST ? -1 : budget - 1;
-    if (budget < 0) return null;
-    const nodes = choose(schemas);
-    const all: JSONSchema = Object.assign({}, ...nodes.toReversed());
-    if ('const' in all) return all.const;
-    if (all.enum?.length) return dice.pick(all.enum);
-    const examples = [all.default ?? [], all.examples ?? []].flat();
+    const form = budget < 0 ? undefined : choose(given);
+    if (!form) return null;
+    const { keywords, values } = form;
+    if (values?.length) return dice.pick(values);
+    const examples = [keywords.default ?? [], keywords.examples ?? []].flat();
     if (examples.length > 0 && dice.roll(0, 3) === 0) return dice.pick(examples);
-    if (all['x-native'] === 'file') return makeFile(all, dice);
-    switch (dice.pick([all.type ?? (all.properties ? 'object' : [])].flat())) {
-      case 'string':
-        return generateText(all, dice);
+    switch (form.kind) {
+      case undefined:
+        return keywords.properties ? makeObject(form.as('object'), depth + 1) : dice.pick(KINDS);
+      case 'object':
+        return makeObject(form, depth + 1);
+      case 'array':
+        return makeList(form, depth + 1);
       case 'number':
-        return makeNumber(all, dice);
-      case 'integer':
-        return Math.round(makeNumber(all, dice));
+        return form.isInteger ? Math.round(makeNumber(keywords, dice)) : makeNumber(keywords, dice);
       case 'boolean':
         return dice.pick([true, false]);
       case 'null':
         return null;
-      case 'array':
-        return makeList(nodes, all, depth + 1);
-      case 'object':
-        return makeObject(nodes, all, depth + 1);
+      case 'file':
+        return makeFile(keywords, dice);
       default:
-        return dice.pick(KINDS);
+        return generateText(keywords, dice);
     }
   }
 
-  function makeList(nodes: JSONSchema[], all: JSONSchema, depth: number): unknown[] {
-    const { minItems = 0, maxItems = Infinity, prefixItems = [] } = all;
-    const room = all.items === false ? 0 : 2;
-    const most = Math.min(maxItems, Math.max(minItems, prefixItems.length) + room);
+  function makeList(list: Form & { kind: 'array' }, depth: number): unknown[] {
+    const { minItems = 0, maxItems = Infinity, items, contains } = list.keywords;
+    const room = items === false ? 0 : 2;
+    const most = Math.min(maxItems, Math.max(minItems, list.positions) + room);
     const length = depth > SHALLOW ? minItems : dice.roll(minItems, Math.max(minItems, most));
-    return Array.from({ length: Math.min(length, LONGEST_LIST) }, (_, index) => {
-      const schemas = nodes.map((node) => node.prefixItems?.[index] ?? node.items);
-      return make(index === 0 ? [...schemas, all.contains] : schemas, depth);
-    });
+    const first = isNode(contains) ? formOf({ allOf: [list.at(0).schema, contains] }) : list.at(0);
+    return Array.from({ length: Math.min(length, LONGEST_LIST) }, (_, index) =>
+      make(index === 0 ? first : list.at(index), depth),
+    );
   }
 
-  function makeObject(nodes: JSONSchema[], all: JSONSchema, depth: number): object {
-    const members = new Map<string, Subschema[]>();
-    const required = nodes.flatMap((node) => node.required ?? []);
+  function makeObject(object: Form & { kind: 'object' }, depth: number): object {
+    const { properties, required, patterns, rest = formOf(true) } = object;
     const wants = (): boolean => depth <= SHALLOW && dice.roll(0, 2) > 0;
-    const rest = all.additionalProperties ?? true;
-    for (const [key, schema] of nodes.flatMap((node) => Object.entries(node.properties ?? {}))) {
-      if (members.has(key)) members.get(key)?.push(schema);
-      else if (required.includes(key) || wants()) members.set(key, [schema]);
+    const members = new Map([...properties].filter(([key]) => required.has(key) || wants()));
+    for (const key of required) if (!members.has(key)) members.set(key, rest);
+    for (const [pattern, form] of patterns) {
+      if (wants()) members.set(generateText({ pattern }, dice), form);
     }
-    for (const key of required) if (!members.has(key)) members.set(key, [rest]);
-    for (const [pattern, schema] of Object.entries(all.patternProperties ?? {})) {
-      if (wants()) members.set(generateText({ pattern }, dice), [schema]);
-    }
-    for (let count = isNode(rest) ? 2 : 0; count > 0 && wants(); count--) {
-      const key = all.propertyNames ? make([all.propertyNames], depth) : dice.pick(KEYS);
-      if (!members.has(String(key))) members.set(String(key), [rest]);
+    const { propertyNames, additionalProperties } = object.keywords;
+    for (let count = isNode(additionalProperties) ? 2 : 0; count > 0 && wants(); count--) {
+      const key = String(propertyNames ? make(formOf(propertyNames), depth) : dice.pick(KEYS));
+      if (!members.has(key)) members.set(key, rest);
     }
     members.delete('__proto__');
-    return Object.fromEntries([...members].map(([key, schemas]) => [key, make(schemas, depth)]));
+    return Object.fromEntries([...members].map(([key, form]) => [key, make(form, depth)]));
   }
 
-  const value = make([document], 0);
+  const value = make(formOf(document), 0);
   return budget < 0 ? null : value;
 }
 

@@ -1,4 +1,5 @@
-import { isPlainObject, type Path, toWire } from '@samewise/core/internal';
+import { type Path, toWire } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 
 /** Whether a value has members: a list or an object, but no file. */
 export function isContainer(value: unknown): value is Record<string | number, unknown> {

@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import randexp from 'randexp';
 import { STRINGS } from './awkward.js';
 import type { Dice } from './dice.js';
@@ -42,7 +42,9 @@ export function generateText(node: JSONSchema, dice: Dice): string {
   if (lengths.length === 0 || dice.roll(0, 3) === 0) return dice.pick(STRINGS);
   // Each of these counts differently in code points, UTF-16 units and bytes.
   const character = dice.pick(['a', 'a', 'é', '😀']);
-  return character.repeat(Math.ceil(dice.pick(lengths) / dice.pick([1, character.length])));
+  // Just past a bound is where a schema that is too tight shows.
+  const length = dice.pick(lengths) + dice.pick([0, 0, 1]);
+  return character.repeat(Math.ceil(length / dice.pick([1, character.length])));
 }
 
 function fromPattern(pattern: string, dice: Dice): string | undefined {

@@ -1,13 +1,12 @@
+import type { JSONSchema, Subschema } from '@samewise/schema';
 import {
   isNode,
-  type JSONSchema,
   omit,
   resolveIds,
   resolveRef,
-  type Subschema,
   transform,
   upgrade,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import type { Ajv } from 'ajv';
 
 /**

@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
 import { type ErrorTest, errorsNear, failsAnywhere, leavesOf, misfits } from './branches.js';
 import { depthOf, pathSegment } from './paths.js';

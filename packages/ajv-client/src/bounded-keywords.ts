@@ -25,18 +25,18 @@ const MOST_ERRORS = 10_000;
  * place, which keeps the order of errors. All that reaches into Ajv's compiler is here.
  */
 export function boundKeywords(ajv: Ajv): void {
-  const definitionOf = (keyword: string): CodeKeywordDefinition =>
+  const specOf = (keyword: string): CodeKeywordDefinition =>
     ajv.getKeyword(keyword) as CodeKeywordDefinition;
   const change = (keyword: string, write: (cxt: KeywordCxt, original: Write) => void): void => {
-    const { code } = definitionOf(keyword);
-    definitionOf(keyword).code = (cxt) => write(cxt, code);
+    const { code } = specOf(keyword);
+    specOf(keyword).code = (cxt) => write(cxt, code);
   };
   for (const keyword of LOOPS) change(keyword, writeLoop);
   change('contains', writeContains);
   change('uniqueItems', writeUniqueItems);
   change('$ref', writeReference);
-  definitionOf('uniqueItems').error = { message: 'must NOT have duplicate items' };
-  definitionOf('$ref').error = {
+  specOf('uniqueItems').error = { message: 'must NOT have duplicate items' };
+  specOf('$ref').error = {
     message: 'must match the referenced schema',
     params: ({ params, data }) =>
       _`{validate: ${params.validate}, data: ${data}, context: ${params.context}}`,

@@ -1,4 +1,5 @@
-import { type JSONSchema, someNode } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { someNode } from '@samewise/schema/internal';
 import type { Options, ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';

@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import type { Options } from 'ajv';
 import { compileSchema, createAjv } from './compile.js';
 import { createRequestValidator, type ValidateOnClient } from './request-validator.js';

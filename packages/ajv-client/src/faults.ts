@@ -1,4 +1,5 @@
-import { type Fault, type Path, pointerKeys } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import { type PathIssue, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { blame } from './blame.js';
 import { isRedundant } from './branches.js';
@@ -14,7 +15,7 @@ const MOST_CAUSES = 2000;
 const MOST_CHARACTERS = 5_000_000;
 
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value at fault. */
-export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
+export function toFaults(errors: ErrorObject[], value: unknown): PathIssue[] {
   const all = atPositions(firstCauses(errors));
   // "Must be a file" says more than the type that carries one.
   const natives = new Set(
@@ -22,7 +23,7 @@ export function toFaults(errors: ErrorObject[], value: unknown): Fault[] {
   );
   const causes = all.filter((error) => !(isMistyped(error) && natives.has(error.instancePath)));
   const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
-  const faults = new Map<string, Fault>();
+  const faults = new Map<string, PathIssue>();
   for (const error of causes) {
     // What a value of the wrong type also fails is no news.
     const isOwn = keyOf(error).length === 0;

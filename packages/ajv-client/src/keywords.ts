@@ -1,4 +1,5 @@
-import type { JSONSchema, Operation } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import type { Operation } from '@samewise/schema/internal';
 import {
   _,
   type Code,

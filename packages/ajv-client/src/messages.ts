@@ -1,4 +1,4 @@
-import type { Operation } from '@samewise/core/internal';
+import type { Operation } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { NOT_A_BIGINT, NOT_A_DATE, NOT_A_DATE_TIME } from './formats.js';
 import { count } from './operations/common.js';

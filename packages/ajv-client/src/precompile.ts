@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import { _ } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import { createAjv, prepareSchema } from './compile.js';

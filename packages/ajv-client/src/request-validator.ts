@@ -1,18 +1,15 @@
+import type { Issue, JSONSchemas } from '@samewise/core';
 import {
-  type Awaitable,
-  type Fault,
-  type Issue,
+  type Expected,
+  expectedBy,
   invalidRequest,
-  type JSONSchema,
-  type JSONSchemas,
   PARTS,
   type Part,
-  type Shape,
-  shapeOf,
   Unencodable,
   Unreadable,
-  upgrade,
 } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { type Awaitable, type PathIssue, upgrade } from '@samewise/schema/internal';
 import { MOST_ISSUES } from './error-count.js';
 import { toFaults } from './faults.js';
 import { REQUIRED } from './messages.js';
@@ -27,7 +24,7 @@ export type ValidateOnClient = (
 
 interface PartPlan {
   validate: Validator;
-  shape: Shape;
+  expected: Expected;
 }
 
 /** Headers that a browser or a proxy may add after this check. */
@@ -42,7 +39,7 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
 
   function plan(schema: JSONSchema): PartPlan | undefined {
     try {
-      return { validate: find(schema), shape: shapeOf(upgrade(schema)) };
+      return { validate: find(schema), expected: expectedBy(upgrade(schema)) };
     } catch (error) {
       const warning = `Samewise leaves validation to the server. ${(error as Error).message}.`;
       if (!warnings.has(warning)) console.warn(warning);
@@ -71,26 +68,31 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
 }
 
 /** Reads a part as the server will, and judges the result. */
-function check(part: Part, given: unknown, schema: JSONSchema, plan: PartPlan): Awaitable<Fault[]> {
-  const faults: Fault[] = [];
-  const judgeValue = (value: unknown): Fault[] => {
+function check(
+  part: Part,
+  given: unknown,
+  schema: JSONSchema,
+  plan: PartPlan,
+): Awaitable<PathIssue[]> {
+  const faults: PathIssue[] = [];
+  const judgeValue = (value: unknown): PathIssue[] => {
     if (value === undefined) return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
     return value === OPAQUE ? faults : judge(part, value, plan.validate, faults);
   };
   try {
-    const value = asReceived(part, given, plan.shape, schema['x-form'] === true, faults);
+    const value = asReceived(part, given, plan.expected, schema['x-form'] === true, faults);
     return value instanceof Promise ? value.then(judgeValue, faultsOfReading) : judgeValue(value);
   } catch (error) {
     return faultsOfReading(error);
   }
 }
 
-function faultsOfReading(error: unknown): Fault[] {
+function faultsOfReading(error: unknown): PathIssue[] {
   if (!(error instanceof Unencodable || error instanceof Unreadable)) throw error;
   return [{ path: error.path, message: error.message }];
 }
 
-function judge(part: Part, value: unknown, validate: Validator, faults: Fault[]): Fault[] {
+function judge(part: Part, value: unknown, validate: Validator, faults: PathIssue[]): PathIssue[] {
   if (passes(validate, value)) return faults;
   const errors = validate.errors ?? [];
   // The errors hold on to the value.
@@ -98,7 +100,7 @@ function judge(part: Part, value: unknown, validate: Validator, faults: Fault[])
 
   // Where reading failed, Ajv judged a stand-in, and its words would only mislead.
   const unread = new Set(faults.map(({ path }) => JSON.stringify(path)));
-  const isAddedLater = ({ path, message }: Fault): boolean =>
+  const isAddedLater = ({ path, message }: PathIssue): boolean =>
     part === 'headers' && message === REQUIRED && ADDED_LATER.test(String(path[0]));
   return faults.concat(
     toFaults(errors, value).filter(

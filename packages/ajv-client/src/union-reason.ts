@@ -1,4 +1,4 @@
-import { describeOptions, type OptionIssue, pointerKeys } from '@samewise/core/internal';
+import { describeOptions, type OptionIssue, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { isRedundant } from './branches.js';
 import { messageOf } from './messages.js';

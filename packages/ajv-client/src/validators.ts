@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
 
 /** A compiled schema, in Ajv's form. */

@@ -3,17 +3,17 @@ import {
   decodeHeaders,
   decodeParams,
   type Entry,
+  type Expected,
   encodeFields,
   encodeHeaders,
-  type Fault,
   FieldTree,
   guardDepth,
   type Part,
   type RawParams,
-  type Shape,
   toWire,
   within,
 } from '@samewise/core/internal';
+import type { PathIssue } from '@samewise/schema/internal';
 
 /** Stands for bytes whose meaning only the server can tell. */
 export const OPAQUE: unique symbol = Symbol('opaque');
@@ -28,43 +28,53 @@ const NO_LIMITS = { depth: Infinity, fields: Infinity };
 export function asReceived(
   part: Part,
   given: unknown,
-  shape: Shape,
+  expected: Expected,
   isForm: boolean,
-  faults: Fault[],
+  faults: PathIssue[],
 ): unknown {
   switch (part) {
     case 'params':
-      return readParams(paramsAsText(given), shape, faults);
+      return readParams(paramsAsText(given), expected, faults);
     case 'query':
-      return readFields(given ?? {}, shape, false, faults);
+      return readFields(given ?? {}, expected, false, faults);
     case 'headers':
-      return asJSON(decodeHeaders(encodeHeaders(given), shape, NO_LIMITS, faults));
+      return asJSON(decodeHeaders(encodeHeaders(given), expected, NO_LIMITS, faults));
     case 'body':
-      return readBody(given, shape, isForm, faults);
+      return readBody(given, expected, isForm, faults);
   }
 }
 
-function readParams(params: RawParams, shape: Shape, faults: Fault[]): unknown {
+function readParams(params: RawParams, expected: Expected, faults: PathIssue[]): unknown {
   // A comma in a text is sent escaped, and so separates nothing.
   const segmentOf = (name: string): string =>
     String(params[name]).replace(/[%,]/g, encodeURIComponent);
-  return asJSON(decodeParams(params, shape, NO_LIMITS, faults, segmentOf));
+  return asJSON(decodeParams(params, expected, NO_LIMITS, faults, segmentOf));
 }
 
-function readBody(body: unknown, shape: Shape, isForm: boolean, faults: Fault[]): unknown {
+function readBody(
+  body: unknown,
+  expected: Expected,
+  isForm: boolean,
+  faults: PathIssue[],
+): unknown {
   if (typeof body !== 'object' || body === null) return toWire(body);
   if (body.constructor !== Object) {
-    if (body instanceof Blob) return shape.takes.file && body.size > 0 ? body : OPAQUE;
+    if (body instanceof Blob) return expected.takes.file && body.size > 0 ? body : OPAQUE;
     if (isBytes(body)) return OPAQUE;
-    if (isFields(body)) return readFields(body, shape, true, faults);
+    if (isFields(body)) return readFields(body, expected, true, faults);
   }
-  return isForm ? readFields(body, shape, true, faults) : asJSON(body);
+  return isForm ? readFields(body, expected, true, faults) : asJSON(body);
 }
 
-function readFields(source: unknown, shape: Shape, isForm: boolean, faults: Fault[]): unknown {
+function readFields(
+  source: unknown,
+  expected: Expected,
+  isForm: boolean,
+  faults: PathIssue[],
+): unknown {
   const entries = isFields(source) ? entriesOf(source) : encodeFields(source, isForm);
   if (!entries?.every(([, value]) => typeof value === 'string' || isReadable(value))) return OPAQUE;
-  const tree = new FieldTree(shape, NO_LIMITS);
+  const tree = new FieldTree(expected, NO_LIMITS);
   const isRewritten = source instanceof FormData;
   for (const [name, value] of entries) {
     if (typeof value !== 'string') tree.add(name, value);

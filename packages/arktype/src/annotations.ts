@@ -1,7 +1,9 @@
-import { isPlainObject, type JSONSchema, toJSONValue } from '@samewise/core/internal';
-import { type Context, isEmpty, unnamed } from './context.js';
+import { toJSONValue } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { editable, isPlainObject } from '@samewise/schema/internal';
 import { basisOf, type Meta, type Node } from './internals.js';
 import { isBroadISO } from './keywords.js';
+import { type ArkKit, isEmpty } from './kit.js';
 
 const COPIED = new Set([
   'title',
@@ -18,13 +20,13 @@ const COPIED = new Set([
 ]);
 
 /** Adds a node's metadata to a document. A validator gets none, as it would enforce `format`. */
-export function annotate(schema: JSONSchema, node: Node, { purpose }: Context): JSONSchema {
+export function annotate(schema: JSONSchema, node: Node, { purpose }: ArkKit): JSONSchema {
   if (purpose === 'validate') return schema;
   const annotations = annotationsOf(node);
   if (node.meta.jsonSchema && !node.meta.keyword) {
     return { ...annotations, ...node.meta.jsonSchema };
   }
-  return isEmpty(annotations) ? schema : { ...unnamed(schema), ...annotations };
+  return isEmpty(annotations) ? schema : { ...editable(schema), ...annotations };
 }
 
 /** The keywords that a node's metadata stands for. */
@@ -40,12 +42,12 @@ export function annotationsOf(node: Node): JSONSchema {
 }
 
 /** Adds the default of a key or an item to its input schema, if it is always the same. */
-export function withDefault(schema: JSONSchema, given: unknown, context: Context): JSONSchema {
-  if (context.typeMode === 'output') return schema;
+export function withDefault(schema: JSONSchema, given: unknown, kit: ArkKit): JSONSchema {
+  if (kit.typeMode === 'output') return schema;
   // Only a document is worth a call to the user's function.
-  const isCalled = typeof given === 'function' && context.purpose === 'document';
+  const isCalled = typeof given === 'function' && kit.purpose === 'document';
   const value = asJSON(isCalled ? steadyResult(given as () => unknown) : given);
-  return value === undefined ? schema : { ...unnamed(schema), default: value };
+  return value === undefined ? schema : { ...editable(schema), default: value };
 }
 
 /** A value as it travels, if it can. */

@@ -1,4 +1,5 @@
-import { type JSONSchema, someNode } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { someNode } from '@samewise/schema/internal';
 import { basisOf, type Node, type Union } from './internals.js';
 
 /**

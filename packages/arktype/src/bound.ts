@@ -1,5 +1,5 @@
 // Leans on ArkType's root apply and its traversal, which have no public way to stop at a count.
-import { hasStockValidate, IssueBudget, type Validate } from '@samewise/core/internal';
+import { hasStockValidate, IssueBudget, type Validate } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { nodeOf } from './internals.js';
 

@@ -1,28 +1,60 @@
-import { type ConversionOptions, type Converter, createConverter } from '@samewise/core/internal';
+import { type Converter, createConverter, type Fragment, type JSONSchema } from '@samewise/schema';
+import { LOSS_TAG, someNode } from '@samewise/schema/internal';
 import type { type } from 'arktype';
-import { convertType } from './convert.js';
-import { isType } from './internals.js';
+import { annotate } from './annotations.js';
+import { convertBasis, convertUnit } from './basis.js';
+import { type Alias, isType, type Node, nameOf, typeOf } from './internals.js';
+import { convertIntersection } from './intersection.js';
+import { isJSONData } from './keywords.js';
+import type { ArkKit } from './kit.js';
+import { convertMorph } from './morph.js';
+import { mayBeUndefined } from './results.js';
+import { convertUnion } from './union.js';
 
-type ArkConverter = Converter<type.Any, ConversionOptions<type.Any>>;
+/** ArkType has reduced its nodes to sets of values, so a row has no order of rules to keep. */
+const row =
+  (convert: (node: never, kit: ArkKit) => JSONSchema) =>
+  (kit: ArkKit, node: Node): Fragment => {
+    const schema = annotate(convert(node as never, kit), node, kit);
+    const isRoot = node.id === kit.root.id;
+    return { schema, steps: undefined, isOptional: isRoot && isOptional(node, schema, kit) };
+  };
 
-/** The conversion functions, and the draft that a handler works from. */
-export const converter: ArkConverter = /* @__PURE__ */ createConverter({
+// ArkType's own converter is no base: it has no hook for a node, and stops at a pipe's first stage.
+export const {
+  toJSONSchema,
+  explainJSONSchema,
+  toJSONSchemaDefs,
+  addGlobalDefs,
+  getGlobalDefs,
+  draft,
+}: Converter<type.Any> = createConverter({
   name: '@samewise/arktype',
   owns: isType,
-  convert: convertType,
+  keyOf: (node: Node) => node.id,
+  typeOf(node) {
+    if (isJSONData(node)) return 'json';
+    const isObject = node.kind === 'intersection' && node.structure && !node.structure.sequence;
+    return isObject ? 'object' : node.kind;
+  },
+  schemaOf: (node) => (node.kind === 'alias' || isJSONData(node) ? undefined : typeOf(node)),
+  nodes: {
+    json: (kit) => kit.leaf({}),
+    alias: row((alias: Alias, kit) => kit.refer(alias.resolution, nameOf(alias))),
+    union: row(convertUnion),
+    morph: row(convertMorph),
+    intersection: row(convertIntersection),
+    object: row(convertIntersection),
+    unit: row(convertUnit),
+    domain: row(convertBasis),
+    proto: row(convertBasis),
+  },
 });
 
-/** Converts a type to JSON Schema. */
-export const toJSONSchema: ArkConverter['toJSONSchema'] = converter.toJSONSchema;
-
-/** Converts a type, and lists each rule that the result does not carry. */
-export const explainJSONSchema: ArkConverter['explainJSONSchema'] = converter.explainJSONSchema;
-
-/** Converts named types that may refer to each other, as for OpenAPI components. */
-export const toJSONSchemaDefs: ArkConverter['toJSONSchemaDefs'] = converter.toJSONSchemaDefs;
-
-/** Names types for every later conversion. */
-export const addGlobalDefs: ArkConverter['addGlobalDefs'] = converter.addGlobalDefs;
-
-/** The types named with `addGlobalDefs`. */
-export const getGlobalDefs: ArkConverter['getGlobalDefs'] = converter.getGlobalDefs;
+/** Without a loss there is no function of the user's, so the type can safely be asked. */
+function isOptional(node: Node, schema: JSONSchema, { typeMode }: ArkKit): boolean {
+  if (!mayBeUndefined(node, typeMode)) return false;
+  const mayHaveLoss = someNode(schema, (each) => LOSS_TAG in each || '$ref' in each);
+  if (typeMode === 'output' || (node.userCode && mayHaveLoss)) return true;
+  return !('issues' in typeOf(node)['~standard'].validate(undefined));
+}

@@ -1,5 +1,5 @@
 // All that this adapter assumes about the inside of ArkType.
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import { type } from 'arktype';
 
 /** A type, as ArkType holds it once it is parsed and reduced. */

@@ -1,8 +1,9 @@
-import { addLoss, constrain, type JSONSchema } from '@samewise/core/internal';
+import { constrain, type JSONSchema } from '@samewise/schema';
+import { addLoss, both } from '@samewise/schema/internal';
 import { convertBasis, isFile } from './basis.js';
-import { both, type Context } from './context.js';
 import { type Intersection, keysRequiredBy, type Predicate, type Structure } from './internals.js';
 import { addTest, isAnyJSONObject, predicateRule } from './keywords.js';
+import type { ArkKit } from './kit.js';
 import { convertList } from './list.js';
 import { convertObject } from './object.js';
 import { addRefinement } from './refinements.js';
@@ -11,13 +12,13 @@ import { addRefinement } from './refinements.js';
 const FILE_KEYS: PropertyKey[] = ['name', 'size', 'type'];
 
 /** Converts a domain or a class with its rules. */
-export function convertIntersection(node: Intersection, context: Context): JSONSchema {
-  let schema = node.basis ? convertBasis(node.basis, context) : {};
+export function convertIntersection(node: Intersection, kit: ArkKit): JSONSchema {
+  let schema = node.basis ? convertBasis(node.basis, kit) : {};
   const isList = schema.type === 'array';
   for (const rule of node.refinements) {
-    if (rule.kind === 'predicate') addPredicate(schema, rule, context);
-    else if (rule.kind === 'structure') schema = addStructure(schema, node, rule, context);
-    else addRefinement(schema, rule, { purpose: context.purpose, isList });
+    if (rule.kind === 'predicate') addPredicate(schema, rule, kit);
+    else if (rule.kind === 'structure') schema = addStructure(schema, node, rule, kit);
+    else addRefinement(schema, rule, { kit, isList });
   }
   return schema;
 }
@@ -26,26 +27,26 @@ function addStructure(
   schema: JSONSchema,
   node: Intersection,
   structure: Structure,
-  context: Context,
+  kit: ArkKit,
 ): JSONSchema {
   const { basis } = node;
   const { sequence, inOrder, index } = structure;
   if (isAnyJSONObject(node)) return schema;
-  if (basis?.kind !== 'proto') return { type: 'object', ...convertObject(structure, context) };
-  const list = sequence ? both(schema, convertList(sequence, context)) : schema;
+  if (basis?.kind !== 'proto') return { type: 'object', ...convertObject(structure, kit) };
+  const list = sequence ? both(schema, convertList(sequence, kit)) : schema;
   if (schema.not || (inOrder.length === 0 && !index)) return list;
   const isCarried = isFile(basis) && !index && inOrder.every(({ key }) => FILE_KEYS.includes(key));
-  if (!isCarried || context.purpose === 'document') {
+  if (!isCarried || kit.purpose === 'document') {
     return addLoss(list, 'structure', 'The properties of an instance are not checked.');
   }
-  const facts = convertObject({ kind: 'structure', meta: {}, inOrder }, context);
+  const facts = convertObject({ kind: 'structure', meta: {}, inOrder }, kit);
   return constrain(schema, { 'x-after': { steps: [{ name: 'fileFacts' }], schema: facts } });
 }
 
-function addPredicate(schema: JSONSchema, rule: Predicate, context: Context): void {
+function addPredicate(schema: JSONSchema, rule: Predicate, kit: ArkKit): void {
   const builtIn = predicateRule(rule.predicate);
   if (builtIn) {
-    addTest(schema, builtIn, context);
+    addTest(schema, builtIn, kit);
     return;
   }
   const keys = [schema.type].flat().includes('object') ? keysRequiredBy(rule) : undefined;
@@ -54,6 +55,6 @@ function addPredicate(schema: JSONSchema, rule: Predicate, context: Context): vo
     Object.assign(schema, { type: 'object' }, required.size > 0 && { required: [...required] });
     return;
   }
-  if (context.purpose === 'document') Object.assign(schema, rule.meta.jsonSchema);
+  if (kit.purpose === 'document') Object.assign(schema, rule.meta.jsonSchema);
   addLoss(schema, 'narrow', 'A function decides whether the value passes.');
 }

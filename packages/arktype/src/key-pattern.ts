@@ -1,4 +1,4 @@
-import { HAS_SURROGATE, translateRegex } from '@samewise/core/internal';
+import { HAS_SURROGATE, translateRegex } from '@samewise/schema/internal';
 import type { Intersection, Node } from './internals.js';
 
 interface KeyPattern {

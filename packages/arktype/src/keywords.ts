@@ -1,5 +1,5 @@
-import { addCheck, addLoss, type JSONSchema, type Operation } from '@samewise/core/internal';
-import type { Context } from './context.js';
+import type { JSONSchema } from '@samewise/schema';
+import { addCheck, addLoss, type Operation } from '@samewise/schema/internal';
 import {
   type Callback,
   type Intersection,
@@ -9,6 +9,7 @@ import {
   type Node,
   type Predicate,
 } from './internals.js';
+import type { ArkKit } from './kit.js';
 
 /** What a built-in function refuses. */
 export interface Test {
@@ -123,7 +124,7 @@ export function morphRule(morph: Callback): Change | undefined {
 }
 
 /** Makes a schema refuse what a built-in function does. */
-export function addTest(schema: JSONSchema, test: Test, { purpose, root }: Context): JSONSchema {
+export function addTest(schema: JSONSchema, test: Test, { purpose, root }: ArkKit): JSONSchema {
   const { name, check, documented } = test;
   if (!check) return schema;
   if (purpose === 'validate') {

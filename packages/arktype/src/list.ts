@@ -1,35 +1,36 @@
-import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/core/internal';
+import { constrain, type JSONSchema } from '@samewise/schema';
+import { addLoss, someNode } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
-import { type Context, isEmpty } from './context.js';
 import type { Node, Sequence } from './internals.js';
+import { type ArkKit, isEmpty } from './kit.js';
 import { mayBeUndefined } from './results.js';
 
 /** The keywords for the items of a list or a tuple. Its length is a rule of its own. */
-export function convertList(sequence: Sequence, context: Context): JSONSchema {
+export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
   const { leading, variadic, postfix = [] } = sequence;
   const schema: JSONSchema = {};
   if (leading.length > 0) {
     schema.prefixItems = leading.map((item) =>
-      withDefault(convertItem(item.node, context), item.default, context),
+      withDefault(convertItem(item.node, kit), item.default, kit),
     );
   }
   const filled = leading.findLastIndex(({ kind }) => kind === 'defaultables') + 1;
-  if (context.typeMode === 'output' && filled > 0) schema.minItems = filled;
+  if (kit.typeMode === 'output' && filled > 0) schema.minItems = filled;
   if (!variadic) return { ...schema, items: false };
-  if (postfix.length === 0) return { ...schema, items: convertItem(variadic, context) };
+  if (postfix.length === 0) return { ...schema, items: convertItem(variadic, kit) };
 
-  const items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, context)) };
+  const items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, kit)) };
   schema.items = items;
-  if (context.purpose === 'document') {
+  if (kit.purpose === 'document') {
     return addLoss(schema, 'postfix', 'No keyword counts items from the end of a list.');
   }
-  if (context.typeMode === 'input' && mixesTextAndNatives(items)) {
+  if (kit.typeMode === 'input' && mixesTextAndNatives(items)) {
     addLoss(schema, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
   }
   const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
     'x-after': {
       steps: [{ name: 'itemsByIndex', start, ...(end !== undefined && { end }) }],
-      schema: { additionalProperties: convertItem(node, context) },
+      schema: { additionalProperties: convertItem(node, kit) },
     },
   });
   const last = postfix.map((node, index) =>
@@ -49,8 +50,8 @@ function mixesTextAndNatives(items: JSONSchema): boolean {
 }
 
 /** In a list, JSON writes `undefined` as `null`. */
-function convertItem(node: Node, context: Context): JSONSchema {
-  const schema = context.convert(node);
-  const isNullable = context.typeMode === 'output' && mayBeUndefined(node, 'output');
+function convertItem(node: Node, kit: ArkKit): JSONSchema {
+  const schema = kit.convert(node).schema;
+  const isNullable = kit.typeMode === 'output' && mayBeUndefined(node, 'output');
   return isNullable && !isEmpty(schema) ? { anyOf: [schema, { type: 'null' }] } : schema;
 }

@@ -1,40 +1,41 @@
+import { constrain, type JSONSchema } from '@samewise/schema';
 import {
   addLoss,
-  constrain,
-  type JSONSchema,
+  both,
+  editable,
   LOSS_TAG,
   type Operation,
   someNode,
-} from '@samewise/core/internal';
-import { both, type Context, isEmpty, unnamed } from './context.js';
+} from '@samewise/schema/internal';
 import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
+import { type ArkKit, isEmpty } from './kit.js';
 import { passesAsObject, resultsOf } from './results.js';
 
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
-export function convertMorph(node: Morph, context: Context): JSONSchema {
-  return context.typeMode === 'input' ? convertInput(node, context) : convertOutput(node, context);
+export function convertMorph(node: Morph, kit: ArkKit): JSONSchema {
+  return kit.typeMode === 'input' ? convertInput(node, kit) : convertOutput(node, kit);
 }
 
-function convertOutput(node: Morph, context: Context): JSONSchema {
+function convertOutput(node: Morph, kit: ArkKit): JSONSchema {
   const results = resultsOf(node);
-  if (results.length > 0) return results.map(context.convert).reduce(both);
+  if (results.length > 0) return results.map((result) => kit.convert(result).schema).reduce(both);
   return addLoss({}, 'pipe', 'A function makes the result. Describe it with `.to()`.');
 }
 
-function convertInput(node: Morph, context: Context): JSONSchema {
-  const schema = convertStages(node.morphs, context);
+function convertInput(node: Morph, kit: ArkKit): JSONSchema {
+  const schema = convertStages(node.morphs, kit);
   const [head, next, ...rest] = node.morphs;
   const takesAll = head && isNodeStage(head) && isAnything(head);
   // A coercion takes anything, but callers and the reading of text should aim at its result.
   const coerced = takesAll && next && !isNodeStage(next) ? morphRule(next)?.gives : undefined;
   if (!coerced) return schema;
-  if (context.purpose === 'document') return convertStages([coerced, ...rest], context);
-  return both(schema, { 'x-reads': context.convert(coerced) });
+  if (kit.purpose === 'document') return convertStages([coerced, ...rest], kit);
+  return both(schema, { 'x-reads': kit.convert(coerced).schema });
 }
 
 /** What a value must be to pass some stages in turn. */
-function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema {
+function convertStages([stage, ...rest]: Stage[], kit: ArkKit): JSONSchema {
   if (!stage) return {};
   if (!isNodeStage(stage)) {
     const change = morphRule(stage);
@@ -43,16 +44,16 @@ function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema 
     const [next] = rest;
     const isUnlike =
       change.gives && next && isNodeStage(next) && passesAsObject(change.gives, next);
-    const later = convertStages(rest, context);
-    return convertChange(isUnlike ? { ...change, steps: undefined } : change, later, context);
+    const later = convertStages(rest, kit);
+    return convertChange(isUnlike ? { ...change, steps: undefined } : change, later, kit);
   }
-  if (rest.length === 0) return context.convert(stage);
-  if (stage.kind === 'morph') return convertStages([...stage.morphs, ...rest], context);
+  if (rest.length === 0) return kit.convert(stage).schema;
+  if (stage.kind === 'morph') return convertStages([...stage.morphs, ...rest], kit);
   if (stage.kind === 'union' && stage.tfs) {
-    if (isEmpty(convertStages(rest, context))) return context.convert(stage);
-    return { anyOf: stage.branches.map((branch) => convertStages([branch, ...rest], context)) };
+    if (isEmpty(convertStages(rest, kit))) return kit.convert(stage).schema;
+    return { anyOf: stage.branches.map((branch) => convertStages([branch, ...rest], kit)) };
   }
-  const [schema, later] = [context.convert(stage), convertStages(rest, context)];
+  const [schema, later] = [kit.convert(stage).schema, convertStages(rest, kit)];
   if (!stage.tfs || isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
@@ -60,12 +61,12 @@ function convertStages([stage, ...rest]: Stage[], context: Context): JSONSchema 
 }
 
 /** What a value must be for a built-in morph to take it, and for its result to pass `later`. */
-function convertChange(change: Change, later: JSONSchema, context: Context): JSONSchema {
+function convertChange(change: Change, later: JSONSchema, kit: ArkKit): JSONSchema {
   const { name, steps, isTidying, documented, gives } = change;
-  const schema = addTest({}, change, context);
+  const schema = addTest({}, change, kit);
   if (isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
-  if (context.purpose === 'document' || !steps) {
-    if (isTidying) constrain(schema, unnamed(later));
+  if (kit.purpose === 'document' || !steps) {
+    if (isTidying) constrain(schema, editable(later));
     else if (documented?.contentMediaType) schema.contentSchema = later;
     return addLoss(schema, name, 'The rules after this step apply to the changed value.');
   }

@@ -1,15 +1,16 @@
-import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addLoss, both, editable } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
-import { both, type Context, unnamed } from './context.js';
 import type { Node, Property, Structure } from './internals.js';
 import { keyPattern } from './key-pattern.js';
+import type { ArkKit } from './kit.js';
 import { mayBeUndefined } from './results.js';
 
 type StringProperty = Property & { key: string };
 
 /** The keywords for the keys of an object. */
-export function convertObject(structure: Structure, context: Context): JSONSchema {
-  const { typeMode } = context;
+export function convertObject(structure: Structure, kit: ArkKit): JSONSchema {
+  const { typeMode } = kit;
   const declared = structure.inOrder.filter(
     (property): property is StringProperty => typeof property.key === 'string',
   );
@@ -19,17 +20,17 @@ export function convertObject(structure: Structure, context: Context): JSONSchem
   if (needsSymbol && typeMode === 'input') return { not: {} };
 
   const schema: JSONSchema = {};
-  const required = declared.filter((each) => isRequired(each, context)).map(({ key }) => key);
+  const required = declared.filter((each) => isRequired(each, kit)).map(({ key }) => key);
   if (declared.length > 0) {
     schema.properties = Object.fromEntries(
-      declared.map((each) => [each.key, convertProperty(each, structure, context)]),
+      declared.map((each) => [each.key, convertProperty(each, structure, kit)]),
     );
   }
   if (required.length > 0) schema.required = required;
-  return addUndeclared(schema, structure, context);
+  return addUndeclared(schema, structure, kit);
 }
 
-function isRequired(property: StringProperty, { typeMode }: Context): boolean {
+function isRequired(property: StringProperty, { typeMode }: ArkKit): boolean {
   const { key, value, required } = property;
   // ArkType sees what every object inherits, such as `constructor`, and judges that in its place.
   if (key in Object.prototype) {
@@ -40,26 +41,26 @@ function isRequired(property: StringProperty, { typeMode }: Context): boolean {
   return isSet && !mayBeUndefined(property.requiredValue ?? value, 'output');
 }
 
-function convertProperty(property: Property, structure: Structure, context: Context): JSONSchema {
-  const schema = withinCatchAll(property.value, structure, context);
-  return withDefault(schema, property.default, context);
+function convertProperty(property: Property, structure: Structure, kit: ArkKit): JSONSchema {
+  const schema = withinCatchAll(property.value, structure, kit);
+  return withDefault(schema, property.default, kit);
 }
 
 /** A `[string]` signature holds for every key, where `additionalProperties` takes only the rest. */
-function withinCatchAll(value: Node, structure: Structure, context: Context): JSONSchema {
-  const schema = context.convert(value);
+function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSchema {
+  const schema = kit.convert(value).schema;
   const all = signaturesOf(structure).find(isCatchAll)?.value;
-  if (!all || context.typeMode === 'output' || all.id === value.id) return schema;
-  if (!all.tfs) return value.in.extends(all) ? schema : both(schema, context.convert(all));
-  if (!value.tfs) return both(schema, context.convert(all));
-  const inputs = both(context.convert(value.in), context.convert(all.in));
-  return addLoss(unnamed(inputs), 'index', 'Two morphs change this value, one after the other.');
+  if (!all || kit.typeMode === 'output' || all.id === value.id) return schema;
+  if (!all.tfs) return value.in.extends(all) ? schema : both(schema, kit.convert(all).schema);
+  if (!value.tfs) return both(schema, kit.convert(all).schema);
+  const inputs = both(kit.convert(value.in).schema, kit.convert(all.in).schema);
+  return addLoss(editable(inputs), 'index', 'Two morphs change this value, one after the other.');
 }
 
-function addUndeclared(schema: JSONSchema, structure: Structure, context: Context): JSONSchema {
+function addUndeclared(schema: JSONSchema, structure: Structure, kit: ArkKit): JSONSchema {
   const { undeclared } = structure;
   const isClosed =
-    undeclared === 'reject' || (undeclared === 'delete' && context.typeMode === 'output');
+    undeclared === 'reject' || (undeclared === 'delete' && kit.typeMode === 'output');
   const signatures = signaturesOf(structure);
   const all = signatures.find(isCatchAll);
   const some = signatures.filter((signature) => !isCatchAll(signature));
@@ -69,20 +70,20 @@ function addUndeclared(schema: JSONSchema, structure: Structure, context: Contex
     const translation = keyPattern(key);
     isExact &&= translation?.isExact ?? false;
     if (!translation) continue;
-    const rules = withinCatchAll(value, structure, context);
+    const rules = withinCatchAll(value, structure, kit);
     patterned.set(translation.pattern, both(patterned.get(translation.pattern) ?? {}, rules));
   }
   if (patterned.size > 0) schema.patternProperties = Object.fromEntries(patterned);
 
-  if (all) schema.additionalProperties = context.convert(all.value);
+  if (all) schema.additionalProperties = kit.convert(all.value).schema;
   else if (isClosed && isExact) schema.additionalProperties = false;
   else if (isClosed) {
     const names = Object.keys(schema.properties ?? {});
-    const keys = some.map(({ key }) => context.convert(key));
+    const keys = some.map(({ key }) => kit.convert(key).schema);
     schema.propertyNames = { anyOf: names.length > 0 ? [{ enum: names }, ...keys] : keys };
     // Where only one kind of key is allowed, each key is of that kind.
     if (some[0] && some.length === 1 && names.length === 0) {
-      return { ...schema, additionalProperties: context.convert(some[0].value) };
+      return { ...schema, additionalProperties: kit.convert(some[0].value).schema };
     }
   }
   if (isExact) return schema;

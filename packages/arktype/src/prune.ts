@@ -1,4 +1,4 @@
-import type { TypeMode } from '@samewise/core/internal';
+import type { TypeMode } from '@samewise/schema/internal';
 import {
   basisOf,
   type Intersection,
@@ -69,7 +69,7 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
     const objects = options.filter(({ branch }) => mayBeObject(branch));
     if (objects.length === 1) return all(pruning.map(({ prune }) => prune));
     const tests = objects.map(({ branch, prune }) => ({
-      type: shapeOf(branch, node, side),
+      type: expectedBy(branch, node, side),
       prune,
     }));
     // What a function gives could be anything, so it has no say where another branch fits.
@@ -114,7 +114,7 @@ function all([first = keep, ...rest]: Prune[]): Prune {
 }
 
 /** The type that a value of a branch has. Branches that delete keys leave those of each other. */
-function shapeOf(branch: Node, union: Union, side: TypeMode): Node {
+function expectedBy(branch: Node, union: Union, side: TypeMode): Node {
   return side === 'input' || union.joined.has(branch) ? branch.in : branch.out;
 }
 

@@ -1,17 +1,10 @@
-import {
-  addCheck,
-  addLoss,
-  addPattern,
-  addUtf16Length,
-  constrain,
-  type JSONSchema,
-  type Operation,
-  type Purpose,
-} from '@samewise/core/internal';
+import { constrain, type JSONSchema } from '@samewise/schema';
+import { addCheck, type Bounds, type Operation } from '@samewise/schema/internal';
 import type { Refinement } from './internals.js';
+import type { ArkKit } from './kit.js';
 
 interface Place {
-  purpose: Purpose;
+  kit: ArkKit;
   /** Length rules serve both strings and lists. */
   isList: boolean;
 }
@@ -27,23 +20,20 @@ type Rules = {
 const SAFE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 
 const RULES: Rules = {
-  pattern(schema, { instance, meta: { format } }, { purpose }) {
+  pattern(schema, { instance, meta: { format } }, { kit }) {
     const isFirst = schema.pattern === undefined;
-    addPattern(schema, instance, purpose);
+    constrain(schema, kit.matching(instance));
     return format && isFirst ? Object.assign(schema, { 'x-format': format }) : schema;
   },
   min: (schema, { rule, exclusive }) =>
     addBound(schema, exclusive ? 'exclusiveMinimum' : 'minimum', rule, rule < 0),
   max: (schema, { rule, exclusive }) =>
     addBound(schema, exclusive ? 'exclusiveMaximum' : 'maximum', rule, rule > 0),
-  divisor: (schema, { rule }, { purpose }) => addDivisor(schema, Math.abs(rule), purpose),
+  divisor: (schema, { rule }, { kit }) => addDivisor(schema, Math.abs(rule), kit),
   minLength: (schema, { rule }, place) => addLength(schema, { min: rule }, place),
   maxLength: (schema, { rule }, place) => addLength(schema, { max: rule }, place),
   exactLength: (schema, { rule }, place) => addLength(schema, { min: rule, max: rule }, place),
-  notEqualLength: (schema, { rule }, place) =>
-    place.isList || place.purpose === 'document'
-      ? constrain(schema, { not: addLength({}, { min: rule, max: rule }, place) })
-      : addCheck(schema, { name: 'utf16Length', not: rule }),
+  notEqualLength: (schema, { rule }, place) => addLength(schema, { not: rule }, place),
   after: (schema, { kind, rule }, place) =>
     addDateRule(schema, kind, { name: 'dateRange', min: +rule }, place),
   before: (schema, { kind, rule }, place) =>
@@ -66,7 +56,7 @@ function addBound(schema: JSONSchema, keyword: string, bound: number, isOutward:
   else if (!isOutward) constrain(schema, { not: {} });
 }
 
-function addDivisor(schema: JSONSchema, divisor: number, purpose: Purpose): void {
+function addDivisor(schema: JSONSchema, divisor: number, { purpose }: ArkKit): void {
   schema.type = 'integer';
   if (divisor === 1) return;
   if (purpose === 'document') constrain(schema, { multipleOf: divisor });
@@ -77,17 +67,10 @@ function addDivisor(schema: JSONSchema, divisor: number, purpose: Purpose): void
   }
 }
 
-function addLength(
-  schema: JSONSchema,
-  bounds: { min?: number; max?: number },
-  { purpose, isList }: Place,
-): JSONSchema {
-  return isList
-    ? constrain(schema, { minItems: bounds.min, maxItems: bounds.max })
-    : addUtf16Length(schema, bounds, purpose);
+function addLength(schema: JSONSchema, bounds: Bounds, { kit, isList }: Place): JSONSchema {
+  return constrain(schema, isList ? kit.counted('Items', bounds) : kit.utf16Length(bounds));
 }
 
-function addDateRule(schema: JSONSchema, rule: string, check: Operation, { purpose }: Place): void {
-  if (purpose === 'validate') addCheck(schema, check);
-  else addLoss(schema, rule, 'No keyword compares dates.');
+function addDateRule(schema: JSONSchema, rule: string, check: Operation, { kit }: Place): void {
+  constrain(schema, kit.exactly(rule, check));
 }

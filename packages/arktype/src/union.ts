@@ -1,24 +1,23 @@
-import { never } from '@samewise/core/flow';
-import { addLoss, type JSONSchema, NAME_TAG, omit, transform } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addLoss, editable, NAME_TAG, never, omit, transform } from '@samewise/schema/internal';
 import { annotationsOf } from './annotations.js';
 import { blameOf } from './blame.js';
-import { type Context, unnamed } from './context.js';
-import type { Node, Union } from './internals.js';
+import { type Node, nodeOf, type Union } from './internals.js';
+import { type ArkKit, isEmpty } from './kit.js';
 
 /** Converts a union, with its literals gathered into one `enum`. */
-export function convertUnion(node: Union, context: Context): JSONSchema {
+export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   const shared = annotationsOf(node);
-  const branches = regroup(node, context.named)
-    .map((branch) => withoutShared(context.convert(branch), shared))
-    .filter((branch) => JSON.stringify(branch) !== JSON.stringify(never()));
+  const branches = regroup(node, Object.values(kit.options.definitions ?? {}).map(nodeOf))
+    .map((branch) => withoutShared(kit.convert(branch).schema, shared))
+    .filter((branch) => !isImpossible(branch));
   const options = gatherLiterals(branches);
   const [only = never()] = options;
-  const blame = context.purpose === 'validate' ? blameOf(node, options) : undefined;
+  const blame = kit.purpose === 'validate' ? blameOf(node, options) : undefined;
   // A branch that no request can match still moves ArkType's issue up to the union.
   const isUnion = options.length > 1 || (options.length === 1 && blame === 'none');
-  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : unnamed(only);
-  if (context.typeMode === 'output')
-    return node.joined.size > 0 ? transform(schema, reopen) : schema;
+  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : editable(only);
+  if (kit.typeMode === 'output') return node.joined.size > 0 ? transform(schema, reopen) : schema;
   if (!node.ordered || !node.tfs) return schema;
   return addLoss(schema, 'ordered', 'Only the first branch that takes a value gets to judge it.');
 }
@@ -55,6 +54,11 @@ function gatherLiterals(branches: JSONSchema[]): JSONSchema[] {
     const { type } = branch;
     return [type === 'boolean' ? { type } : { type, enum: group.map((each) => each.const) }];
   });
+}
+
+/** Whether nothing passes a branch, and no loss tells of that. */
+function isImpossible(branch: JSONSchema): boolean {
+  return Object.keys(branch).join() === 'not' && isEmpty(branch.not as JSONSchema);
 }
 
 /** A result that several branches made has the keys of them all. */

@@ -1,13 +1,13 @@
+import { createWrapper } from '@samewise/core';
 import {
   andThen,
-  createWrapper,
   type TypeMode,
   type Validate,
   type ValidationResult,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { bound } from './bound.js';
-import { converter } from './converter.js';
+import { draft } from './converter.js';
 import { isType, nodeOf } from './internals.js';
 import { planPruning } from './prune.js';
 
@@ -15,7 +15,7 @@ import { planPruning } from './prune.js';
 export const withArk: ReturnType<typeof createWrapper> = /* @__PURE__ */ createWrapper({
   owns: isType,
   compile,
-  draft: converter.draft,
+  draft,
 });
 
 /** ArkType keeps undeclared keys, which suits a request but would leak them in a response. */

@@ -31,13 +31,13 @@ export async function check(settings: Settings): Promise<number> {
 }
 
 async function checkRoute(
-  { definition }: Route,
+  { spec }: Route,
   { seed, values }: Settings,
 ): Promise<{ notes: string[]; faults: Fault[] }> {
   const notes: string[] = [];
   const faults: Fault[] = [];
   for (const part of PARTS) {
-    const schema = definition.schemas[part];
+    const schema = spec.schemas[part];
     if (!schema?.isChecked) continue;
     const explanation = explain(schema, READING);
     for (const { path, rule, message } of explanation.losses) {

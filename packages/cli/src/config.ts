@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { describeValue, isPlainObject } from '@samewise/core/internal';
 import type { OpenAPIOptions } from '@samewise/openapi';
+import { describeValue, isPlainObject } from '@samewise/schema/internal';
 import { UsageError } from './failure.js';
 import { expectFile, load } from './load.js';
 

@@ -1,5 +1,6 @@
 import { HttpException } from '@samewise/core';
-import { type Awaitable, type Part, Unencodable } from '@samewise/core/internal';
+import { type Part, Unencodable } from '@samewise/core/internal';
+import type { Awaitable } from '@samewise/schema/internal';
 
 /** Writes a part of a request. A value that cannot be sent becomes an issue at its field. */
 export function encoding<Value>(part: Part, encode: () => Value): Value {

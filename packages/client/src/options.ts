@@ -1,4 +1,6 @@
-import type { Awaitable, JSONSchemas, Part } from '@samewise/core/internal';
+import type { JSONSchemas } from '@samewise/core';
+import type { Part } from '@samewise/core/internal';
+import type { Awaitable } from '@samewise/schema/internal';
 
 /** The options of a client, and of a call. `Own` holds those that the user adds. */
 export interface ClientOptions<Own = unknown, Data = unknown> {

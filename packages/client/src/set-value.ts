@@ -1,4 +1,4 @@
-import { hasOwn } from '@samewise/core/internal';
+import { hasOwn } from '@samewise/schema/internal';
 import type { Paths, PathValue } from './paths.js';
 
 /** Sets the value at a dotted path, in place, and makes the objects and lists that are missing. */

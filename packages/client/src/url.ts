@@ -1,9 +1,5 @@
-import {
-  encodePath,
-  type JSONSchema,
-  type ManifestRoute,
-  urlencode,
-} from '@samewise/core/internal';
+import { encodePath, type ManifestRoute, urlencode } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import { encoding } from './failures.js';
 import type { CallOptions } from './options.js';
 

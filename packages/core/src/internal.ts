@@ -1,13 +1,8 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
-export * from './api/index.js';
-export {
-  type Alternative,
-  alternativesOf,
-  type Kind,
-  kindsOf,
-  literalsOf,
-} from './codec/alternatives.js';
+
 export { contentTypeOf, encodeBody } from './codec/body-encode.js';
+export { type Expected, expectedBy } from './codec/expected.js';
+export { chooseObject, expectedItems, readsJSON, takesScalar } from './codec/expected-traits.js';
 export { FieldTree } from './codec/field-tree.js';
 export { decodeFields } from './codec/fields-decode.js';
 export { type Entry, encodeFields, urlencode } from './codec/fields-encode.js';
@@ -21,49 +16,31 @@ export {
   isText,
   JSON_TYPE,
   MULTIPART,
-  mediaTypeOf,
   parseHeaderValue,
   URLENCODED,
 } from './codec/media-type.js';
 export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { encodePath, parameterNames } from './codec/path-encode.js';
-export { isPlainObject } from './codec/plain.js';
 export { needsReviving, revive } from './codec/revive.js';
-export { chooseObject, type Shape, shapeOf } from './codec/shape.js';
-export { itemShapes, readsJSON, takesScalar } from './codec/shape-traits.js';
-export { guardDepth, hasOwn, refuse, toWire, Unencodable, within } from './codec/wire.js';
-export { describeValue } from './errors/describe.js';
+export { guardDepth, toWire, Unencodable, within } from './codec/wire.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
 export { invalidRequest, Unreadable } from './errors/invalid.js';
-export { type Fault, type Issue, PARTS, type Part, type Path, toFault } from './errors/issue.js';
-export { type Problem, problemResponse, toProblem } from './errors/problem.js';
-export { refuseUnknownOptions, warnOfUnknownOptions } from './errors/unknown-option.js';
-export type { ValidationResult } from './handler/adapter.js';
-export { type Adapter, OWN_ADAPTER, type Validate } from './handler/adapter.js';
-export { type Awaitable, andThen, isPromise } from './handler/awaitable.js';
+export { PARTS, type Part, type Path } from './errors/issue.js';
+export { problemResponse, toProblem } from './errors/problem.js';
 export type { CallInput } from './handler/call-request.js';
-export {
-  callAsTool,
-  createHandler,
-  createWrapper,
-  definitionOf,
-} from './handler/create-handler.js';
-export type { BoundSchema, Definition } from './handler/definition.js';
+export { callAsTool, createHandler, specOf } from './handler/create-handler.js';
 export { answerFailure, consult } from './handler/failure.js';
-export type { Data, SchemaInput, SchemaOutput } from './handler/infer.js';
+export type { SchemaInput, SchemaOutput } from './handler/infer.js';
 export { explain, READING, typeModeOf } from './handler/json-schemas.js';
+export { MANIFEST_ROUTE, type Manifest, type ManifestRoute } from './handler/manifest.js';
 export { type Mount, routeInfoOf } from './handler/mount.js';
-export type {
-  ErrorHandler,
-  Operation as OperationFields,
-  Options,
-  Slot,
-} from './handler/options.js';
-export type { Arguments, JSONSchemas, Unwrapped } from './handler/types.js';
-export * from './json-schema/index.js';
+export type { ErrorHandler, OperationFields, Options, Slot } from './handler/options.js';
+export { ROUTES, type Route, type RouteTable } from './handler/routes.js';
+export type { BoundSchema, HandlerSpec } from './handler/spec.js';
+export { toolSettingsOf } from './handler/tool-settings.js';
+export type { Arguments, Unwrapped } from './handler/types.js';
 export { copyResponse, isResponse } from './response/foreign.js';
 export { isReply } from './response/reply.js';
 export { STREAM_CACHE_CONTROL } from './response/stream.js';
-export * from './validation/index.js';

@@ -15,6 +15,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const alias = {
   '@samewise/dto': join(ROOT, 'packages/dto/src/index.ts'),
   '@samewise/core/internal': join(ROOT, 'packages/core/src/internal.ts'),
+  '@samewise/schema/internal': join(ROOT, 'packages/schema/src/internal.ts'),
+  '@samewise/schema': join(ROOT, 'packages/schema/src/index.ts'),
 };
 
 /** An application that never imports reflect-metadata. `more` adds properties and what is sent for them. */

@@ -1,14 +1,11 @@
+import type { Issue, JSONSchemas } from '@samewise/core';
+import { invalidRequest, PARTS, type Part } from '@samewise/core/internal';
 import {
-  type Fault,
-  type Issue,
-  invalidRequest,
   isPlainObject,
-  type JSONSchemas,
-  PARTS,
-  type Part,
-  toFault,
+  type PathIssue,
+  toPathIssue,
   type Validate,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import { type Class, hasMembers, isClass, type Members } from './dto.js';
 import { hasToJSON } from './foreign.js';
 import { ruledProperties } from './metadata/class-validator.js';
@@ -24,7 +21,7 @@ export interface DtoValidatorOptions extends DtoOptions {
 }
 
 interface Report {
-  faults: Fault[];
+  faults: PathIssue[];
   /** Whether checking stopped early. */
   isPartial: boolean;
 }
@@ -54,13 +51,13 @@ export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateO
     const { issues = [], isPartial = false } =
       (await validatorOf(instance)?.(asSent(instance))) ?? {};
     const faults = issues
-      .map(toFault)
+      .map(toPathIssue)
       .map(({ path, message }) => ({ path: [...at, ...path], message }));
     return { faults, isPartial };
   }
 
   async function judgeList(list: unknown[]): Promise<Report> {
-    const faults: Fault[] = [];
+    const faults: PathIssue[] = [];
     for (let start = 0; start < list.length; start += BATCH) {
       const batch = list.slice(start, start + BATCH).map((item, at) => judge(item, start + at));
       for (const report of await Promise.all(batch)) {

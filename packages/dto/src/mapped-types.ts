@@ -1,4 +1,4 @@
-import { describeValue, warnOfUnknownOptions } from '@samewise/core/internal';
+import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
 import { IS_OPTIONAL, IsOptional, ValidateIf } from 'class-validator';
 import { type Class, isClass, type Members } from './dto.js';
 import { copyAnnotation } from './metadata/annotations.js';

@@ -1,4 +1,4 @@
-import { describeValue, isPlainObject, warnOfUnknownOptions } from '@samewise/core/internal';
+import { describeValue, isPlainObject, warnOfUnknownOptions } from '@samewise/schema/internal';
 import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidatorOptions } from 'class-validator';
 

@@ -1,11 +1,7 @@
 import type { Wrapper } from '@samewise/core';
-import {
-  type Adapter,
-  createHandler,
-  isPlainObject,
-  type Options,
-  type TypeMode,
-} from '@samewise/core/internal';
+import { createHandler, type Options } from '@samewise/core/internal';
+import type { Adapter } from '@samewise/schema';
+import { isPlainObject, type TypeMode } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Dto, isDto } from './dto.js';
 import { draft } from './json-schema/converter.js';

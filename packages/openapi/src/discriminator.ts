@@ -1,13 +1,12 @@
+import type { JSONSchema, Subschema } from '@samewise/schema';
 import {
   alternativesOf,
   asNode,
-  type JSONSchema,
   kindsOf,
   literalsOf,
   omit,
-  type Subschema,
   transform,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import { membersOf } from './members.js';
 
 /** Gives each union of named objects that a tag tells apart its `discriminator`. */

@@ -1,5 +1,6 @@
 import { HttpException } from '@samewise/core';
-import { type Awaitable, problemResponse } from '@samewise/core/internal';
+import { problemResponse } from '@samewise/core/internal';
+import type { Awaitable } from '@samewise/schema/internal';
 import { stringify } from 'yaml';
 import { documentForPage, pageOf, START_SCRIPT } from './page.js';
 import {

@@ -1,4 +1,4 @@
-import { literalSource } from '@samewise/core/flow';
+import { escapeRegex } from '@samewise/schema/internal';
 
 /** Makes the test of whether a path is allowed and not denied. */
 export function createGlobFilter(lists: {
@@ -27,5 +27,5 @@ function toRegExp(glob: string): RegExp {
 
 function toSource(piece: string): string {
   if (piece === '*') return '[^/]*';
-  return piece.startsWith('*') ? '.*' : literalSource(piece);
+  return piece.startsWith('*') ? '.*' : escapeRegex(piece);
 }

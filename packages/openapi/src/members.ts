@@ -1,4 +1,5 @@
-import { alternativesOf, type JSONSchema, kindsOf, type Subschema } from '@samewise/core/internal';
+import type { JSONSchema, Subschema } from '@samewise/schema';
+import { alternativesOf, kindsOf } from '@samewise/schema/internal';
 
 /** One property of an object schema, whatever references, unions and intersections lie around it. */
 export interface Member {

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 
 /** Any object of an OpenAPI document. */
 export type Fields = Record<string, unknown>;

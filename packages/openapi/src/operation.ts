@@ -15,7 +15,7 @@ export function describeOperation(
   schemas: Schemas,
   security: Security,
 ): Fields {
-  const { tool: _, parameters: added = [], ...own } = route.definition.options.operation ?? {};
+  const { tool: _, parameters: added = [], ...own } = route.spec.options.operation ?? {};
   const parameters = new Map<string, Fields>();
   for (const parameter of [...parametersOf(route, path, schemas), ...(added as Fields[])]) {
     const key = JSON.stringify([parameter.in, parameter.name, parameter.$ref]);
@@ -25,7 +25,7 @@ export function describeOperation(
     operationId,
     tags: [route.module],
     parameters: parameters.size > 0 ? [...parameters.values()] : undefined,
-    requestBody: requestBodyOf(route.definition, schemas),
+    requestBody: requestBodyOf(route.spec, schemas),
     responses: responsesOf(route, schemas),
     security: security.of(route),
     'x-codeSamples': [
@@ -49,8 +49,7 @@ function mergeParameter(generated: Fields | undefined, own: Fields): Fields {
 export function operationIds(routes: Route[]): Map<Route, string> {
   const label = ({ module, name }: Route): string => `${module}.${name}`;
   const owners = new Map<string, Route>();
-  const asked = (route: Route): string | undefined =>
-    route.definition.options.operation?.operationId;
+  const asked = (route: Route): string | undefined => route.spec.options.operation?.operationId;
   for (const route of [...routes.filter(asked), ...routes.filter((each) => !asked(each))]) {
     const stem = asked(route) ?? label(route).replace(/\W/gu, '_');
     const rival = owners.get(stem);

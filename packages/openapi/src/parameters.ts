@@ -1,12 +1,5 @@
-import {
-  alternativesOf,
-  asNode,
-  type BoundSchema,
-  isNode,
-  JSON_TYPE,
-  parameterNames,
-  type Route,
-} from '@samewise/core/internal';
+import { type BoundSchema, JSON_TYPE, parameterNames, type Route } from '@samewise/core/internal';
+import { alternativesOf, asNode, isNode } from '@samewise/schema/internal';
 import { type Member, membersOf } from './members.js';
 import type { Fields } from './merge.js';
 import type { Schemas } from './schemas.js';
@@ -19,7 +12,7 @@ type Location = 'path' | 'query' | 'header';
 
 /** A route's parameters. `path` is its spelling in the document, which may name them otherwise. */
 export function parametersOf(route: Route, path: string, schemas: Schemas): Fields[] {
-  const { params, query, headers } = route.definition.schemas;
+  const { params, query, headers } = route.spec.schemas;
   function describe(source: BoundSchema | undefined, location: Location): Fields[] {
     if (!source) return [];
     const properties = propertiesOf(source);

@@ -1,20 +1,17 @@
 import {
-  alternativesOf,
   type BoundSchema,
-  type Definition,
   explain,
+  type HandlerSpec,
   isForm,
   isJSON,
   isText,
   JSON_TYPE,
-  type JSONSchema,
-  kindsOf,
-  literalsOf,
   MULTIPART,
   READING,
-  type Subschema,
   URLENCODED,
 } from '@samewise/core/internal';
+import type { JSONSchema, Subschema } from '@samewise/schema';
+import { alternativesOf, kindsOf, literalsOf } from '@samewise/schema/internal';
 import { membersOf } from './members.js';
 import type { Fields } from './merge.js';
 import type { Schemas } from './schemas.js';
@@ -24,7 +21,7 @@ const BINARY = { type: 'string', format: 'binary' } as const;
 const ANY_BYTES = 'application/octet-stream';
 
 export function requestBodyOf(
-  { schemas: { body }, accepted }: Definition,
+  { schemas: { body }, accepted }: HandlerSpec,
   schemas: Schemas,
 ): Fields | undefined {
   if (!body) return undefined;

@@ -5,9 +5,9 @@ import type { Schemas } from './schemas.js';
 const BODILESS = [204, 205, 304];
 
 /** Every status that a route is known to answer with. */
-export function responsesOf({ definition, isStream }: Route, schemas: Schemas): Fields {
-  const { options, responses = new Map() } = definition;
-  const { params, query, headers, body, output, iteration } = definition.schemas;
+export function responsesOf({ spec, isStream }: Route, schemas: Schemas): Fields {
+  const { options, responses = new Map() } = spec;
+  const { params, query, headers, body, output, iteration } = spec.schemas;
   const answer = (status: number, content?: Fields): Fields => ({
     [status]: {
       description: statusTitle(status),

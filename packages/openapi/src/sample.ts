@@ -1,13 +1,6 @@
-import {
-  alternativesOf,
-  type JSONSchema,
-  kindsOf,
-  literalsOf,
-  PARTS,
-  parameterNames,
-  type Route,
-  type Subschema,
-} from '@samewise/core/internal';
+import { PARTS, parameterNames, type Route } from '@samewise/core/internal';
+import type { JSONSchema, Subschema } from '@samewise/schema';
+import { alternativesOf, kindsOf, literalsOf } from '@samewise/schema/internal';
 import { membersOf } from './members.js';
 import type { Schemas } from './schemas.js';
 
@@ -23,11 +16,11 @@ const FORMATS: Record<string, string> = {
 
 /** A call of the typed client, with an example of each required value. */
 export function codeSampleOf(
-  { module, name, path, definition, isStream }: Route,
+  { module, name, path, spec, isStream }: Route,
   schemas: Schemas,
 ): string {
   const parts = PARTS.flatMap((part) => {
-    const source = definition.schemas[part];
+    const source = spec.schemas[part];
     const texts =
       part === 'params' ? parameterNames(path).map((key) => `${keyOf(key)}: "string"`) : [];
     const code = source ? exampleOf(schemas.of(source), schemas.document, 0) : objectOf(texts);

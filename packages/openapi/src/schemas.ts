@@ -1,17 +1,14 @@
+import { type BoundSchema, type Route, type Slot, typeModeOf } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import {
-  type BoundSchema,
   type Draft,
-  type JSONSchema,
   LOSS_TAG,
   omit,
   publishAll,
-  type Route,
-  type Slot,
   setName,
   type Target,
   transform,
-  typeModeOf,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import { addDiscriminators } from './discriminator.js';
 
 const COMPONENTS = '#/components/schemas/';
@@ -60,12 +57,12 @@ export function publishSchemas(routes: Route[], target: Target, taken: string[])
   }
   // Inputs go first, so that which twin keeps the plain name does not depend on the order of routes.
   for (const typeMode of ['input', 'output'] as const) {
-    for (const { definition } of routes) {
-      for (const [slot, source] of Object.entries(definition.schemas)) {
+    for (const { spec } of routes) {
+      for (const [slot, source] of Object.entries(spec.schemas)) {
         if (typeModeOf(slot as Slot) === typeMode) add(source, typeMode);
       }
       if (typeMode === 'output')
-        for (const source of definition.responses?.values() ?? []) add(source, typeMode);
+        for (const source of spec.responses?.values() ?? []) add(source, typeMode);
     }
   }
 

@@ -1,11 +1,11 @@
+import type { Route } from '@samewise/core/internal';
 import {
-  type Alternative,
   alternativesOf,
   isPlainObject,
   kindsOf,
   literalsOf,
-  type Route,
-} from '@samewise/core/internal';
+  type Nodes,
+} from '@samewise/schema/internal';
 import { membersOf } from './members.js';
 import type { Fields } from './merge.js';
 import type { Schemas } from './schemas.js';
@@ -47,9 +47,9 @@ export function createSecurity(
     return name;
   }
 
-  function of({ definition }: Route): Requirement[] | undefined {
-    const { headers } = definition.schemas;
-    if (!headers || definition.options.operation?.security) return undefined;
+  function of({ spec }: Route): Requirement[] | undefined {
+    const { headers } = spec.schemas;
+    if (!headers || spec.options.operation?.security) return undefined;
     const member = membersOf(schemas.of(headers), schemas.document).find(
       ({ name }) => name.toLowerCase() === 'authorization',
     );
@@ -70,12 +70,12 @@ export function createSecurity(
   return { of, added };
 }
 
-function schemeOf(option: Alternative): keyof typeof SCHEMES {
+function schemeOf(option: Nodes): keyof typeof SCHEMES {
   if (startsWithWord(option, 'Bearer')) return 'bearerAuth';
   return startsWithWord(option, 'Basic') ? 'basicAuth' : 'authorization';
 }
 
-function startsWithWord(option: Alternative, word: string): boolean {
+function startsWithWord(option: Nodes, word: string): boolean {
   const literals = literalsOf(option)?.filter((value) => value !== null);
   if (literals) return literals.every((value) => String(value).startsWith(`${word} `));
   return option.some(({ pattern = '' }) => {

@@ -1,10 +1,6 @@
-import {
-  describeValue,
-  type JSONSchema,
-  ROUTES,
-  type RouteTable,
-  refuseUnknownOptions,
-} from '@samewise/core/internal';
+import { ROUTES, type RouteTable } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
 import { createGlobFilter } from './globs.js';
 import { type Fields, merge } from './merge.js';
 import { describeOperation, operationIds } from './operation.js';

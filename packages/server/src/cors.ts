@@ -3,7 +3,7 @@ import {
   describeValue,
   isPromise,
   refuseUnknownOptions,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
 export type Cors = boolean | CorsOptions;

@@ -1,19 +1,18 @@
 import type { Middleware } from '@samewise/core';
 import {
-  type CallableHandler,
-  describeValue,
   type ErrorHandler,
   type Manifest,
   parameterNames,
   ROUTES,
   type RouteTable,
-  refuseUnknownOptions,
 } from '@samewise/core/internal';
+import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
 import { type Cors, createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
 import { type Endpoint, endpointsOf, METHODS } from './endpoints.js';
 import { byModule, createManifest } from './manifest.js';
-import { flawOf, tidy } from './paths.js';
+import type { CallableHandler } from './members.js';
+import { errorIn, tidy } from './paths.js';
 import { Router } from './router.js';
 
 export interface ApiOptions<Modules> {
@@ -74,8 +73,8 @@ function verify(options: ApiOptions<unknown>): string {
   }
   refuseUnknownOptions('createApi', options, OPTIONS);
   const prefix = tidy(options.prefix ?? '');
-  const flaw =
-    flawOf(prefix) ?? (parameterNames(prefix).length > 0 && 'it cannot hold a parameter');
-  if (flaw) throw new TypeError(`The prefix cannot be ${prefix}: ${flaw}.`);
+  const error =
+    errorIn(prefix) ?? (parameterNames(prefix).length > 0 && 'it cannot hold a parameter');
+  if (error) throw new TypeError(`The prefix cannot be ${prefix}: ${error}.`);
   return prefix;
 }

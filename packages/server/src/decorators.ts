@@ -1,5 +1,6 @@
 import type { Middleware } from '@samewise/core';
-import { describeValue, type OperationFields } from '@samewise/core/internal';
+import type { OperationFields } from '@samewise/core/internal';
+import { describeValue } from '@samewise/schema/internal';
 import type { Cors } from './cors.js';
 import { type Decorator, expectParentheses, toDecorator } from './protocols.js';
 

@@ -1,26 +1,24 @@
 import {
-  type CallableHandler,
   consult,
   createHandler,
-  type Definition,
-  definitionOf,
   type ErrorHandler,
+  expectedBy,
   explain,
-  handlersOf,
+  type HandlerSpec,
   isReply,
   isResponse,
-  type Member,
   type Mount,
   parameterNames,
   READING,
   type Route,
   routeInfoOf,
-  shapeOf,
+  specOf,
 } from '@samewise/core/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { ApiOptions } from './create-api.js';
 import type { RouteSettings } from './decorators.js';
-import { flawOf } from './paths.js';
+import { type CallableHandler, handlersOf, type Member } from './members.js';
+import { errorIn } from './paths.js';
 
 /** A route, ready to answer. */
 export interface Endpoint extends Route {
@@ -48,18 +46,18 @@ function toEndpoint(
   const { cors = api.cors, headers }: RouteSettings = member.settings;
   const editsHeaders = Boolean(cors || headers);
   const handler = withApiOptions(member.handler, api, { module, name, prefix, editsHeaders });
-  const definition = definitionOf(handler) as Definition;
-  const { route } = definition.options;
+  const spec = specOf(handler) as HandlerSpec;
+  const { route } = spec.options;
   if (!route) {
     throw new TypeError(
       `${module}.${name} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
     );
   }
   const { method, path } = routeInfoOf(route);
-  const flaw = flawOf(path) ?? flawOfMethod(method, definition) ?? flawOfParams(path, definition);
-  if (flaw) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${flaw}.`);
+  const error = errorIn(path) ?? flawOfMethod(method, spec) ?? flawOfParams(path, spec);
+  if (error) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${error}.`);
   const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
-  return { module, name, method, path, definition, isStream, handler, ...settings };
+  return { module, name, method, path, spec, isStream, handler, ...settings };
 }
 
 function withApiOptions(
@@ -67,7 +65,7 @@ function withApiOptions(
   { use = [], onError }: ApiOptions<object>,
   mount: Mount,
 ): CallableHandler {
-  const { options, adapter, use: own } = definitionOf(handler) as Definition;
+  const { options, adapter, use: own } = specOf(handler) as HandlerSpec;
   const shared = [use].flat();
   const both: ErrorHandler = async (error, req) => {
     let answer: unknown;
@@ -86,7 +84,7 @@ function withApiOptions(
   );
 }
 
-function flawOfMethod(method: string, { schemas }: Definition): string | undefined {
+function flawOfMethod(method: string, { schemas }: HandlerSpec): string | undefined {
   if (!METHODS.includes(method as never)) return `the method must be one of ${METHODS.join(', ')}`;
   const isBodiless = method === 'GET' || method === 'HEAD';
   return isBodiless && schemas.body
@@ -94,11 +92,11 @@ function flawOfMethod(method: string, { schemas }: Definition): string | undefin
     : undefined;
 }
 
-function flawOfParams(path: string, { schemas }: Definition): string | undefined {
+function flawOfParams(path: string, { schemas }: HandlerSpec): string | undefined {
   if (!schemas.params) return undefined;
   const names = parameterNames(path);
   const { schema } = explain(schemas.params, READING);
-  const { objects } = shapeOf(schema);
+  const { objects } = expectedBy(schema);
   const declared = [...new Set(objects.flatMap(({ properties }) => [...properties.keys()]))];
   // A record, or a schema that could not be converted, may take any name.
   if (declared.length === 0 && !(schema.properties && !schema.additionalProperties))

@@ -27,14 +27,14 @@ export function byModule<Value>(
 }
 
 function describe(endpoint: Endpoint): ManifestRoute {
-  const { method, path, handler, definition } = endpoint;
+  const { method, path, handler, spec } = endpoint;
   const all = handler.jsonSchemas({ purpose: 'validate' });
-  const { summary, description } = definition.options.operation ?? {};
-  const tool = unlessEmpty(toolSettingsOf(definition.options.operation));
+  const { summary, description } = spec.options.operation ?? {};
+  const tool = unlessEmpty(toolSettingsOf(spec.options.operation));
   return {
     method,
     path,
-    contentType: definition.accepted.join() === JSON_TYPE ? undefined : definition.accepted,
+    contentType: spec.accepted.join() === JSON_TYPE ? undefined : spec.accepted,
     results: resultsOf(endpoint),
     schemas: unlessEmpty(Object.fromEntries(PARTS.map((part) => [part, all[part]]))),
     operation: unlessEmpty({ summary, description, tool }),

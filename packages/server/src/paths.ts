@@ -13,7 +13,7 @@ export function tidy(path: string): string {
 }
 
 /** Why a path cannot be a route, if it cannot. */
-export function flawOf(path: string): string | undefined {
+export function errorIn(path: string): string | undefined {
   const literals = path.split('/').filter((segment) => !isParameter(segment));
   const names = parameterNames(path);
   if (literals.some((text) => /[{}]|^[:*]/.test(text)))

@@ -1,10 +1,7 @@
-import {
-  type Annotation,
-  annotate,
-  decorate,
-  definitionOf,
-  install,
-} from '@samewise/core/internal';
+import { specOf } from '@samewise/core/internal';
+import type { Annotation } from './annotations.js';
+import { annotate } from './annotations.js';
+import { decorate, install } from './members.js';
 
 /** Works under `experimentalDecorators` and under standard decorators. */
 export type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
@@ -81,6 +78,6 @@ function applyLegacy(target: object, annotation: Annotation, descriptor: unknown
 function initializer(annotation: Annotation): (this: object, value: unknown) => unknown {
   return function initialize(value) {
     annotate(this, annotation);
-    return definitionOf(value) ? decorate(this, annotation.key as string, value)?.handler : value;
+    return specOf(value) ? decorate(this, annotation.key as string, value)?.handler : value;
   };
 }

@@ -1,18 +1,17 @@
 import {
-  alternativesOf,
   type BoundSchema,
   explain,
-  kindsOf,
   type ManifestRoute,
   READING,
   type Route,
 } from '@samewise/core/internal';
+import { alternativesOf, kindsOf } from '@samewise/schema/internal';
 
 type Results = NonNullable<ManifestRoute['results']>;
 
 /** The forms that a route's successes can have, if schemas describe them all. */
-export function resultsOf({ method, definition }: Route): Results | undefined {
-  const { options, schemas, responses } = definition;
+export function resultsOf({ method, spec }: Route): Results | undefined {
+  const { options, schemas, responses } = spec;
   const status = options.status ?? 200;
   // A client follows a redirect, to whatever is there.
   if (method === 'HEAD' || status >= 300) return undefined;

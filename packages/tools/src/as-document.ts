@@ -1,13 +1,12 @@
+import { constrain, type JSONSchema } from '@samewise/schema';
 import {
-  constrain,
   HAS_SURROGATE,
   isNode,
-  type JSONSchema,
   nativeSchema,
   omit,
   resolveRef,
   transform,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 
 /** A manifest holds only `validate` schemas. This says in plain keywords what they say in ours. */
 export function asDocument(root: JSONSchema): JSONSchema {

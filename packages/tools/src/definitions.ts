@@ -1,16 +1,15 @@
-import { ANNOTATIONS } from '@samewise/core/flow';
+import { constrain, type JSONSchema } from '@samewise/schema';
 import {
+  ANNOTATIONS,
   asNode,
-  constrain,
   forEachChild,
   isNode,
-  type JSONSchema,
   omit,
   pointerKeys,
   resolveRef,
   someNode,
   transform,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 
 /** How many characters copies may add. Definitions that share others would double at each level. */
 const COPY_BUDGET = 24_000;

@@ -1,4 +1,5 @@
-import { describeValue, ROUTES, warnOfUnknownOptions } from '@samewise/core/internal';
+import { ROUTES } from '@samewise/core/internal';
+import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
 import { inlineDefinitions } from './definitions.js';
 import { markInProcess } from './faults.js';
 import { createInputReader } from './input.js';

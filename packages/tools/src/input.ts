@@ -3,13 +3,12 @@ import {
   type CallInput,
   chooseObject,
   decodeJSON,
-  describeValue,
-  isPlainObject,
-  type JSONSchema,
-  type Shape,
-  shapeOf,
+  type Expected,
+  expectedBy,
   Unreadable,
 } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { describeValue, isPlainObject } from '@samewise/schema/internal';
 
 /** A model's `meta` and `headers` are ignored. Any other key is a field in the wrong place. */
 const KEYS = ['params', 'query', 'body', 'meta', 'headers'];
@@ -25,16 +24,18 @@ export function createInputReader(
   schema: JSONSchema,
   isStrict: boolean,
 ): (input: unknown) => CallInput {
-  let root: Shape | undefined;
+  let root: Expected | undefined;
 
-  function read(given: unknown, shape: Shape, depth: number): unknown {
+  function read(given: unknown, expected: Expected, depth: number): unknown {
     if (depth > DEEPEST) return given;
-    const value = typeof given === 'string' ? parseText(given, shape) : given;
+    const value = typeof given === 'string' ? parseText(given, expected) : given;
     if (Array.isArray(value)) {
-      return value.map((item, index) => read(item, shape.prefix[index] ?? shape.items, depth + 1));
+      return value.map((item, index) =>
+        read(item, expected.prefix[index] ?? expected.items, depth + 1),
+      );
     }
     if (!isPlainObject(value)) return value;
-    const object = chooseObject(shape, new Map(Object.entries(value)), fits);
+    const object = chooseObject(expected, new Map(Object.entries(value)), fits);
     if (!object) return value;
     const members: [string, unknown][] = [];
     for (const [key, member] of Object.entries(value)) {
@@ -47,7 +48,7 @@ export function createInputReader(
   }
 
   return (input) => {
-    root ??= shapeOf(schema);
+    root ??= expectedBy(schema);
     return partsOf(read(input, root, 0));
   };
 }
@@ -68,8 +69,8 @@ function partsOf(input: unknown): CallInput {
 }
 
 /** Text that is no JSON, or that parsing would change, stays text for the schema to refuse. */
-function parseText(text: string, shape: Shape): unknown {
-  if (!isEncoded(text, shape)) return text;
+function parseText(text: string, expected: Expected): unknown {
+  if (!isEncoded(text, expected)) return text;
   try {
     return decodeJSON(text, DEEPEST);
   } catch (error) {
@@ -79,20 +80,21 @@ function parseText(text: string, shape: Shape): unknown {
 }
 
 /** Whether a text opens an object or a list that the schema takes, where it takes no such string. */
-function isEncoded(text: string, shape: Shape): boolean {
+function isEncoded(text: string, expected: Expected): boolean {
   const opening = text.trimStart()[0];
-  const isWanted = opening === '{' ? shape.takes.object : opening === '[' && shape.takes.array;
-  return isWanted && !shape.takesText(text);
+  const isWanted =
+    opening === '{' ? expected.takes.object : opening === '[' && expected.takes.array;
+  return isWanted && !expected.takesText(text);
 }
 
 /** A place that the schema leaves open is planned as one for text, lists and any object. */
-function takesNull({ takes, objects }: Shape): boolean {
+function takesNull({ takes, objects }: Expected): boolean {
   const takesAnyObject = objects.some(({ properties, isClosed }) => !isClosed && !properties.size);
   return takes.null || (takes.string && takes.array && takesAnyObject);
 }
 
-function fits({ literals, takes }: Shape, value: unknown): boolean {
+function fits({ literals, takes }: Expected, value: unknown): boolean {
   if (value === null) return true;
   if (literals) return literals.includes(value);
-  return takes[Array.isArray(value) ? 'array' : (typeof value as keyof Shape['takes'])];
+  return takes[Array.isArray(value) ? 'array' : (typeof value as keyof Expected['takes'])];
 }

@@ -1,16 +1,16 @@
 // An MCP client fails a call whose `structuredContent` is missing or breaks the listed schema. So
 // the schema is cut down to what every client reads alike, and each result is held to it here.
+
+import type { JSONSchema, Subschema } from '@samewise/schema';
 import {
   asNode,
   isNode,
   isPlainObject,
-  type JSONSchema,
   omit,
   resolveRef,
-  type Subschema,
   someNode,
   transform,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 
 /** Holds a result that `output` does not describe, such as a `Response` that was passed through. */

@@ -1,5 +1,7 @@
 import { HttpException } from '@samewise/core';
-import { encodeJSON, isPlainObject, type JSONSchema, toProblem } from '@samewise/core/internal';
+import { encodeJSON, toProblem } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { isPlainObject } from '@samewise/schema/internal';
 import type { Tool } from './derive-tools.js';
 import { isFault } from './faults.js';
 import { conforms, RESULT_KEY } from './mcp-output.js';

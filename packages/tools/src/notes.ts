@@ -1,4 +1,4 @@
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 
 /**
  * A description that also tells the rules which a schema cannot hold. The model can still follow

@@ -1,11 +1,5 @@
-import {
-  alternativesOf,
-  asNode,
-  type JSONSchema,
-  kindsOf,
-  publishAll,
-  resolveRef,
-} from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { alternativesOf, asNode, kindsOf, publishAll, resolveRef } from '@samewise/schema/internal';
 import { inlineDefinitions, replaceRef } from './definitions.js';
 import type { Source } from './source.js';
 

@@ -1,10 +1,6 @@
-import {
-  type JSONSchema,
-  parameterNames,
-  publishAll,
-  shapeOf,
-  transform,
-} from '@samewise/core/internal';
+import { expectedBy, parameterNames } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { publishAll, transform } from '@samewise/schema/internal';
 import type { Source } from './source.js';
 
 const PARTS = ['params', 'query', 'body'] as const;
@@ -22,7 +18,7 @@ export function parametersOf({ describe, route = '' }: Source): JSONSchema {
   const isRequired = ({ name, schema }: (typeof parts)[number], index: number): boolean =>
     name === 'body'
       ? !schema['x-optional']
-      : shapeOf({ ...roots[index], $defs: definitions }).objects.every(
+      : expectedBy({ ...roots[index], $defs: definitions }).objects.every(
           ({ required }) => required.size > 0,
         );
   return {

@@ -1,13 +1,5 @@
-import {
-  constrain,
-  isNode,
-  type JSONSchema,
-  omit,
-  resolveRef,
-  type Subschema,
-  someNode,
-  transform,
-} from '@samewise/core/internal';
+import { constrain, type JSONSchema, type Subschema } from '@samewise/schema';
+import { isNode, omit, resolveRef, someNode, transform } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import { IRREGULAR, usesAny } from './patterns.js';
 import { hasLineBreak } from './providers.js';

@@ -1,4 +1,5 @@
-import { describeValue, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { describeValue } from '@samewise/schema/internal';
 import type { Tool } from './derive-tools.js';
 import { isFault } from './faults.js';
 import { outlineOf, withFallback } from './mcp-output.js';

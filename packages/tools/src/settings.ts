@@ -1,4 +1,4 @@
-import { warnOfUnknownOptions } from '@samewise/core/internal';
+import { warnOfUnknownOptions } from '@samewise/schema/internal';
 import type { Source, ToolSettings } from './source.js';
 
 export type ToolAnnotations = NonNullable<ToolSettings['annotations']>;

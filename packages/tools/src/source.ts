@@ -1,18 +1,17 @@
 import {
   type BoundSchema,
-  type CallableHandler,
   type CallInput,
   callAsTool,
-  type Definition,
-  definitionOf,
-  handlersOf,
-  type JSONSchema,
+  type HandlerSpec,
   MANIFEST_ROUTE,
   type ManifestRoute,
   type OperationFields,
   type Part,
+  specOf,
   toolSettingsOf,
 } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { type CallableHandler, handlersOf } from '@samewise/server/internal';
 import { asDocument } from './as-document.js';
 
 export type ToolSettings = NonNullable<OperationFields['tool']>;
@@ -48,8 +47,8 @@ export function sourcesOf(moduleName: string, module: unknown): Source[] {
 }
 
 function local(moduleName: string, name: string, handler: CallableHandler): Source {
-  const definition = definitionOf(handler) as Definition;
-  const { options, schemas } = definition;
+  const spec = specOf(handler) as HandlerSpec;
+  const { options, schemas } = spec;
   const mode = { typeMode: 'input', target: 'draft-2020-12' } as const;
   return {
     label: `${moduleName}.${name}`,
@@ -61,7 +60,7 @@ function local(moduleName: string, name: string, handler: CallableHandler): Sour
         ...schemas[part].draft({ ...mode, purpose: 'document' }),
         'x-optional': schemas[part].draft({ ...mode, purpose: 'validate' })['x-optional'],
       },
-    describeResults: () => resultsOf(definition),
+    describeResults: () => resultsOf(spec),
     isRemote: false,
     call: callAsTool(handler, moduleName, name),
   };
@@ -71,7 +70,7 @@ function resultsOf({
   options,
   schemas: { output },
   responses = new Map(),
-}: Definition): JSONSchema[] {
+}: HandlerSpec): JSONSchema[] {
   if (!output && !responses.has(options.status ?? 200)) return [];
   const others = [...responses].filter(([status]) => status < 400).map(([, schema]) => schema);
   const all: BoundSchema[] = output ? [output, ...others] : others;

@@ -1,41 +1,33 @@
-import {
-  type Alternative,
-  alternativesOf,
-  isNode,
-  type JSONSchema,
-  type Subschema,
-} from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import type { Form } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import type { Provider } from './providers.js';
 
 /** Keys from the root, with `*` for any item or key. */
 export type Path = string[];
-export type Schemas = (Subschema | undefined)[];
+type ObjectForm = Form & { kind: 'object' };
 
 /** The conversion of one tool's parameters. */
 export interface Conversion {
-  document: JSONSchema;
   provider: Provider;
-  /** Converts what some schemas demand together. */
-  convert(schemas: Schemas, path: Path): JSONSchema;
-  /** Whether some schemas lead back to a definition that is being converted. */
-  recurs(schemas: Schemas): boolean;
+  convert(form: Form, path: Path): JSONSchema;
+  /** Whether a form leads back to a definition that is being converted. */
+  recurs(form: Form): boolean;
   refuse(path: Path, what: string): never;
 }
 
 /** The items of a strict list. */
-export function buildList(nodes: Alternative, path: Path, conversion: Conversion): JSONSchema {
-  const length = Math.max(0, ...nodes.map(({ prefixItems = [] }) => prefixItems.length));
-  const isClosed = nodes.some(
-    ({ items, maxItems }) => items === false || (maxItems ?? Infinity) <= length,
-  );
+export function buildList(
+  list: Form & { kind: 'array' },
+  path: Path,
+  conversion: Conversion,
+): JSONSchema {
+  const length = list.positions;
+  const { maxItems = Infinity } = list.keywords;
+  const isClosed = maxItems <= length || list.at(length).alternatives.length === 0;
   const positions = Array.from(
     { length: isClosed && length > 0 ? length : length + 1 },
-    (_, index) =>
-      conversion.convert(
-        nodes.map((node) => node.prefixItems?.[index] ?? (node.items as Subschema)),
-        [...path, '*'],
-      ),
+    (_, index) => conversion.convert(list.at(index), [...path, '*']),
   );
   const isUniform = new Set(positions.map((each) => JSON.stringify(each))).size === 1;
   if (isUniform) return { items: positions[0] as JSONSchema };
@@ -44,35 +36,32 @@ export function buildList(nodes: Alternative, path: Path, conversion: Conversion
 }
 
 /** The keys of a strict object. */
-export function buildObject(nodes: Alternative, path: Path, conversion: Conversion): JSONSchema {
-  const { provider, document, convert } = conversion;
-  const names = [...new Set(nodes.flatMap(({ properties = {} }) => Object.keys(properties)))];
-  const demanded = new Set(nodes.flatMap((node) => node.required ?? []));
-  if (names.length === 0 && nodes.every(isRecord)) return buildRecord(nodes, path, conversion);
+export function buildObject(object: ObjectForm, path: Path, conversion: Conversion): JSONSchema {
+  const { provider, convert } = conversion;
+  const { properties: members, required: demanded } = object;
+  if (members.size === 0 && object.nodes.every(isRecord))
+    return buildRecord(object, path, conversion);
 
   const properties = new Map<string, JSONSchema>();
   const required: string[] = [];
-  for (const name of names) {
-    const declared = nodes.map(({ properties = {} }) =>
-      Object.hasOwn(properties, name) ? properties[name] : true,
-    );
-    const isForbidden = !demanded.has(name) && alternativesOf(declared, document).length === 0;
-    const forms = isForbidden ? [] : [convert(declared, [...path, name])];
-    const [form] = forms;
+  for (const [name, declared] of members) {
+    const isForbidden = !demanded.has(name) && declared.alternatives.length === 0;
+    const options = isForbidden ? [] : [convert(declared, [...path, name])];
+    const [schema] = options;
     if (!demanded.has(name) && provider.optionalKeys === 'nullable') {
-      properties.set(name, anyOf([...forms, { type: 'null' }]));
+      properties.set(name, anyOf([...options, { type: 'null' }]));
       required.push(name);
       continue;
     }
-    if (!form) continue;
-    properties.set(name, form);
+    if (!schema) continue;
+    properties.set(name, schema);
     if (!demanded.has(name)) continue;
     const mustBeOptional = provider.recursion === 'optional keys' && conversion.recurs(declared);
     if (mustBeOptional)
-      properties.set(name, anyOf(forms, describeRules(form.description, { required: true })));
+      properties.set(name, anyOf(options, describeRules(schema.description, { required: true })));
     else required.push(name);
   }
-  const undeclared = [...demanded].find((name) => !names.includes(name));
+  const undeclared = [...demanded].find((name) => !members.has(name));
   if (undeclared !== undefined)
     conversion.refuse([...path, undeclared], 'a required key that is not declared');
   return {
@@ -87,14 +76,17 @@ function isRecord({ properties, additionalProperties, patternProperties }: JSONS
   return (additionalProperties ?? properties === undefined) !== false;
 }
 
-function buildRecord(nodes: Alternative, path: Path, conversion: Conversion): JSONSchema {
+function buildRecord(
+  { patterns, rest }: ObjectForm,
+  path: Path,
+  conversion: Conversion,
+): JSONSchema {
   if (conversion.provider.isClosed) conversion.refuse(path, 'an object with keys of any name');
-  const values = nodes.map(({ patternProperties, additionalProperties = true }) => {
-    if (!patternProperties) return additionalProperties;
-    return { anyOf: [...Object.values(patternProperties), additionalProperties].filter(Boolean) };
-  });
-  if (!values.some(isNode)) return {};
-  return { additionalProperties: conversion.convert(values, [...path, '*']) };
+  // Where other keys are free, so is the value under any key.
+  if (!rest || rest.nodes.length === 0) return {};
+  const values = [...patterns.values(), rest].filter(({ alternatives }) => alternatives.length > 0);
+  const options = values.map((value) => conversion.convert(value, [...path, '*']));
+  return { additionalProperties: anyOf(options) };
 }
 
 /** One flat union. A reference may have nothing beside it, so one with a description is wrapped. */

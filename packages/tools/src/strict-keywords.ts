@@ -1,16 +1,11 @@
-import {
-  type Alternative,
-  constrain,
-  type JSONSchema,
-  type Kind,
-  literalsOf,
-} from '@samewise/core/internal';
+import { constrain, type JSONSchema } from '@samewise/schema';
+import type { Form } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import { usesAny } from './patterns.js';
 import type { Provider } from './providers.js';
 
 /** The keywords that hold rules for each kind of value. */
-const KEYWORDS: Partial<Record<Kind, string[]>> = {
+const KEYWORDS: Record<string, string[]> = {
   string: ['pattern', 'format', 'minLength', 'maxLength', 'contentEncoding'],
   number: ['multipleOf', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
   array: ['minItems', 'maxItems', 'uniqueItems', 'contains'],
@@ -18,14 +13,10 @@ const KEYWORDS: Partial<Record<Kind, string[]>> = {
 };
 
 /**
- * The rules and the description that some nodes give one kind of value. A rule that the provider
+ * The rules and the description of a form itself. A rule that the provider
  * lacks moves into the description.
  */
-export function rulesOf(
-  nodes: Alternative,
-  kind: Kind | undefined,
-  provider: Provider,
-): JSONSchema {
+export function rulesOf({ nodes, kind, values }: Form, provider: Provider): JSONSchema {
   if (kind === 'null') return {};
   const keywords = [...((kind && KEYWORDS[kind]) ?? []), 'not', 'default'];
   const kept: JSONSchema = {};
@@ -39,7 +30,7 @@ export function rulesOf(
     for (const keyword of keywords) add(keyword, node[keyword]);
     if (kind === 'array' && node.items === false) add('maxItems', node.prefixItems?.length ?? 0);
   }
-  const literals = literalsOf(nodes)?.filter((value) => typeof value === kind) ?? [];
+  const literals = kind === 'array' ? [] : (values ?? []);
   if (literals.length > 0) {
     const isTaken = kind !== 'object' && literals.every(provider.takesInEnum);
     (isTaken ? kept : moved).enum = literals;

@@ -1,4 +1,5 @@
-import { forEachChild, isNode, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { forEachChild, isNode } from '@samewise/schema/internal';
 import type { Measure, Provider } from './providers.js';
 
 interface Excess {

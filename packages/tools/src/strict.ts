@@ -1,25 +1,8 @@
-import { ANNOTATIONS } from '@samewise/core/flow';
-import {
-  type Alternative,
-  alternativesOf,
-  isNode,
-  type JSONSchema,
-  type JSONType,
-  type Kind,
-  kindsOf,
-  omit,
-  resolveRef,
-} from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { type Alternative, type Form, normalize, omit } from '@samewise/schema/internal';
 import { inlineDefinitions, nameOf, reaches } from './definitions.js';
 import type { Provider } from './providers.js';
-import {
-  anyOf,
-  buildList,
-  buildObject,
-  type Conversion,
-  type Path,
-  type Schemas,
-} from './strict-containers.js';
+import { anyOf, buildList, buildObject, type Conversion, type Path } from './strict-containers.js';
 import { rulesOf } from './strict-keywords.js';
 import { excessOf } from './strict-limits.js';
 
@@ -51,37 +34,26 @@ function convertDocument(
   const definitions = new Map<string, JSONSchema>();
   /** The references that are being converted, each with the path at which it was met. */
   const open = new Map<string, Path>();
-  const conversion: Conversion = { document, provider, convert, recurs, refuse };
+  const conversion: Conversion = { provider, convert, recurs, refuse };
 
-  function convert(schemas: Schemas, path: Path): JSONSchema {
+  function convert(form: Form, path: Path): JSONSchema {
     if (path.length > DEEPEST) refuse(path.slice(0, 3), 'a recursive intersection');
-    const [node, other] = schemas.filter((schema) => schema !== undefined && schema !== true);
-    const [keyword, further] = Object.keys(node ?? {}).filter((key) => !ANNOTATIONS.includes(key));
     // A plain reference or union is kept as it is, which lets a schema recur.
-    if (isNode(node) && other === undefined && further === undefined) {
-      const options = (node.anyOf ?? node.oneOf)?.map((option) => convert([option], path));
-      const notes = rulesOf([node], undefined, provider);
-      if (options) return anyOf(options, notes);
-      if (keyword === '$ref') return anyOf([link(node.$ref as string, path)], notes);
-    }
-    return anyOf(alternativesOf(schemas, document).flatMap((nodes) => formsOf(nodes, path)));
+    if (form.type === 'reference')
+      return anyOf([link(form.ref, form.target, path)], rulesOf(form, provider));
+    if (form.type !== 'union') return build(form, path);
+    const options = form.options.map((option) => convert(option, path));
+    return anyOf(options, form.options === form.alternatives ? {} : rulesOf(form, provider));
   }
 
-  function formsOf(nodes: Alternative, path: Path): JSONSchema[] {
-    const kinds = kindsOf(nodes);
-    if (kinds) return [...new Set(kinds)].map((kind) => build(nodes, kind, path));
-    if (provider.isClosed) refuse(path, 'a value of any type');
-    return [rulesOf(nodes, undefined, provider)];
-  }
-
-  function link($ref: string, path: Path): JSONSchema {
+  function link($ref: string, target: Form, path: Path): JSONSchema {
     const start = open.get($ref);
     if (start) verifyRecursion(path.slice(start.length), path);
     const name = nameOf($ref);
     if (!definitions.has(name)) {
       open.set($ref, path);
       definitions.set(name, {});
-      definitions.set(name, convert([resolveRef(document, $ref)], path));
+      definitions.set(name, convert(target, path));
       open.delete($ref);
     }
     return { $ref };
@@ -93,25 +65,27 @@ function convertDocument(
       refuse(path, 'a recursion that passes through no named key');
   }
 
-  function recurs(schemas: Schemas): boolean {
-    const nodes = schemas.filter(isNode);
-    return [...open.keys()].some((ref) => nodes.some((node) => reaches(node, ref, document)));
+  function recurs({ schema }: Form): boolean {
+    return [...open.keys()].some((ref) => reaches(schema, ref, document));
   }
 
-  function build(nodes: Alternative, kind: Kind, path: Path): JSONSchema {
-    if (kind === 'file') refuse(path, 'a file');
-    const isInteger =
-      kind === 'number' && nodes.some(({ type }) => [type].flat().includes('integer'));
-    const node: JSONSchema = {
-      type: isInteger ? 'integer' : (kind as JSONType),
-      ...rulesOf(nodes, kind, provider),
-    };
-    if (kind === 'object') return { ...node, ...buildObject(nodes, path, conversion) };
-    if (kind === 'array') return { ...node, ...buildList(nodes, path, conversion) };
-    return node;
+  function build(form: Alternative, path: Path): JSONSchema {
+    const rules = rulesOf(form, provider);
+    switch (form.type) {
+      case 'anything':
+        return provider.isClosed ? refuse(path, 'a value of any type') : rules;
+      case 'object':
+        return { type: 'object', ...rules, ...buildObject(form, path, conversion) };
+      case 'list':
+      case 'tuple':
+        return { type: 'array', ...rules, ...buildList(form, path, conversion) };
+      case 'scalar':
+        if (form.kind === 'file') refuse(path, 'a file');
+        return { type: form.isInteger ? 'integer' : (form.kind as 'string'), ...rules };
+    }
   }
 
-  const strict = convert([omit(document, ['$defs'])], []);
+  const strict = convert(normalize(omit(document, ['$defs']), { document }), []);
   if (definitions.size > 0) strict.$defs = Object.fromEntries(definitions);
   return strict;
 }

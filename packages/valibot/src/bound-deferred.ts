@@ -1,5 +1,5 @@
 // Schemas that a getter gives. Valibot asks it for every value, and it may build a new one each time.
-import { andThen, isLarge, takesNoInput } from '@samewise/core/internal';
+import { andThen, isLarge, takesNoInput } from '@samewise/schema/internal';
 import { counting } from './bound-members.js';
 import { cached } from './bound-options.js';
 import type { Node } from './internals.js';

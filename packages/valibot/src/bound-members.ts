@@ -5,7 +5,7 @@ import {
   membersOf,
   sliceLength,
   whenDone,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 import { type Config, type Dataset, type Run, run, spend, withRun } from './run.js';

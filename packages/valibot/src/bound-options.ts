@@ -1,4 +1,4 @@
-import { whenDone } from '@samewise/core/internal';
+import { whenDone } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 import {

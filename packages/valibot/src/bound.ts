@@ -1,4 +1,4 @@
-import { hasOverlap } from '@samewise/core/internal';
+import { hasOverlap } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import { boundEntry, boundLazy } from './bound-deferred.js';
 import { boundSealed, countIssues, paceMembers } from './bound-members.js';

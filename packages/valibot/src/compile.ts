@@ -4,7 +4,7 @@ import {
   type TypeMode,
   type Validate,
   type ValidationResult,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as v from 'valibot';
 import { bound } from './bound.js';

@@ -1,8 +1,7 @@
-import { walk } from '@samewise/core/flow';
-import { type Converter, createConverter } from '@samewise/core/internal';
+import { type Converter, createConverter } from '@samewise/schema';
 import { isValibotSchema, type Node } from './internals.js';
 import type { AnySchema, Options } from './options.js';
-import { visit } from './schemas.js';
+import { nodes, refine, typeOf } from './schemas.js';
 
 export const {
   toJSONSchema,
@@ -11,11 +10,10 @@ export const {
   addGlobalDefs,
   getGlobalDefs,
   draft,
-}: Converter<AnySchema, Options> = createConverter<AnySchema, Options>({
+}: Converter<AnySchema, Options> = createConverter<AnySchema, Options, Node>({
   name: '@samewise/valibot',
   owns: isValibotSchema,
-  convert: (root, conversion) =>
-    walk<AnySchema>(root, conversion, (schema, walker) =>
-      visit(schema as Node, { ...walker, options: conversion.options }),
-    ),
+  typeOf,
+  nodes,
+  refine,
 });

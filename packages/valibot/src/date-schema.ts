@@ -1,4 +1,5 @@
-import { isoRule, reviveDate } from '@samewise/core/internal';
+import { reviveDate } from '@samewise/core/internal';
+import { isoRule } from '@samewise/schema/internal';
 import * as v from 'valibot';
 
 /** The last millisecond that a `Date` can hold. */

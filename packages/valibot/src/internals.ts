@@ -1,5 +1,5 @@
 // All that leans on how Valibot's schemas and actions are laid out.
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 
@@ -56,7 +56,7 @@ export function stockRule(carrier: 'string' | 'number', action: Action): JSONSch
   }
 }
 
-export function stockSchema(schema: v.GenericSchema): JSONSchema {
+function stockSchema(schema: v.GenericSchema): JSONSchema {
   const { $schema: _, ...node } = toJsonSchema(schema, {
     target: 'draft-2020-12',
     definitions: {},

@@ -1,41 +1,31 @@
-import {
-  type Bounds,
-  both,
-  check,
-  counted,
-  exactly,
-  type Flow,
-  pipe,
-  sized,
-  utf16Length,
-} from '@samewise/core/flow';
-import type { JSONSchema } from '@samewise/core/internal';
+import type { Fragment, JSONSchema } from '@samewise/schema';
+import { type Bounds, both } from '@samewise/schema/internal';
 import type { Action } from './internals.js';
-import type { Context } from './options.js';
+import type { ValibotKit } from './options.js';
 
-type Row = (context: Context, bounds: Bounds, action: Action) => JSONSchema;
+type Row = (kit: ValibotKit, bounds: Bounds, action: Action) => JSONSchema;
 
 const segments =
   (unit: string): Row =>
-  (context, bounds, { type, locales }) =>
-    exactly(context, type, { name: 'segmentCount', unit, locales, ...bounds });
+  (kit, bounds, { type, locales }) =>
+    kit.exactly(type, { name: 'segmentCount', unit, locales, ...bounds });
 
 /** By the kind of value, then by what is counted. */
 const MEASURES: Record<string, Record<string, Row>> = {
   string: {
-    length: utf16Length,
-    code_points: (_, bounds) => counted('Length', bounds),
+    length: (kit, bounds) => kit.utf16Length(bounds),
+    code_points: (kit, bounds) => kit.counted('Length', bounds),
     // A character takes at least one byte.
-    bytes: (context, bounds, { type }) =>
+    bytes: (kit, bounds, { type }) =>
       both(
-        counted('Length', { max: bounds.max }),
-        exactly(context, type, { name: 'utf8Length', ...bounds }),
+        kit.counted('Length', { max: bounds.max }),
+        kit.exactly(type, { name: 'utf8Length', ...bounds }),
       ),
     graphemes: segments('grapheme'),
     words: segments('word'),
   },
   file: {
-    size: (context, bounds, { type }) => exactly(context, type, { name: 'fileSize', ...bounds }),
+    size: (kit, bounds, { type }) => kit.exactly(type, { name: 'fileSize', ...bounds }),
   },
 };
 
@@ -44,17 +34,21 @@ const ALIASES: Record<string, Partial<Action>> = {
   non_empty: { type: 'min_length', requirement: 1 },
 };
 
-/** Adds a rule such as `minLength` or `notWords` to a flow. It gives nothing for any other rule. */
-export function applyMeasure(context: Context, given: Flow, action: Action): Flow | undefined {
+/** Adds a rule such as `minLength` or `notWords` to a fragment. It gives nothing for any other rule. */
+export function applyMeasure(
+  kit: ValibotKit,
+  given: Fragment,
+  action: Action,
+): Fragment | undefined {
   const { type, requirement } = { ...action, ...ALIASES[action.type] };
   const [, end, unit = ''] = /^(?:(min|max|not)_)?(.*)$/.exec(type) ?? [];
   if (typeof requirement !== 'number') return undefined;
-  const flow = end === 'not' ? { ...given, isMurky: true } : given;
+  const fragment = end === 'not' ? { ...given, hasAmbiguousErrors: true } : given;
   const bounds = end ? { [end]: requirement } : { min: requirement, max: requirement };
-  if (unit === 'length' && flow.kind === 'array')
-    return sized(context, flow, action.type, 'Items', bounds);
-  if (unit === 'entries' && flow.kind === 'object')
-    return sized(context, flow, action.type, 'Properties', bounds);
-  const row = MEASURES[flow.kind ?? '']?.[unit];
-  return row && pipe(context, flow, check(row(context, bounds, action)), action.type);
+  if (unit === 'length' && fragment.kind === 'array')
+    return kit.sized(fragment, action.type, 'Items', bounds);
+  if (unit === 'entries' && fragment.kind === 'object')
+    return kit.sized(fragment, action.type, 'Properties', bounds);
+  const row = MEASURES[fragment.kind ?? '']?.[unit];
+  return row && kit.pipe(fragment, kit.check(row(kit, bounds, action)), action.type);
 }

@@ -1,4 +1,4 @@
-import { describeValue } from '@samewise/core/internal';
+import { describeValue } from '@samewise/schema/internal';
 import * as v from 'valibot';
 
 interface WithEntries {

@@ -1,5 +1,5 @@
-import type { Walker } from '@samewise/core/flow';
-import type { ConversionOptions, JSONSchema, SchemaContext } from '@samewise/core/internal';
+import type { ConversionOptions, JSONSchema, Kit } from '@samewise/schema';
+import type { SchemaContext } from '@samewise/schema/internal';
 import type * as v from 'valibot';
 import type { Node } from './internals.js';
 
@@ -16,6 +16,4 @@ export interface ActionContext extends SchemaContext<AnySchema> {
   action: { kind: string; type: string; [field: string]: unknown };
 }
 
-export interface Context extends Walker<Node> {
-  options: Options;
-}
+export type ValibotKit = Kit<Node, Options>;

@@ -1,29 +1,30 @@
-import { annotate, type Flow, pipe } from '@samewise/core/flow';
-import { LOSS_TAG, lossesOf, omit } from '@samewise/core/internal';
+import type { Fragment } from '@samewise/schema';
+import { LOSS_TAG, lossesOf, omit } from '@samewise/schema/internal';
 import type { Action, Node } from './internals.js';
-import type { Context } from './options.js';
+import type { ValibotKit } from './options.js';
 import { applyTransformation } from './transformations.js';
 import { applyValidation } from './validations.js';
 
 /** Chains the items of a pipe, in order. */
-export function pipeFlow(context: Context, schema: Node): Flow {
+export function convertPipe(kit: ValibotKit, schema: Node): Fragment {
   const [first, ...items] = schema.pipe as [Node, ...Node[]];
-  const { overrideAction, ignoreActions, target = 'draft-2020-12' } = context.options;
-  let flow = context.flowOf(first);
+  const { overrideAction, ignoreActions, target = 'draft-2020-12' } = kit.options;
+  let fragment = kit.convert(first);
   for (const [index, item] of items.entries()) {
     // A failure before a change or a schema leaves the value untyped, and so does a failed change.
     const isSafe = index === 0 && !first.pipe && /trim|case|normalize/.test(item.type);
-    if (/schema|transformation/.test(item.kind) && !isSafe) flow = { ...flow, isMurky: true };
+    if (/schema|transformation/.test(item.kind) && !isSafe)
+      fragment = { ...fragment, hasAmbiguousErrors: true };
     if (item.kind === 'schema') {
-      flow = thenSchema(context, flow, item);
+      fragment = thenSchema(kit, fragment, item);
       continue;
     }
     const action = item as Action;
     if (ignoreActions?.includes(action.type)) continue;
-    const before = lossesOf(flow.schema);
-    flow = applyAction(context, flow, action);
-    const { typeMode, purpose } = context;
-    const losses = lossesOf(flow.schema).filter((loss) => !before.includes(loss));
+    const before = lossesOf(fragment.schema);
+    fragment = applyAction(kit, fragment, action);
+    const { typeMode, purpose } = kit;
+    const losses = lossesOf(fragment.schema).filter((loss) => !before.includes(loss));
     const override = overrideAction?.({
       typeMode,
       purpose,
@@ -31,35 +32,39 @@ export function pipeFlow(context: Context, schema: Node): Flow {
       schema,
       action,
       losses,
-      jsonSchema: omit(flow.schema, [LOSS_TAG]),
+      jsonSchema: omit(fragment.schema, [LOSS_TAG]),
     });
     // It answers for this action alone, so what was lost before stays lost.
     if (override)
-      flow = { ...flow, schema: { ...override, ...(before.length > 0 && { [LOSS_TAG]: before }) } };
+      fragment = {
+        ...fragment,
+        schema: { ...override, ...(before.length > 0 && { [LOSS_TAG]: before }) },
+      };
   }
-  return flow;
+  return fragment;
 }
 
-function applyAction(context: Context, flow: Flow, action: Action): Flow {
-  if (action.kind === 'validation') return applyValidation(context, flow, action);
-  if (action.kind === 'transformation') return applyTransformation(context, flow, action);
+function applyAction(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
+  if (action.kind === 'validation') return applyValidation(kit, fragment, action);
+  if (action.kind === 'transformation') return applyTransformation(kit, fragment, action);
   const { examples, ...metadata } =
     action.type === 'metadata' ? Object(action.metadata) : { [action.type]: action[action.type] };
-  const all = Array.isArray(examples) ? [...(flow.schema.examples ?? []), ...examples] : undefined;
-  return annotate(context, flow, { ...metadata, examples: all });
+  const all = Array.isArray(examples)
+    ? [...(fragment.schema.examples ?? []), ...examples]
+    : undefined;
+  return kit.annotate(fragment, { ...metadata, examples: all });
 }
 
-function thenSchema(context: Context, flow: Flow, schema: Node): Flow {
-  const next = context.flowOf(schema);
+function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node): Fragment {
+  const next = kit.convert(schema);
   // What a function of the user's gives is known once a schema has checked it.
-  const isSettled = context.typeMode === 'output' && !flow.steps && !flow.kind && next.kind;
-  const piped = pipe(
-    context,
-    isSettled ? { ...flow, schema: omit(flow.schema, [LOSS_TAG]) } : flow,
+  const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
+  const piped = kit.pipe(
+    isSettled ? { ...fragment, schema: omit(fragment.schema, [LOSS_TAG]) } : fragment,
     next,
     schema.type,
   );
   // With no default before it, `undefined` reaches this schema too.
-  const isRefused = context.typeMode === 'input' && !flow.rewrites && !next.isOptional;
+  const isRefused = kit.typeMode === 'input' && !fragment.rewrites && !next.isOptional;
   return isRefused ? { ...piped, isOptional: false } : piped;
 }

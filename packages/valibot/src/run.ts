@@ -1,5 +1,5 @@
 // How Valibot runs a schema, which the private copies lean on.
-import { type Awaitable, IssueBudget } from '@samewise/core/internal';
+import { type Awaitable, IssueBudget } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 

@@ -1,60 +1,45 @@
-import {
-  asData,
-  check,
-  type Flow,
-  literals,
-  lostCheck,
-  opaqueStep,
-  pipe,
-  step,
-} from '@samewise/core/flow';
-import {
-  addLoss,
-  type JSONSchema,
-  type Kind,
-  nativeSchema,
-  type Operation,
-} from '@samewise/core/internal';
+import type { Fragment, JSONSchema } from '@samewise/schema';
+import { addLoss, asData, type Kind, type Operation } from '@samewise/schema/internal';
 import { toDate } from './date-schema.js';
 import { type Action, wordsOf } from './internals.js';
-import type { Context } from './options.js';
+import type { ValibotKit } from './options.js';
 
-/** Gives the action's own flow, or nothing where a client cannot follow it. */
-type Row = (context: Context, action: Action, flow: Flow) => Flow | false | undefined;
+/** Gives the action's own fragment, or nothing where a client cannot follow it. */
+type Row = (kit: ValibotKit, action: Action, fragment: Fragment) => Fragment | false | undefined;
 
 const tidy =
   (name: string, fields?: object): Row =>
-  (context, { form }) =>
-    step(context, asData({ name, form, ...fields }) as Operation, 'string', { type: 'string' });
+  (kit, { form }) =>
+    kit.step(asData({ name, form, ...fields }) as Operation, 'string', { type: 'string' });
 
 /** `mayFail` says that the step itself refuses some values, so that a client must run it. */
 const convert =
   (name: string, kind: Kind | undefined, mayFail = false): Row =>
-  (context) => {
-    const flow = step(context, { name }, kind, schemaOf(context, kind));
-    return mayFail ? failing(context, flow, name) : flow;
+  (kit) => {
+    const fragment = kit.step({ name }, kind, schemaOf(kit, kind));
+    return mayFail ? failing(kit, fragment, name) : fragment;
   };
 
 const clamp =
   (end: 'min' | 'max'): Row =>
-  (context, { requirement }, { kind }) => {
+  (kit, { requirement }, { kind }) => {
     const native = kind === 'date' || kind === 'bigint' ? kind : undefined;
     const operation = asData({ name: 'clamp', [end]: requirement, native }) as
       | Operation
       | undefined;
     const result =
-      kind === 'number' ? { type: kind, [`${end}imum`]: requirement } : schemaOf(context, kind);
-    return operation && kind && step(context, operation, kind, result);
+      kind === 'number' ? { type: kind, [`${end}imum`]: requirement } : schemaOf(kit, kind);
+    return operation && kind && kit.step(operation, kind, result);
   };
 
 /** It keeps a list a list. */
 const onItems =
   (keepsItems: boolean, keepsSize: boolean): Row =>
-  (context, { type }, flow) => {
-    const { items, minItems, maxItems } = flow.schema;
-    const change = opaqueStep(context, type, false);
-    if (context.typeMode === 'input') return { ...change, kind: 'array' };
-    const kept = keepsItems && !flow.schema.prefixItems ? { items } : change.schema;
+  (kit, { type }, fragment) => {
+    const { items, minItems, maxItems } = fragment.schema;
+    const change = kit.opaqueStep(type, false);
+    if (kit.typeMode === 'input') return { ...change, kind: 'array' };
+    const kept = keepsItems && !fragment.schema.prefixItems ? { items } : change.schema;
     return {
       ...change,
       kind: 'array',
@@ -71,10 +56,10 @@ const FUNCTIONS = new Map<unknown, Row>([
 ]);
 
 const TRANSFORMATIONS: Record<string, Row> = {
-  brand: () => check({}),
-  flavor: () => check({}),
-  readonly: () => check({}),
-  guard: () => lostCheck('guard'),
+  brand: (kit) => kit.check({}),
+  flavor: (kit) => kit.check({}),
+  readonly: (kit) => kit.check({}),
+  guard: (kit) => kit.lostCheck('guard'),
   trim: tidy('trim'),
   trim_start: tidy('trimStart'),
   trim_end: tidy('trimEnd'),
@@ -91,29 +76,33 @@ const TRANSFORMATIONS: Record<string, Row> = {
   to_number: convert('toBoundedNumber', 'number', true),
   to_bigint: convert('toBigInt', 'bigint', true),
   to_date: convert('toDate', 'date', true),
-  to_string: (context, action, flow) =>
-    convert('toText', 'string', !flow.kind || flow.kind === 'object')(context, action, flow),
-  parse_json: (context, action, flow) =>
-    !action.config?.reviver && convert('parseJSON', undefined, true)(context, action, flow),
-  stringify_json(context, { config: { replacer, space } = {} }) {
+  to_string: (kit, action, fragment) =>
+    convert('toText', 'string', !fragment.kind || fragment.kind === 'object')(
+      kit,
+      action,
+      fragment,
+    ),
+  parse_json: (kit, action, fragment) =>
+    !action.config?.reviver && convert('parseJSON', undefined, true)(kit, action, fragment),
+  stringify_json(kit, { config: { replacer, space } = {} }) {
     return (
       !replacer &&
-      step(context, asData({ name: 'stringifyJSON', space }) as Operation, 'string', {
+      kit.step(asData({ name: 'stringifyJSON', space }) as Operation, 'string', {
         type: 'string',
       })
     );
   },
-  parse_boolean(context, action) {
+  parse_boolean(kit, action) {
     const { truthy, falsy } = wordsOf(action);
-    const flow = step(context, { name: 'toFlag', truthy, falsy, ignoreCase: true }, 'boolean', {
+    const fragment = kit.step({ name: 'toFlag', truthy, falsy, ignoreCase: true }, 'boolean', {
       type: 'boolean',
     });
-    const isListed = context.purpose === 'document' && context.typeMode === 'input';
+    const isListed = kit.purpose === 'document' && kit.typeMode === 'input';
     return isListed
-      ? { ...flow, schema: literals(context, [...truthy, ...falsy]) }
-      : failing(context, flow, action.type);
+      ? { ...fragment, schema: kit.literals([...truthy, ...falsy]).schema }
+      : failing(kit, fragment, action.type);
   },
-  transform: (context, action, flow) => FUNCTIONS.get(action.operation)?.(context, action, flow),
+  transform: (kit, action, fragment) => FUNCTIONS.get(action.operation)?.(kit, action, fragment),
   filter_items: onItems(true, false),
   sort_items: onItems(true, true),
   map_items: onItems(false, true),
@@ -122,31 +111,31 @@ const TRANSFORMATIONS: Record<string, Row> = {
 /** These never report an issue. */
 const INFALLIBLE = ['transform', 'find_item', 'reduce_items', 'to_min_value', 'to_max_value'];
 
-/** Adds one transformation to a flow. */
-export function applyTransformation(context: Context, flow: Flow, action: Action): Flow {
+/** Adds one transformation to a fragment. */
+export function applyTransformation(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
   const { type } = action;
   const next =
-    TRANSFORMATIONS[type]?.(context, action, flow) ||
-    opaqueStep(context, type, !INFALLIBLE.includes(type));
-  const piped = pipe(context, flow, next, type);
-  return /^(?:sort|map)_items$/.test(type) ? { ...piped, size: flow.size } : piped;
+    TRANSFORMATIONS[type]?.(kit, action, fragment) ||
+    kit.opaqueStep(type, !INFALLIBLE.includes(type));
+  const piped = kit.pipe(fragment, next, type);
+  return /^(?:sort|map)_items$/.test(type) ? { ...piped, size: fragment.size } : piped;
 }
 
-function failing(context: Context, flow: Flow, rule: string): Flow {
-  if (context.typeMode === 'output') return flow;
+function failing(kit: ValibotKit, fragment: Fragment, rule: string): Fragment {
+  if (kit.typeMode === 'output') return fragment;
   const schema =
-    context.purpose === 'document'
+    kit.purpose === 'document'
       ? addLoss({}, rule, 'The value must be one that can be converted.')
       : {
           'x-after': {
-            steps: flow.steps ?? [],
-            schema: flow.kind === 'number' ? { type: flow.kind } : {},
+            steps: fragment.steps ?? [],
+            schema: fragment.kind === 'number' ? { type: fragment.kind } : {},
           },
         };
-  return { ...flow, schema };
+  return { ...fragment, schema };
 }
 
-function schemaOf({ purpose }: Context, kind: Kind | undefined): JSONSchema {
-  if (kind === 'date' || kind === 'bigint' || kind === 'file') return nativeSchema(kind, purpose);
-  return kind ? { type: kind } : {};
+function schemaOf(kit: ValibotKit, kind: Kind | undefined): JSONSchema {
+  if (kind === 'array' || kind === 'object') return { type: kind };
+  return kind ? kit.scalar(kind).schema : {};
 }

@@ -1,43 +1,30 @@
-import {
-  both,
-  bound,
-  check,
-  exactly,
-  type Flow,
-  literalSource,
-  literals,
-  lostCheck,
-  matching,
-  multipleOf,
-  pipe,
-} from '@samewise/core/flow';
-import type { JSONSchema } from '@samewise/core/internal';
+import type { Fragment, JSONSchema } from '@samewise/schema';
+import { both, escapeRegex } from '@samewise/schema/internal';
 import { type Action, stockRule } from './internals.js';
 import { applyMeasure } from './measures.js';
-import type { Context } from './options.js';
+import type { ValibotKit } from './options.js';
 
 /** Gives the rule's keywords, or nothing where it cannot be carried. */
-type Row = (context: Context, action: Action, flow: Flow) => JSONSchema | false | undefined;
+type Row = (kit: ValibotKit, action: Action, fragment: Fragment) => JSONSchema | false | undefined;
 
 const stock: Row = (_, action) => stockRule('number', action);
 
 const order =
   (end: 'min' | 'max', isInclusive: boolean): Row =>
-  (context, { type, requirement: limit }, { kind }) => {
+  (kit, { type, requirement: limit }, { kind }) => {
     if (kind !== kindOf(limit)) return undefined;
     if (kind === 'number' || kind === 'bigint' || kind === 'date')
-      return bound(context, type, end, limit as number, isInclusive);
+      return kit.bound(type, end, limit as number, isInclusive);
     const signs = [end === 'min' ? 1 : -1, ...(isInclusive ? [0] : [])];
-    if (kind === 'string') return exactly(context, type, { name: 'textOrder', limit, signs });
-    return literals(
-      context,
+    if (kind === 'string') return kit.exactly(type, { name: 'textOrder', limit, signs });
+    return kit.literals(
       [false, true].filter((flag) => signs.includes(Number(flag) - Number(limit))),
-    );
+    ).schema;
   };
 
 const among =
   (isWanted: boolean): Row =>
-  (context, { type, requirement }, { kind }) => {
+  (kit, { type, requirement }, { kind }) => {
     const values = [requirement].flat();
     if (kind !== 'date' && kind !== 'bigint') {
       if (
@@ -45,11 +32,11 @@ const among =
         (kind && values.some((value) => typeof value !== kind))
       )
         return undefined;
-      return isWanted ? literals(context, values) : { not: literals(context, values) };
+      return isWanted ? kit.literals(values).schema : { not: kit.literals(values).schema };
     }
     const rules = values.map((value) => {
       const at = kind === 'date' ? Number(value) : value;
-      return exactly(context, type, {
+      return kit.exactly(type, {
         name: `${kind}Range`,
         ...(isWanted ? { min: at, max: at } : { not: at }),
       });
@@ -61,10 +48,10 @@ const among =
 
 const holding =
   (isWanted: boolean): Row =>
-  (context, { requirement }, { kind }) => {
+  (kit, { requirement }, { kind }) => {
     if (kind === 'string') {
-      const source = literalSource(String(requirement));
-      return matching(context, new RegExp(isWanted ? source : `^(?![\\s\\S]*${source})`));
+      const source = escapeRegex(String(requirement));
+      return kit.matching(new RegExp(isWanted ? source : `^(?![\\s\\S]*${source})`));
     }
     if (
       kind !== 'array' ||
@@ -76,7 +63,7 @@ const holding =
     const contains = {
       type: 'array' as const,
       minItems: 1,
-      contains: literals(context, [requirement]),
+      contains: kit.literals([requirement]).schema,
     };
     return isWanted ? contains : { not: contains };
   };
@@ -84,12 +71,12 @@ const holding =
 /** A pattern, a pattern of the digits alone, and a checksum. */
 const numbered =
   (written: RegExp, digits: RegExp, sum: string): Row =>
-  (context, { type }) => {
-    const exact = exactly(context, type, { name: sum });
-    if (context.purpose === 'document') return both(matching(context, written), exact);
-    const schema = both(matching(context, digits), exact);
+  (kit, { type }) => {
+    const exact = kit.exactly(type, { name: sum });
+    if (kit.purpose === 'document') return both(kit.matching(written), exact);
+    const schema = both(kit.matching(digits), exact);
     return {
-      ...matching(context, written),
+      ...kit.matching(written),
       'x-after': { steps: [{ name: 'removeSeparators' }], schema },
     };
   };
@@ -120,28 +107,26 @@ const VALIDATIONS: Record<string, Row> = {
   values: among(true),
   not_value: among(false),
   not_values: among(false),
-  multiple_of: (context, { type, requirement: divisor }) =>
+  multiple_of: (kit, { type, requirement: divisor }) =>
     typeof divisor === 'bigint'
-      ? exactly(context, type, { name: 'bigintMultipleOf', divisor })
-      : multipleOf(context, Number(divisor), 'exactMultipleOf'),
+      ? kit.exactly(type, { name: 'bigintMultipleOf', divisor })
+      : kit.multipleOf(Number(divisor), 'exactMultipleOf'),
   includes: holding(true),
   excludes: holding(false),
-  starts_with: (context, { requirement }) =>
-    matching(context, new RegExp(`^${literalSource(String(requirement))}`)),
-  ends_with: (context, { requirement }) =>
-    matching(context, new RegExp(`${literalSource(String(requirement))}$`)),
+  starts_with: (kit, { requirement }) =>
+    kit.matching(new RegExp(`^${escapeRegex(String(requirement))}`)),
+  ends_with: (kit, { requirement }) =>
+    kit.matching(new RegExp(`${escapeRegex(String(requirement))}$`)),
   trimmed: () => ({ not: { type: 'string', pattern: '^\\s|\\s$' } }),
   non_trimmed: () => ({ pattern: '^\\s|\\s$' }),
-  url: (context, action) =>
-    context.purpose === 'document'
+  url: (kit, action) =>
+    kit.purpose === 'document'
       ? stockRule('string', action)
-      : { pattern: ':', 'x-format': 'url', ...exactly(context, 'url', { name: 'url' }) },
-  mime_type(context, { type, requirement }) {
+      : { pattern: ':', 'x-format': 'url', ...kit.exactly('url', { name: 'url' }) },
+  mime_type(kit, { type, requirement }) {
     const types = requirement as string[];
-    const isOne = context.purpose === 'document' && types.length === 1;
-    return isOne
-      ? { contentMediaType: types[0] }
-      : exactly(context, type, { name: 'fileType', types });
+    const isOne = kit.purpose === 'document' && types.length === 1;
+    return isOne ? { contentMediaType: types[0] } : kit.exactly(type, { name: 'fileType', types });
   },
   credit_card: numbered(/^(?:\d+|\d{4}([ -])\d{3,6}(?:\1\d{3,6}){1,3})$/u, CARD, 'luhn'),
   imei: numbered(/^\d\d(-?)\d{6}\1\d{6}\1\d$/u, /^\d{15}$/, 'luhn'),
@@ -151,32 +136,31 @@ const VALIDATIONS: Record<string, Row> = {
 /** Those whose `format` says what the rule does. A local time is no `date-time`. */
 const FORMATTED = ['email', 'rfc_email', 'uuid', 'ipv4', 'ipv6', 'iso_date', 'iso_timestamp'];
 
-const byPattern: Row = (context, action) => {
+const byPattern: Row = (kit, action) => {
   if (!(action.requirement instanceof RegExp)) return undefined;
-  const isDocument = context.purpose === 'document';
+  const isDocument = kit.purpose === 'document';
   const formatted = FORMATTED.includes(action.type) ? stockRule('string', action) : undefined;
   if (formatted)
     return isDocument
       ? formatted
-      : { ...matching(context, action.requirement), 'x-format': formatted.format };
+      : { ...kit.matching(action.requirement), 'x-format': formatted.format };
   return {
     ...(isDocument && action.type === 'base64' && stockRule('string', action)),
-    ...matching(context, action.requirement),
+    ...kit.matching(action.requirement),
   };
 };
 
-/** Adds one validation to a flow. */
-export function applyValidation(context: Context, flow: Flow, action: Action): Flow {
-  const measured = applyMeasure(context, flow, action);
+/** Adds one validation to a fragment. */
+export function applyValidation(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
+  const measured = applyMeasure(kit, fragment, action);
   if (measured) return measured;
-  const rule = (VALIDATIONS[action.type] ?? byPattern)(context, action, flow);
+  const rule = (VALIDATIONS[action.type] ?? byPattern)(kit, action, fragment);
   const isOwn = typeof action.requirement === 'function' || action.type === 'raw_check';
-  const lost = (): Flow =>
-    lostCheck(action.type, isOwn ? undefined : 'It has no JSON Schema on this type.');
-  return pipe(
-    context,
-    FINITE.includes(action.type) ? unbounded(flow) : flow,
-    rule ? { ...check(rule), isMurky: looksLikeType(rule) } : lost(),
+  const lost = (): Fragment =>
+    kit.lostCheck(action.type, isOwn ? undefined : 'It has no JSON Schema on this type.');
+  return kit.pipe(
+    FINITE.includes(action.type) ? unbounded(fragment) : fragment,
+    rule ? { ...kit.check(rule), hasAmbiguousErrors: looksLikeType(rule) } : lost(),
     action.type,
   );
 }
@@ -189,11 +173,11 @@ function looksLikeType(rule: JSONSchema): boolean {
 /** These refuse an infinity, so they must see one. */
 const FINITE = ['finite', 'integer', 'multiple_of'];
 
-function unbounded(flow: Flow): Flow {
-  const steps = flow.steps?.map((step) =>
+function unbounded(fragment: Fragment): Fragment {
+  const steps = fragment.steps?.map((step) =>
     step.name === 'toBoundedNumber' ? { name: 'toNumber' } : step,
   );
-  return { ...flow, steps };
+  return { ...fragment, steps };
 }
 
 function kindOf(value: unknown): string {

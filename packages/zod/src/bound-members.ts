@@ -5,7 +5,7 @@ import {
   membersOf,
   sliceLength,
   whenDone,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { budgetOf, spend } from './budget.js';
 import { copyWith, intercept, type Parse, parserOf } from './copy.js';

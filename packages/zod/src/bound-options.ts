@@ -1,4 +1,4 @@
-import { IssueBudget, whenDone } from '@samewise/core/internal';
+import { IssueBudget, whenDone } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { budgetOf, type Context, setCount, spend } from './budget.js';
 import { copyWith, intercept, type Parse } from './copy.js';

@@ -1,4 +1,4 @@
-import { andThen } from '@samewise/core/internal';
+import { andThen } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { boundMembers, countIssues, isRepeating } from './bound-members.js';
 import { boundCatch, boundOptions, exposeResult } from './bound-options.js';

@@ -1,4 +1,4 @@
-import { IssueBudget } from '@samewise/core/internal';
+import { IssueBudget } from '@samewise/schema/internal';
 import type * as core from 'zod/v4/core';
 
 /** The context of one parse, which Zod hands to every schema. */

@@ -1,37 +1,23 @@
-import {
-  type Bounds,
-  bound,
-  check,
-  counted,
-  exactly,
-  type Flow,
-  lostCheck,
-  multipleOf,
-  object,
-  opaqueStep,
-  pipe,
-  sized,
-  step,
-  type Walker,
-} from '@samewise/core/flow';
+import type { Fragment, Kit } from '@samewise/schema';
+import type { Bounds } from '@samewise/schema/internal';
 import { util } from 'zod/v4/core';
-import { formatFlow } from './formats.js';
+import { convertFormat } from './formats.js';
 import { type Def, defOf, isConditional, type Schema, stockRule, tidierOf } from './internals.js';
 
 interface Context {
-  walker: Walker<Schema>;
+  kit: Kit<Schema>;
   /** Of the schema and the checks before this one. */
-  flow: Flow;
+  fragment: Fragment;
   rule: Schema;
   def: Def;
 }
 
-/** Gives the check's own flow, or nothing where it has no meaning on this kind of value. */
-type Row = (context: Context) => Flow | false | undefined;
+/** Gives the check's own fragment, or nothing where it has no meaning on this kind of value. */
+type Row = (context: Context) => Fragment | false | undefined;
 
 const range =
   (end: 'min' | 'max'): Row =>
-  ({ walker, flow: { kind }, def }) => {
+  ({ kit, fragment: { kind }, def }) => {
     const as = {
       number: Number,
       bigint: BigInt,
@@ -39,15 +25,16 @@ const range =
     };
     const limit = as[kind as keyof typeof as]?.(def.value as never);
     return (
-      limit !== undefined && check(bound(walker, def.check, end, limit, def.inclusive === true))
+      limit !== undefined && kit.check(kit.bound(def.check, end, limit, def.inclusive === true))
     );
   };
 
-const length: Row = ({ flow, def }) =>
-  flow.kind === 'string' && check(counted('Length', boundsOf(def)));
+const length: Row = ({ kit, fragment, def }) =>
+  fragment.kind === 'string' && kit.check(kit.counted('Length', boundsOf(def)));
 
-const size: Row = ({ walker, flow, def }) =>
-  flow.kind === 'file' && check(exactly(walker, def.check, { name: 'fileSize', ...boundsOf(def) }));
+const size: Row = ({ kit, fragment, def }) =>
+  fragment.kind === 'file' &&
+  kit.check(kit.exactly(def.check, { name: 'fileSize', ...boundsOf(def) }));
 
 const CHECKS: Record<string, Row> = {
   greater_than: range('min'),
@@ -58,85 +45,88 @@ const CHECKS: Record<string, Row> = {
   min_size: size,
   max_size: size,
   size_equals: size,
-  number_format: ({ rule }) => check(stockRule('number', rule)),
-  string_format: ({ walker, rule }) => formatFlow(walker, rule),
-  multiple_of: ({ walker, def: { value } }) =>
-    check(
+  number_format: ({ kit, rule }) => kit.check(stockRule('number', rule)),
+  string_format: ({ kit, rule }) => convertFormat(kit, rule),
+  multiple_of: ({ kit, def: { value } }) =>
+    kit.check(
       typeof value === 'bigint'
-        ? exactly(walker, 'multiple_of', { name: 'bigintMultipleOf', divisor: value })
-        : multipleOf(walker, Number(value), 'nearMultipleOf'),
+        ? kit.exactly('multiple_of', { name: 'bigintMultipleOf', divisor: value })
+        : kit.multipleOf(Number(value), 'nearMultipleOf'),
     ),
-  bigint_format({ walker, def: { format } }) {
+  bigint_format({ kit, def: { format } }) {
     const [min, max] = util.BIGINT_FORMAT_RANGES[format as 'int64'];
-    return check(
-      walker.purpose === 'document'
+    return kit.check(
+      kit.purpose === 'document'
         ? { format }
-        : exactly(walker, format, { name: 'bigintRange', min, max }),
+        : kit.exactly(format, { name: 'bigintRange', min, max }),
     );
   },
-  mime_type({ walker, def: { mime: types } }) {
-    const isOne = walker.purpose === 'document' && types.length === 1;
-    return check(
+  mime_type({ kit, def: { mime: types } }) {
+    const isOne = kit.purpose === 'document' && types.length === 1;
+    return kit.check(
       isOne
         ? { contentMediaType: types[0] }
-        : exactly(walker, 'mime_type', { name: 'fileType', types }),
+        : kit.exactly('mime_type', { name: 'fileType', types }),
     );
   },
-  overwrite({ walker, def }) {
+  overwrite({ kit, def }) {
     const tidier = tidierOf(def);
-    return tidier ? step(walker, tidier, 'string', { type: 'string' }) : undefined;
+    return tidier ? kit.step(tidier, 'string', { type: 'string' }) : undefined;
   },
-  property: ({ walker, flow, def }) => propertiesFlow(walker, flow, { [def.property]: def.schema }),
-  properties: ({ walker, flow, def }) => propertiesFlow(walker, flow, def.shape),
-  custom: ({ def }) => lostCheck(def.type === 'custom' && def.abort ? 'custom' : 'refine'),
-  describe: () => check({}),
-  meta: () => check({}),
+  property: ({ kit, fragment, def }) =>
+    convertProperties(kit, fragment, { [def.property]: def.schema }),
+  properties: ({ kit, fragment, def }) => convertProperties(kit, fragment, def.shape),
+  custom: ({ kit, def }) => kit.lostCheck(def.type === 'custom' && def.abort ? 'custom' : 'refine'),
+  describe: ({ kit }) => kit.check({}),
+  meta: ({ kit }) => kit.check({}),
 };
 
-/** Adds one check to a flow. */
-export function applyCheck(walker: Walker<Schema>, flow: Flow, rule: Schema): Flow {
+/** Adds one check to a fragment. */
+export function applyCheck(kit: Kit<Schema>, fragment: Fragment, rule: Schema): Fragment {
   const def = defOf(rule);
   if (isConditional(def))
-    return pipe(walker, flow, lostCheck(def.check === 'custom' ? 'refine' : def.check), def.check);
+    return kit.pipe(
+      fragment,
+      kit.lostCheck(def.check === 'custom' ? 'refine' : def.check),
+      def.check,
+    );
   const row = CHECKS[def.check];
-  if (row === length && flow.kind === 'array')
-    return sized(walker, flow, def.check, 'Items', boundsOf(def));
-  const next = row?.({ walker, flow, rule, def });
-  if (!next && def.check === 'overwrite') return overwritten(walker, flow);
-  return pipe(
-    walker,
-    flow,
-    next || lostCheck(def.check, 'It has no JSON Schema on this type.'),
+  if (row === length && fragment.kind === 'array')
+    return kit.sized(fragment, def.check, 'Items', boundsOf(def));
+  const next = row?.({ kit, fragment, rule, def });
+  if (!next && def.check === 'overwrite') return overwritten(kit, fragment);
+  return kit.pipe(
+    fragment,
+    next || kit.lostCheck(def.check, 'It has no JSON Schema on this type.'),
     def.check,
   );
 }
 
 /** `overwrite` promises to keep the type. */
-function overwritten(walker: Walker<Schema>, flow: Flow): Flow {
-  const { type } = flow.schema;
-  const change = opaqueStep(walker, 'overwrite', false);
-  const schema = walker.typeMode === 'output' ? { ...change.schema, type } : change.schema;
-  return pipe(
-    walker,
-    flow,
-    { ...change, schema, kind: flow.kind, isOptional: flow.isOptional },
+function overwritten(kit: Kit<Schema>, fragment: Fragment): Fragment {
+  const { type } = fragment.schema;
+  const change = kit.opaqueStep('overwrite', false);
+  const schema = kit.typeMode === 'output' ? { ...change.schema, type } : change.schema;
+  return kit.pipe(
+    fragment,
+    { ...change, schema, kind: fragment.kind, isOptional: fragment.isOptional },
     'overwrite',
   );
 }
 
 /** Rules on the properties of an object. What their schemas give is not used. */
-function propertiesFlow(
-  walker: Walker<Schema>,
-  { kind }: Flow,
+function convertProperties(
+  kit: Kit<Schema>,
+  { kind }: Fragment,
   shape: Def['shape'],
-): Flow | undefined {
+): Fragment | undefined {
   if (kind !== 'object') return undefined;
-  if (walker.typeMode === 'output') return check({});
-  const members = Object.entries(shape).map(([key, schema]): [string, Flow] => [
+  if (kit.typeMode === 'output') return kit.check({});
+  const members = Object.entries(shape).map(([key, schema]): [string, Fragment] => [
     key,
-    walker.flowOf(schema),
+    kit.convert(schema),
   ]);
-  return check(object(walker, members, 'keep').schema);
+  return kit.check(kit.object(members, 'keep').schema);
 }
 
 function boundsOf({ minimum, maximum, length, size }: Def): Bounds {

@@ -1,52 +1,42 @@
-import {
-  type Flow,
-  foldObjects,
-  intersection,
-  isBareObject,
-  mergeOutputs,
-  typedUnion,
-  union,
-  type Walker,
-} from '@samewise/core/flow';
+import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
 import {
   addLoss,
   asNode,
-  isNode,
-  type JSONSchema,
   LOSS_TAG,
+  mergeObjects,
   NAME_TAG,
   omit,
   someNode,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import type { Def, Schema } from './internals.js';
 
-export function unionFlow(
-  walker: Walker<Schema>,
+export function convertUnion(
+  kit: Kit<Schema>,
   { options, discriminator, inclusive, unionFallback }: Def,
-): Flow {
-  const flows = options.map(walker.flowOf);
+): Fragment {
+  const fragments = options.map(kit.convert);
   const isExclusive = inclusive === false && options.length > 1;
   const isKeyed = discriminator !== undefined && !unionFallback;
-  const flow = isKeyed
-    ? union(flows, { key: discriminator })
-    : typedUnion(flows, ['propertyNames', 'maxItems', 'x-positions']);
-  const { anyOf } = flow.schema;
-  if (!isExclusive || !anyOf || (walker.typeMode === 'output' && discriminator === undefined))
-    return flow;
-  if (walker.purpose === 'document') return { ...flow, schema: { oneOf: anyOf } };
-  if (discriminator !== undefined) return flow;
+  const fragment = isKeyed
+    ? kit.union(fragments, { key: discriminator })
+    : kit.union(fragments, { typed: ['propertyNames', 'maxItems', 'x-positions'] });
+  const { anyOf } = fragment.schema;
+  if (!isExclusive || !anyOf || (kit.typeMode === 'output' && discriminator === undefined))
+    return fragment;
+  if (kit.purpose === 'document') return { ...fragment, schema: { oneOf: anyOf } };
+  if (discriminator !== undefined) return fragment;
 
   // A branch that is too loose would make `oneOf` refuse, so only an exact reader may count them.
   const has = (test: (keyword: string) => boolean): boolean =>
     someNode({ anyOf }, (node) => Object.keys(node).some(test));
   if (has((keyword) => [LOSS_TAG, '$ref', 'x-native'].includes(keyword))) {
-    return { ...flow, schema: addLoss({ anyOf }, 'xor', 'More than one option may pass.') };
+    return { ...fragment, schema: addLoss({ anyOf }, 'xor', 'More than one option may pass.') };
   }
-  flow.isMurky = true;
+  fragment.hasAmbiguousErrors = true;
   const oneOf: JSONSchema = { oneOf: anyOf, 'x-blame': 'none' };
   const isStandard = !has((keyword) => /^x-(?:checks|after)/.test(keyword));
   return {
-    ...flow,
+    ...fragment,
     schema: isStandard
       ? oneOf
       : { anyOf, 'x-blame': 'none', 'x-after': { steps: [], schema: oneOf } },
@@ -54,26 +44,21 @@ export function unionFlow(
 }
 
 /** In an intersection, Zod refuses an undeclared key only if both sides do. */
-export function intersectionFlow(walker: Walker<Schema>, def: Def): Flow {
-  const sides = [walker.flowOf(def.left), walker.flowOf(def.right)];
+export function convertIntersection(kit: Kit<Schema>, def: Def): Fragment {
+  const sides = [kit.convert(def.left), kit.convert(def.right)];
   const [left, right] = sides.map(({ schema }) => schema) as [JSONSchema, JSONSchema];
-  const flow = intersection(sides);
-  if (walker.typeMode === 'output') return { ...flow, schema: mergeOutputs(left, right) };
+  const fragment = kit.intersection(sides);
+  if (kit.typeMode === 'output') return fragment;
 
-  const isFoldable = (node: JSONSchema): boolean =>
-    isBareObject(node) && !isNode(node.additionalProperties);
-  if (isFoldable(left) && isFoldable(right)) {
-    const isClosed = left.additionalProperties === false && right.additionalProperties === false;
-    const folded = foldObjects(left, right, (a, b) => ({ allOf: [a, b] }));
-    return { ...flow, schema: { ...folded, ...(isClosed && { additionalProperties: false }) } };
-  }
+  const merged = mergeObjects(left, right, (a, b) => ({ allOf: [a, b] }));
+  if (merged) return { ...fragment, schema: merged };
   const [a, b] = [open(left), open(right)];
   const schema: JSONSchema = { allOf: [a.schema, b.schema] };
   // In a plain union, an undeclared key also decides which option is meant.
   if ((a.limitsKeys && b.limitsKeys) || a.isUnsure || b.isUnsure) {
     addLoss(schema, 'intersection', 'Whether a key is allowed depends on both sides.');
   }
-  return { ...flow, schema };
+  return { ...fragment, schema };
 }
 
 /** Copies a side without its limits on the keys of the object itself. */

@@ -4,7 +4,7 @@ import {
   type TypeMode,
   type Validate,
   type ValidationResult,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { bound } from './bound.js';
 import type { Context } from './budget.js';

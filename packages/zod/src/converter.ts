@@ -1,8 +1,7 @@
-import { walk } from '@samewise/core/flow';
-import { type ConversionOptions, type Converter, createConverter } from '@samewise/core/internal';
+import { type Converter, createConverter } from '@samewise/schema';
 import type { $ZodType } from 'zod/v4/core';
 import { isZodSchema } from './internals.js';
-import { visit } from './schemas.js';
+import { nodes, refine, typeOf } from './schemas.js';
 
 export const {
   toJSONSchema,
@@ -11,8 +10,10 @@ export const {
   addGlobalDefs,
   getGlobalDefs,
   draft,
-}: Converter<$ZodType, ConversionOptions<$ZodType>> = createConverter({
+}: Converter<$ZodType> = createConverter({
   name: '@samewise/zod',
   owns: isZodSchema,
-  convert: (schema, conversion) => walk(schema, conversion, visit),
+  typeOf,
+  nodes,
+  refine,
 });

@@ -1,5 +1,6 @@
 // All that reads what Zod keeps under `_zod`, or that leans on how Zod is written.
-import type { JSONSchema, Operation } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import type { Operation } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 
 export type Schema = core.$ZodType;
@@ -86,12 +87,7 @@ export function stockRule(type: 'string' | 'number', check: Schema): JSONSchema 
     type === 'string'
       ? new core.$ZodString({ type, checks })
       : new core.$ZodNumber({ type, checks });
-  return stockSchema(carrier);
-}
-
-/** What Zod's own converter makes of a schema, without its metadata. */
-export function stockSchema(schema: Schema): JSONSchema {
-  const { $schema: _, ...node } = core.toJSONSchema(schema, {
+  const { $schema: _, ...node } = core.toJSONSchema(carrier, {
     metadata: core.registry(),
     unrepresentable: 'any',
   });

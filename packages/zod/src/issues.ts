@@ -1,4 +1,4 @@
-import { zodMessage } from '@samewise/core/internal';
+import { zodMessage } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as core from 'zod/v4/core';
 

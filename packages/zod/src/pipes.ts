@@ -1,26 +1,16 @@
-import {
-  both,
-  type Flow,
-  literalSource,
-  literals,
-  matching,
-  opaqueStep,
-  pipe,
-  step,
-  type Walker,
-} from '@samewise/core/flow';
-import { addLoss } from '@samewise/core/internal';
+import type { Fragment, Kit } from '@samewise/schema';
+import { addLoss, both, escapeRegex } from '@samewise/schema/internal';
 import { type Def, defOf, factsOf, type Schema } from './internals.js';
 import { seesOneArgument } from './user-code.js';
 
-export function pipeFlow(walker: Walker<Schema>, def: Def, schema: Schema): Flow {
+export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragment {
   const { truthy, falsy = [], case: sensitivity } = factsOf(schema).bag;
-  let [first, second] = [walker.flowOf(def.in), walker.flowOf(def.out)];
-  if (truthy) return flagFlow(walker, truthy, falsy, sensitivity !== 'sensitive');
+  let [first, second] = [kit.convert(def.in), kit.convert(def.out)];
+  if (truthy) return convertStringBool(kit, truthy, falsy, sensitivity !== 'sensitive');
   if (
     defOf(def.in).type === 'transform' &&
-    walker.typeMode === 'input' &&
-    walker.purpose === 'document'
+    kit.typeMode === 'input' &&
+    kit.purpose === 'document'
   ) {
     return {
       ...second,
@@ -31,21 +21,20 @@ export function pipeFlow(walker: Walker<Schema>, def: Def, schema: Schema): Flow
   if (
     defOf(def.out).coerce &&
     first.kind &&
-    walker.typeMode === 'input' &&
-    walker.purpose === 'document'
+    kit.typeMode === 'input' &&
+    kit.purpose === 'document'
   ) {
     second = {
       ...second,
       schema: addLoss({}, 'coerce', 'The value is converted, and checked again.'),
     };
   }
-  if (def.transform) first = pipe(walker, first, changeFlow(walker, def, 'codec'), 'codec');
+  if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
-  if (walker.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
+  if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
   // A failed check ends a pipe, which rules it out in a union.
-  return pipe(
-    walker,
-    { ...first, isMurky: true },
+  return kit.pipe(
+    { ...first, hasAmbiguousErrors: true },
     second,
     defOf(def.in).type === 'transform' ? 'preprocess' : 'pipe',
   );
@@ -58,29 +47,28 @@ const CONVERSIONS = new Map<unknown, [name: string, type: 'number' | 'string' | 
 ]);
 
 /** A function can report an issue only through its second parameter. */
-export function changeFlow(walker: Walker<Schema>, { transform }: Def, rule: string): Flow {
+export function convertTransform(kit: Kit<Schema>, { transform }: Def, rule: string): Fragment {
   const [name, type] = CONVERSIONS.get(transform) ?? [];
-  if (name)
-    return { ...step(walker, { name }, type, { type }), isOptional: walker.typeMode === 'input' };
-  return opaqueStep(walker, rule, !seesOneArgument(transform));
+  if (name) return { ...kit.step({ name }, type, { type }), isOptional: kit.typeMode === 'input' };
+  return kit.opaqueStep(rule, !seesOneArgument(transform));
 }
 
 /** `z.stringbool()`. */
-function flagFlow(
-  walker: Walker<Schema>,
+function convertStringBool(
+  kit: Kit<Schema>,
   truthy: string[],
   falsy: string[],
   ignoreCase: boolean,
-): Flow {
+): Fragment {
   const words = [...truthy, ...falsy];
-  const conversion = step(walker, { name: 'toFlag', truthy, falsy, ignoreCase }, 'boolean', {
+  const conversion = kit.step({ name: 'toFlag', truthy, falsy, ignoreCase }, 'boolean', {
     type: 'boolean',
   });
-  const toFlag = { ...conversion, isMurky: true };
-  if (walker.typeMode === 'output') return toFlag;
-  if (walker.purpose === 'document' || !ignoreCase)
-    return { ...toFlag, schema: literals(walker, words) };
-  const anyCase = matching(walker, new RegExp(`^(?:${words.map(literalSource).join('|')})$`, 'iu'));
+  const toFlag = { ...conversion, hasAmbiguousErrors: true };
+  if (kit.typeMode === 'output') return toFlag;
+  if (kit.purpose === 'document' || !ignoreCase)
+    return { ...toFlag, schema: kit.literals(words).schema };
+  const anyCase = kit.matching(new RegExp(`^(?:${words.map(escapeRegex).join('|')})$`, 'iu'));
   return {
     ...toFlag,
     schema: { type: 'string', ...anyCase, 'x-after': { steps: toFlag.steps ?? [], schema: {} } },

@@ -1,105 +1,79 @@
-import {
-  annotate,
-  array,
-  asData,
-  check,
-  editable,
-  type Flow,
-  instance,
-  leaf,
-  matching,
-  native,
-  never,
-  nullable,
-  object,
-  oneOf,
-  pipe,
-  step,
-  tuple,
-  unknownType,
-  unsendable,
-  type Walker,
-  withFallback,
-  withStandIn,
-} from '@samewise/core/flow';
-import { type JSONSchema, nativeSchema, setName } from '@samewise/core/internal';
+import type { Fragment, Kit, Library } from '@samewise/schema';
+import { asData, never } from '@samewise/schema/internal';
 import { globalRegistry } from 'zod/v4/core';
 import { applyCheck } from './checks.js';
-import { intersectionFlow, unionFlow } from './combinations.js';
+import { convertIntersection, convertUnion } from './combinations.js';
 import { originalOf } from './copy.js';
 import { sideOf } from './encoded.js';
-import { checksOf, type Def, defOf, factsOf, type Schema, stockSchema } from './internals.js';
-import { changeFlow, pipeFlow } from './pipes.js';
-import { recordFlow } from './record.js';
+import { checksOf, type Def, defOf, factsOf, type Schema } from './internals.js';
+import { convertPipe, convertTransform } from './pipes.js';
+import { convertRecord } from './record.js';
 import { probe } from './user-code.js';
 
-type Row = (walker: Walker<Schema>, def: Def, schema: Schema) => Flow;
+type Row = (kit: Kit<Schema>, def: Def, schema: Schema) => Fragment;
 
-/** Converts one schema: its type, then its checks in order, then its metadata. */
-export function visit(schema: Schema, walker: Walker<Schema>): Flow {
+/** The key of a schema's row. `describe` and `meta` make a copy, which refers to a named original. */
+export function typeOf(schema: Schema): string {
+  const { parent } = factsOf(schema);
+  return parent && defOf(parent) === defOf(schema) ? 'copy' : defOf(schema).type;
+}
+
+/** Adds a schema's checks in order, and then its metadata. */
+export function refine(kit: Kit<Schema>, schema: Schema, base: Fragment): Fragment {
   const def = defOf(schema);
-  const { parent, bag } = factsOf(schema);
   const { id, ...metadata } = globalRegistry.get(originalOf(schema)) ?? {};
-  // `describe` and `meta` make a copy, which should still refer to a named original.
-  const isCopy = parent && defOf(parent) === def;
-  let flow = isCopy
-    ? walker.flowOf(parent)
-    : (SCHEMAS[def.type]?.(walker, def, schema) ?? unknownType(def.type));
-  for (const rule of isCopy ? [] : checksOf(schema)) {
-    if (!(rule === schema && instance(walker, bag.Class))) flow = applyCheck(walker, flow, rule);
+  let fragment = base;
+  for (const rule of typeOf(schema) === 'copy' ? [] : checksOf(schema)) {
+    const isConverted = rule === schema && kit.instance(factsOf(schema).bag.Class);
+    if (!isConverted) fragment = applyCheck(kit, fragment, rule);
   }
   // A default may fail a later rule.
   const mayFail =
-    walker.typeMode === 'input' &&
-    flow.isOptional &&
+    kit.typeMode === 'input' &&
+    fragment.isOptional &&
     (def.checks?.length || /pipe|prefault|nonoptional|intersection|union/.test(def.type));
-  if (mayFail && probe(schema, undefined)?.passes === false) flow = { ...flow, isOptional: false };
-  flow = annotate(walker, flow, metadata);
-  return id ? { ...flow, schema: setName(editable(flow.schema), id) } : flow;
+  if (mayFail && probe(schema, undefined)?.passes === false)
+    fragment = { ...fragment, isOptional: false };
+  return kit.annotate(fragment, metadata, id);
 }
 
-const anything: Row = () => check({});
-const absent: Row = () => check(never());
-const inner: Row = (walker, def) => walker.flowOf(def.innerType);
+const anything: Row = (kit) => kit.check({});
+const absent: Row = (kit) => kit.check(never());
+const inner: Row = (kit, def) => kit.convert(def.innerType);
+
+const unsendable: Row = (kit) => kit.leaf(never());
 
 const primitive =
   (kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date', conversion: string): Row =>
-  (walker, { coerce }) => {
-    const node: JSONSchema =
-      kind === 'bigint' || kind === 'date' ? nativeSchema(kind, walker.purpose) : { type: kind };
-    if (!coerce || walker.typeMode === 'output' || walker.purpose === 'document') {
-      return {
-        ...leaf(node, kind),
-        rewrites: coerce,
-        steps: coerce && walker.typeMode === 'output' ? undefined : [],
-      };
-    }
-    const reading = {
-      ...step(walker, { name: conversion }, kind, node),
-      schema: { 'x-reads': node },
-    };
+  (kit, { coerce }) => {
+    const value = kit.scalar(kind);
+    if (!coerce) return value;
+    if (kit.typeMode === 'output') return { ...value, rewrites: true, steps: undefined };
+    if (kit.purpose === 'document') return { ...value, rewrites: true };
+    const step = kit.step({ name: conversion }, kind, value.schema);
     return {
-      ...pipe(walker, reading, leaf(node, kind), 'coerce'),
-      isMurky: true,
+      ...kit.pipe({ ...step, schema: { 'x-reads': value.schema } }, value, 'coerce'),
+      hasAmbiguousErrors: true,
       isOptional: kind === 'string' || kind === 'boolean',
     };
   };
 
-const listed: Row = (walker, _, schema) => oneOf(walker, [...(factsOf(schema).values ?? [])]);
+const listed: Row = (kit, _, schema) => kit.literals([...(factsOf(schema).values ?? [])]);
 
 const SCHEMAS: Record<string, Row> = {
+  copy: (kit, _, schema) => kit.convert(factsOf(schema).parent as Schema),
   string: primitive('string', 'toText'),
   number: primitive('number', 'toNumber'),
   boolean: primitive('boolean', 'toBoolean'),
   bigint: primitive('bigint', 'toBigInt'),
   date: primitive('date', 'toDate'),
-  file: (walker) => native(walker, 'file'),
-  null: (_, __, schema) => leaf(stockSchema(schema), 'null'),
+  file: (kit) => kit.scalar('file'),
+  null: (kit) => kit.scalar('null'),
   enum: listed,
   literal: listed,
-  template_literal: (walker, _, schema) => ({
-    ...leaf({ type: 'string', ...matching(walker, factsOf(schema).pattern) }, 'string'),
-    isMurky: true,
+  template_literal: (kit, _, schema) => ({
+    ...kit.leaf({ type: 'string', ...kit.matching(factsOf(schema).pattern) }, 'string'),
+    hasAmbiguousErrors: true,
   }),
   any: anything,
   unknown: anything,
@@ -111,89 +85,94 @@ const SCHEMAS: Record<string, Row> = {
   map: unsendable,
   set: unsendable,
   function: unsendable,
-  custom: (walker, _, schema) => instance(walker, factsOf(schema).bag.Class) ?? check({}),
+  custom: (kit, _, schema) => kit.instance(factsOf(schema).bag.Class) ?? kit.check({}),
 
-  array: (walker, def) => array(walker, walker.flowOf(def.element)),
-  tuple: (walker, { items, rest }) =>
-    tuple(
-      walker,
-      items.map((item) => (rest ? walker.flowOf(item) : memberOf(walker, item))),
-      rest ? walker.flowOf(rest) : 'refuse',
+  array: (kit, def) => kit.array(kit.convert(def.element)),
+  tuple: (kit, { items, rest }) =>
+    kit.tuple(
+      items.map((item) => (rest ? kit.convert(item) : memberOf(kit, item))),
+      rest ? kit.convert(rest) : 'refuse',
       Boolean(rest),
     ),
-  object: (walker, { shape, catchall }) =>
-    object(
-      walker,
-      Object.entries(shape).map(([key, member]) => [key, memberOf(walker, member)]),
-      catchall ? walker.flowOf(catchall) : 'drop',
+  object: (kit, { shape, catchall }) =>
+    kit.object(
+      Object.entries(shape).map(([key, member]) => [key, memberOf(kit, member)]),
+      catchall ? kit.convert(catchall) : 'drop',
     ),
-  record: recordFlow,
-  union: unionFlow,
-  intersection: intersectionFlow,
-  lazy: (walker, def, schema) => walker.flowBehind(def.getter, () => factsOf(schema).innerType),
+  record: convertRecord,
+  union: convertUnion,
+  intersection: convertIntersection,
+  lazy: (kit, def, schema) => kit.convertLazy(def.getter, () => factsOf(schema).innerType),
 
-  optional(walker, def, schema) {
-    const flow = walker.flowOf(def.innerType);
+  optional(kit, def, schema) {
+    const fragment = kit.convert(def.innerType);
     // `exactOptional` lets a key be absent, but not a whole value.
     const isExact = schema._zod.traits.has('$ZodExactOptional');
     return isExact
-      ? flow
+      ? fragment
       : {
-          ...flow,
-          isOptional: walker.typeMode === 'input' || !fills(def.innerType) || flow.isOptional,
+          ...fragment,
+          isOptional: kit.typeMode === 'input' || !fills(def.innerType) || fragment.isOptional,
         };
   },
-  nullable: (walker, def) => nullable(walker.flowOf(def.innerType)),
-  nonoptional: (walker, def) => ({
-    ...walker.flowOf(def.innerType),
+  nullable: (kit, def) => kit.nullable(kit.convert(def.innerType)),
+  nonoptional: (kit, def) => ({
+    ...kit.convert(def.innerType),
     isOptional:
-      walker.typeMode === 'input' &&
+      kit.typeMode === 'input' &&
       (fills(def.innerType) || probe(def.innerType, undefined)?.passes !== false) &&
-      walker.flowOf(def.innerType).isOptional,
+      kit.convert(def.innerType).isOptional,
   }),
-  default: (walker, def) =>
-    withStandIn(walker, walker.flowOf(def.innerType), () => def.defaultValue, fitting(def)),
-  prefault: (walker, def) =>
-    walker.typeMode === 'input'
-      ? withStandIn(
-          walker,
-          walker.flowOf(def.innerType),
-          () => def.defaultValue,
-          () => true,
-        )
-      : { ...walker.flowOf(def.innerType), rewrites: true },
-  catch: (walker, def) =>
-    withFallback(walker, walker.flowOf(def.innerType), () => def.catchValue(), fitting(def)),
+  default: (kit, def) =>
+    kit.withDefault(kit.convert(def.innerType), () => def.defaultValue, fitting(def)),
+  prefault: (kit, def) =>
+    kit.typeMode === 'input'
+      ? kit.withDefault(kit.convert(def.innerType), () => def.defaultValue)
+      : { ...kit.convert(def.innerType), rewrites: true },
+  catch: (kit, def) =>
+    kit.withFallback(kit.convert(def.innerType), () => def.catchValue(), fitting(def)),
   readonly: inner,
   promise: inner,
-  success(walker, def) {
-    const result = { ...leaf({ type: 'boolean' }, 'boolean'), steps: undefined, rewrites: true };
-    return pipe(
-      walker,
-      walker.flowOf(def.innerType),
-      walker.typeMode === 'input' ? { ...result, schema: {} } : result,
+  success(kit, def) {
+    const result = {
+      ...kit.leaf({ type: 'boolean' }, 'boolean'),
+      steps: undefined,
+      rewrites: true,
+    };
+    return kit.pipe(
+      kit.convert(def.innerType),
+      kit.typeMode === 'input' ? { ...result, schema: {} } : result,
       'success',
     );
   },
-  transform: (walker, def) => changeFlow(walker, def, 'transform'),
-  pipe: pipeFlow,
-  encoded: (walker, def) => walker.flowOf(sideOf(def.innerType, walker.typeMode)),
+  transform: (kit, def) => convertTransform(kit, def, 'transform'),
+  pipe: convertPipe,
+  encoded: (kit, def) => kit.convert(sideOf(def.innerType, kit.typeMode)),
 };
 
+/** The rows, as the driver calls them. */
+export const nodes: Library<Schema>['nodes'] = /* @__PURE__ */ Object.fromEntries(
+  Object.entries(SCHEMAS).map(([type, row]) => [
+    type,
+    (kit, schema) => row(kit, defOf(schema), schema),
+  ]),
+);
+
 /** A key or an item may be absent only if Zod counts its schema as optional. */
-function memberOf(walker: Walker<Schema>, schema: Schema): Flow {
-  const flow = walker.flowOf(schema);
+function memberOf(kit: Kit<Schema>, schema: Schema): Fragment {
+  const fragment = kit.convert(schema);
   const { optin, optout } = factsOf(schema);
-  if (walker.typeMode === 'output')
+  if (kit.typeMode === 'output')
     return {
-      ...flow,
-      isOptional: flow.isOptional || (optout === 'optional' && optin !== 'defaulted'),
+      ...fragment,
+      isOptional: fragment.isOptional || (optout === 'optional' && optin !== 'defaulted'),
     };
   // A reference that is still being converted does not know yet.
-  const isUndecided = flow.schema.$ref !== undefined;
+  const isUndecided = fragment.schema.$ref !== undefined;
   return {
-    ...flow,
-    isOptional: optin !== undefined && (optout === 'optional' || flow.isOptional || isUndecided),
+    ...fragment,
+    isOptional:
+      optin !== undefined && (optout === 'optional' || fragment.isOptional || isUndecided),
   };
 }
 

@@ -14,16 +14,29 @@ import {
 /** Past this many nodes, a schema is building itself without end. */
 const MOST_NODES = 20_000;
 
+const CONTAINERS = ['object', 'array', 'tuple', 'record'];
+
 /** Zod's compiler mistakes a custom format of one of these names for its own. */
 const TAKEN = /^(?:url|jwt|iban|ipv6|cidrv6|base64|credit_card|includes|regex)|(?:_with|case)$/;
 
-/** Whether parsing may wait, or may call a function of the user's other than a default's. */
-export function hasUserCode(root: Schema): boolean {
-  // A set's iterator also meets what is added on the way.
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (nodes.size > MOST_NODES || callsUser(node)) return true;
-    for (const child of childrenOf(node)) nodes.add(child);
+/**
+ * Whether parsing may wait, or may call a function of the user's other than a default's. `depth`
+ * says how many levels of members the value has.
+ */
+export function hasUserCode(root: Schema, depth = Infinity): boolean {
+  // A map's iterator also meets what is added on the way.
+  const depths = new Map([[root, depth]]);
+  for (const [node, left] of depths) {
+    if (depths.size > MOST_NODES || callsUser(node)) return true;
+    const { type } = defOf(node);
+    let inner = CONTAINERS.includes(type) ? left - 1 : left;
+    // The schema inside gets another value.
+    if (type === 'prefault' || type === 'pipe') inner = Infinity;
+    for (const child of inner < 0 ? (defOf(node).checks ?? []) : childrenOf(node)) {
+      if ((depths.get(child) ?? -1) >= Math.max(inner, 0)) continue;
+      depths.delete(child);
+      depths.set(child, Math.max(inner, 0));
+    }
   }
   return false;
 }
@@ -44,7 +57,7 @@ export function probe(
   input: unknown,
 ): { passes: boolean; value: unknown } | undefined {
   try {
-    if (hasUserCode(schema)) return undefined;
+    if (hasUserCode(schema, depthOf(input))) return undefined;
     const { issues, value } = run(schema, input, { async: false }) as ParsePayload;
     return { passes: issues.length === 0, value };
   } catch {
@@ -64,6 +77,11 @@ export function seesOneArgument(change: Def['transform']): boolean {
   for (let before = ''; list !== before; )
     [before, list] = [list, list.replace(INNERMOST_BRACKETS, '')];
   return /^[\w$]*,?$/.test(list.replace(/\s/g, ''));
+}
+
+function depthOf(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  return 1 + Math.max(0, ...Object.values(value).map(depthOf));
 }
 
 function callsUser(node: Schema): boolean {

@@ -1,5 +1,5 @@
 import type { Wrapper } from '@samewise/core';
-import { createWrapper } from '@samewise/core/internal';
+import { createWrapper } from '@samewise/core';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { compile } from './compile.js';
 import { draft } from './converter.js';

@@ -1,4 +1,5 @@
-import { hasOwn, type Operation, reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { hasOwn, type Operation } from '@samewise/schema/internal';
 import { countErrors } from '../error-count.js';
 import { NOT_A_BIGINT, NOT_A_DATE } from '../formats.js';
 import { pathSegment } from '../paths.js';

@@ -2,7 +2,8 @@ import { withZod } from '@samewise/zod';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { formOf, get, post, read } from '../../../../tests/support/http.js';
-import { chooseObject, shapeOf } from './shape.js';
+import { expectedBy } from './expected.js';
+import { chooseObject } from './expected-traits.js';
 
 const AT = '1970-01-01T00:00:00.000Z';
 const Row = z.object({ at: z.date() });
@@ -92,12 +93,12 @@ test('the room for uploads holds long JSON, but no more values than a JSON body'
 
 test('choosing among objects looks at no more keys than they declare', () => {
   const anyOf = ['a', 'b', 'c'].map((key) => ({ type: 'object', properties: { [key]: {} } }));
-  const shape = shapeOf({ anyOf });
+  const expected = expectedBy({ anyOf });
   let steps = 0;
-  for (const { properties } of shape.objects) {
+  for (const { properties } of expected.objects) {
     properties.get = (key) => ++steps && Map.prototype.get.call(properties, key);
   }
   const members = new Map(Array.from({ length: 1000 }, (_, index) => [`k${index}`, 1])).set('b', 1);
-  expect(chooseObject(shape, members, () => true)).toBe(shape.objects[1]);
+  expect(chooseObject(expected, members, () => true)).toBe(expected.objects[1]);
   expect(steps).toBeLessThanOrEqual(3);
 });

@@ -1,12 +1,12 @@
+import { kindOf } from '@samewise/schema/internal';
 import { Unreadable } from '../errors/invalid.js';
-import { kindOf } from './alternatives.js';
+import type { Expected } from './expected.js';
+import { readsJSON } from './expected-traits.js';
 import type { Reading } from './field-reading.js';
 import type { FormPart } from './form-part.js';
 import { countValues, decodeJSON } from './json-decode.js';
 import { readAt } from './read-at.js';
 import { revive, reviveText } from './revive.js';
-import type { Shape } from './shape.js';
-import { readsJSON } from './shape-traits.js';
 
 /** Parses the JSON of a field. Where it `mayBeText`, what is no JSON gives `undefined`. */
 export function parseField(text: string, mayBeText: boolean, reading: Reading): unknown {
@@ -27,14 +27,14 @@ export function parseField(text: string, mayBeText: boolean, reading: Reading): 
 }
 
 /** Whether a JSON value is of a kind that the shape takes, and so is each item of a list. */
-export function fitsJSON(value: unknown, shape: Shape): boolean {
-  if (shape.isOpen) return true;
+export function fitsJSON(value: unknown, expected: Expected): boolean {
+  if (expected.isOpen) return true;
   if (typeof value === 'string')
-    return shape.takes.string || reviveText(value, shape) !== undefined;
-  if (!Array.isArray(value)) return shape.takes[kindOf(value)];
+    return expected.takes.string || reviveText(value, expected) !== undefined;
+  if (!Array.isArray(value)) return expected.takes[kindOf(value)];
   return (
-    shape.takes.array &&
-    value.every((item, index) => fitsJSON(item, shape.prefix[index] ?? shape.items))
+    expected.takes.array &&
+    value.every((item, index) => fitsJSON(item, expected.prefix[index] ?? expected.items))
   );
 }
 
@@ -44,37 +44,37 @@ export function fitsJSON(value: unknown, shape: Shape): boolean {
  */
 export function readWholeList(
   sent: string | FormPart,
-  shape: Shape,
+  expected: Expected,
   isMarkedAsItem: boolean,
   reading: Reading,
 ): unknown {
-  const item = shape.prefix[0] ?? shape.items;
+  const item = expected.prefix[0] ?? expected.items;
   const isLabelled = typeof sent !== 'string' && sent.isJSON;
-  if (shape.isOpen) return undefined;
+  if (expected.isOpen) return undefined;
   if (typeof sent !== 'string') {
-    const mayBeFile = shape.takes.file || item.takes.file || (item.isOpen && !sent.isText);
+    const mayBeFile = expected.takes.file || item.takes.file || (item.isOpen && !sent.isText);
     if (mayBeFile || !(isLabelled || sent.mayBeText)) return undefined;
   }
   const text = typeof sent === 'string' ? sent : readAt(reading.path, () => sent.text());
   if (!/^\s*(?:[[{]|null\s*$)/.test(text)) return undefined;
 
   const mayBeItem = !isLabelled && (item.hasFreeText || item.takesText(text));
-  const mayBeText = shape.hasFreeText || mayBeItem;
+  const mayBeText = expected.hasFreeText || mayBeItem;
   if (!isLabelled && mayBeText) {
-    const isExpected = readsJSON(shape) || (reading.isBesideText && !shape.hasFreeText);
+    const isExpected = readsJSON(expected) || (reading.isBesideText && !expected.hasFreeText);
     if (isMarkedAsItem || !isExpected) return undefined;
   }
-  const value = parseField(text, mayBeText || shape.takesText(text), reading);
+  const value = parseField(text, mayBeText || expected.takesText(text), reading);
   if (value === undefined) return undefined;
 
   // A list of lists may come as a part for each item, but a plain text that is a list is all of it.
-  const mayBeOnlyItem = (isLabelled || !Array.isArray(value)) && !fitsAsWhole(value, shape);
+  const mayBeOnlyItem = (isLabelled || !Array.isArray(value)) && !fitsAsWhole(value, expected);
   if ((isMarkedAsItem || mayBeOnlyItem) && fitsJSON(value, item)) return [revive(value, item)];
   // A list with a wrong item is still the list, so that the library names that item.
-  const isWhole = fitsAsWhole(value, shape) || (Array.isArray(value) && !shape.hasFreeText);
-  return isWhole ? revive(value, shape) : undefined;
+  const isWhole = fitsAsWhole(value, expected) || (Array.isArray(value) && !expected.hasFreeText);
+  return isWhole ? revive(value, expected) : undefined;
 }
 
-function fitsAsWhole(value: unknown, shape: Shape): boolean {
-  return !(shape.prefersList && kindOf(value) === 'object') && fitsJSON(value, shape);
+function fitsAsWhole(value: unknown, expected: Expected): boolean {
+  return !(expected.prefersList && kindOf(value) === 'object') && fitsJSON(value, expected);
 }

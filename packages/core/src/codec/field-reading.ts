@@ -1,4 +1,5 @@
-import type { Fault, Path } from '../errors/issue.js';
+import type { PathIssue } from '@samewise/schema/internal';
+import type { Path } from '../errors/issue.js';
 import type { FieldLimits } from './field-tree.js';
 
 /** The state of one pass over the fields of a query or a form. */
@@ -6,7 +7,7 @@ export interface Reading {
   /** A form leaves out an unticked box and an empty list. */
   isForm: boolean;
   limits: FieldLimits;
-  faults: Fault[];
+  issues: PathIssue[];
   /** Where reading is now. */
   path: Path;
   /** How much of `limits.jsonValues` is used. */
@@ -19,6 +20,6 @@ export interface Reading {
 }
 
 /** Records why the value at the current path cannot be read. */
-export function fault({ faults, path }: Reading, message: string): void {
-  faults.push({ path: [...path], message });
+export function addIssue({ issues, path }: Reading, message: string): void {
+  issues.push({ path: [...path], message });
 }

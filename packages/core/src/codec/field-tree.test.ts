@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 
 const SCRIPT = `
   import { readQuery } from '../request/query.js';
-  import { shapeOf } from './shape.js';
+  import { expectedBy } from './expected.js';
 
   for (const nameOf of [(index) => 'a[' + index + ']' + '[x]'.repeat(126), () => 'a' + '[]'.repeat(127)]) {
     const text = Array.from({ length: 10_000 }, (_, index) => nameOf(index) + '=1').join('&');
-    const { a } = readQuery('/?' + text, shapeOf({}), { depth: 128, fields: 10_000 }, []);
+    const { a } = readQuery('/?' + text, expectedBy({}), { depth: 128, fields: 10_000 }, []);
     console.log(String(Object.keys(a).length));
   }
 `;

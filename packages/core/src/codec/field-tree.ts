@@ -1,6 +1,6 @@
+import type { Expected } from './expected.js';
 import { FormPart } from './form-part.js';
 import { forbiddenKey, tooDeep, tooManyFields } from './refusals.js';
-import type { Shape } from './shape.js';
 import type { FieldSink } from './urlencoded.js';
 
 /**
@@ -56,7 +56,7 @@ export class FieldTree implements FieldSink {
   private blobs: FormPart[] | undefined;
 
   constructor(
-    readonly shape: Shape,
+    readonly expected: Expected,
     readonly limits: FieldLimits,
   ) {}
 
@@ -96,7 +96,7 @@ export class FieldTree implements FieldSink {
   /** `a[b][]` is `a`, `b` and an empty key. A name that is malformed or declared stays whole. */
   private split(name: string): string[] {
     const first = name.indexOf('[');
-    if (first < 1 || this.shape.objects.some(({ properties }) => properties.has(name)))
+    if (first < 1 || this.expected.objects.some(({ properties }) => properties.has(name)))
       return [name];
     const keys = [name.slice(0, first)];
     for (let open = first; open < name.length; ) {

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FUZZ } from '../../../../tests/support/fuzz.js';
+import { expectedBy } from './expected.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { encodeFields } from './fields-encode.js';
 import { encodeHeaders } from './headers-encode.js';
 import { revive } from './revive.js';
-import { shapeOf } from './shape.js';
 
 const typed = (schema, values) => fc.constant({ schema, values });
 const object = (properties) => ({ type: 'object', properties, required: Object.keys(properties) });
@@ -52,11 +52,11 @@ test('what is encoded as fields is decoded as the same value', () => {
     fc.tuple(fc.constant(schema), values, fc.boolean()),
   );
   const property = fc.property(cases, ([schema, value, isForm]) => {
-    const tree = new FieldTree(shapeOf(schema), { depth: 128, fields: 10_000 });
+    const tree = new FieldTree(expectedBy(schema), { depth: 128, fields: 10_000 });
     for (const [name, text] of encodeFields(value, false)) tree.add(name, text);
-    const faults = [];
-    expect(decodeFields(tree, isForm, faults)).toEqual(value);
-    expect(faults).toEqual([]);
+    const issues = [];
+    expect(decodeFields(tree, isForm, issues)).toEqual(value);
+    expect(issues).toEqual([]);
   });
   fc.assert(property, FUZZ);
 });
@@ -72,7 +72,7 @@ test.each([
       { type: 'string', ...rules },
       { type: 'string', 'x-native': 'date' },
     ];
-    expect(revive('2024-02-29', shapeOf({ anyOf })).constructor).toBe(type);
+    expect(revive('2024-02-29', expectedBy({ anyOf })).constructor).toBe(type);
   },
 );
 

@@ -1,5 +1,5 @@
+import type { Expected } from './expected.js';
 import { readScalar } from './scalar.js';
-import type { Shape } from './shape.js';
 import type { FieldSink } from './urlencoded.js';
 
 /** As many as `seen` has bits for. */
@@ -16,7 +16,7 @@ export class FlatFields implements FieldSink {
   private seen = 0;
 
   constructor(
-    private readonly shape: Shape,
+    private readonly expected: Expected,
     private room: number,
   ) {}
 
@@ -24,12 +24,12 @@ export class FlatFields implements FieldSink {
     const { value } = this;
     this.value = undefined;
     if (!value || typeof text !== 'string' || this.room-- <= 0) return;
-    const { scalars } = this.shape;
+    const { scalars } = this.expected;
     // Comparing is quicker than hashing a fresh string, and the declared name is quicker as a key.
     for (let index = 0; index < scalars.length && index < MOST_NAMES; index++) {
-      const { name, shape } = scalars[index] as Shape['scalars'][number];
+      const { name, expected } = scalars[index] as Expected['scalars'][number];
       if (name !== sent) continue;
-      const scalar = readScalar(text, shape);
+      const scalar = readScalar(text, expected);
       if (typeof scalar === 'symbol' || this.seen & (1 << index)) return;
       this.seen |= 1 << index;
       value[name] = scalar;

@@ -1,4 +1,5 @@
-import { guardDepth, hasOwn, toWire, within } from './wire.js';
+import { hasOwn } from '@samewise/schema/internal';
+import { guardDepth, toWire, within } from './wire.js';
 
 /** Writes JSON, with dates and bigints as strings. It throws rather than change a value. */
 export function encodeJSON(value: unknown): string {

@@ -1,11 +1,11 @@
-import type { Fault } from '../errors/issue.js';
+import type { PathIssue } from '@samewise/schema/internal';
+import type { Expected } from './expected.js';
+import { isCommaList } from './expected-traits.js';
 import { type FieldLimits, FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { EMPTY_KEY } from './fields-encode.js';
 import { FlatFields } from './flat-fields.js';
 import { splitList } from './header-list.js';
-import type { Shape } from './shape.js';
-import { isCommaList } from './shape-traits.js';
 
 /** Path parameters as a router gives them. A catch-all segment may be a list. */
 export type RawParams = Record<string, string | string[] | undefined>;
@@ -13,33 +13,33 @@ export type RawParams = Record<string, string | string[] | undefined>;
 /** Gives path parameters the types that the schema wants. `segmentOf` finds one before decoding. */
 export function decodeParams(
   params: RawParams,
-  shape: Shape,
+  expected: Expected,
   limits: FieldLimits,
-  faults: Fault[],
+  issues: PathIssue[],
   segmentOf?: (name: string) => string | undefined,
 ): unknown {
-  if (shape.isAllText && areStrings(params)) return params;
+  if (expected.isAllText && areStrings(params)) return params;
   const names = Object.keys(params);
-  const flat = new FlatFields(shape, Infinity);
+  const flat = new FlatFields(expected, Infinity);
   for (const name of names) flat.add(name, params[name]);
   if (flat.value) return flat.value;
 
-  const tree = new FieldTree(shape, limits);
+  const tree = new FieldTree(expected, limits);
   for (const name of names) {
     const sent = params[name];
     if (sent === undefined) continue;
-    const isSplit = typeof sent === 'string' && isJoined(sent, shape, name);
+    const isSplit = typeof sent === 'string' && isJoined(sent, expected, name);
     const value = isSplit ? splitSegment(sent, segmentOf?.(name)) : sent;
     const field = tree.root.member(name);
     field.isList = Array.isArray(value);
     for (const segment of Array.isArray(value) ? value : [value])
       field.values.push(String(segment));
   }
-  return decodeFields(tree, false, faults);
+  return decodeFields(tree, false, issues);
 }
 
 /** Whether a parameter is a list between commas, as in OpenAPI's `simple` style. */
-function isJoined(text: string, { objects }: Shape, name: string): boolean {
+function isJoined(text: string, { objects }: Expected, name: string): boolean {
   return (
     text.includes(',') &&
     objects.some(({ properties, rest }) => isCommaList(text, properties.get(name) ?? rest))
@@ -62,36 +62,36 @@ function areStrings(params: RawParams): boolean {
  */
 export function decodeHeaders(
   headers: Headers,
-  shape: Shape,
+  expected: Expected,
   limits: FieldLimits,
-  faults: Fault[],
+  issues: PathIssue[],
 ): unknown {
-  const tree = new FieldTree(shape, limits);
-  const declared = declaredHeaders(shape);
-  const isClosed = shape.objects.every((object) => object.isClosed);
+  const tree = new FieldTree(expected, limits);
+  const declared = declaredHeaders(expected);
+  const isClosed = expected.objects.every((object) => object.isClosed);
   for (const [name, value] of headers) {
     const known = declared.get(name);
     if (name === '__proto__' || (isClosed && !known)) continue;
     const field = tree.root.member(known?.name ?? name);
     // HTTP joins a repeated header with commas, so here a comma does separate.
-    const values = known && isCommaList(value, known.shape) ? splitList(value) : [value];
+    const values = known && isCommaList(value, known.expected) ? splitList(value) : [value];
     if (values.length > 0) field.values.push(...values);
     else field.member(EMPTY_KEY).values.push('list');
   }
-  return decodeFields(tree, false, faults);
+  return decodeFields(tree, false, issues);
 }
 
-type Declared = Map<string, { name: string; shape: Shape }>;
+type Declared = Map<string, { name: string; expected: Expected }>;
 
-const declarations = /* @__PURE__ */ new WeakMap<Shape, Declared>();
+const declarations = /* @__PURE__ */ new WeakMap<Expected, Declared>();
 
-function declaredHeaders(shape: Shape): Declared {
-  let declared = declarations.get(shape);
+function declaredHeaders(expected: Expected): Declared {
+  let declared = declarations.get(expected);
   if (declared) return declared;
   declared = new Map();
-  for (const [name, member] of shape.objects.flatMap(({ properties }) => [...properties])) {
-    declared.set(name.toLowerCase(), { name, shape: member });
+  for (const [name, member] of expected.objects.flatMap(({ properties }) => [...properties])) {
+    declared.set(name.toLowerCase(), { name, expected: member });
   }
-  declarations.set(shape, declared);
+  declarations.set(expected, declared);
   return declared;
 }

@@ -5,11 +5,11 @@ import { FUZZ } from '../../../../tests/support/fuzz.js';
 import { get, post, read } from '../../../../tests/support/http.js';
 import { procedure } from '../index.js';
 import { readQuery } from '../request/query.js';
+import { expectedBy } from './expected.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { decodeJSON } from './json-decode.js';
 import { parseHeaderValue } from './media-type.js';
-import { shapeOf } from './shape.js';
 import { parseUrlencoded } from './urlencoded.js';
 
 const pieces = (...tokens) =>
@@ -80,7 +80,7 @@ test('the short way through a query gives what the long way does', () => {
   const properties = Object.fromEntries(
     Object.entries(types).map(([key, type]) => [key, { type }]),
   );
-  const shape = shapeOf({ type: 'object', properties, required: ['o'] });
+  const expected = expectedBy({ type: 'object', properties, required: ['o'] });
   const limits = { depth: 128, fields: 100 };
   const field = fc.tuple(
     fc.constantFrom(...Object.keys(types), 'other', 's[]'),
@@ -88,9 +88,11 @@ test('the short way through a query gives what the long way does', () => {
   );
   const property = fc.property(fc.array(field, { maxLength: 3 }), (sent) => {
     const text = sent.map((parts) => parts.join('')).join('&');
-    const [tree, short, long] = [new FieldTree(shape, limits), [], []];
+    const [tree, short, long] = [new FieldTree(expected, limits), [], []];
     parseUrlencoded(text, tree);
-    expect(readQuery(`/?${text}`, shape, limits, short)).toEqual(decodeFields(tree, false, long));
+    expect(readQuery(`/?${text}`, expected, limits, short)).toEqual(
+      decodeFields(tree, false, long),
+    );
     expect(short).toEqual(long);
   });
   fc.assert(property, FUZZ);

@@ -1,6 +1,6 @@
+import type { Expected } from './expected.js';
 import { overflowsDouble } from './natives.js';
 import { reviveText } from './revive.js';
-import type { Shape } from './shape.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -22,25 +22,27 @@ export const BLANK: unique symbol = Symbol('blank');
 export const OVERFLOW: unique symbol = Symbol('overflow');
 
 /** What a text means to a schema. One that means nothing stays text, for the library to judge. */
-export function readScalar(text: string, shape: Shape): unknown {
-  const { takes } = shape;
-  if (shape.isText || (takes.string && shape.takesText(text))) return text;
+export function readScalar(text: string, expected: Expected): unknown {
+  const { takes } = expected;
+  if (expected.isText || (takes.string && expected.takesText(text))) return text;
   if (takes.number && isFewDigits(text)) return Number(text);
   const word = text.trim();
   if (word === '') return BLANK;
   const isNumber = takes.number && DECIMAL.test(word);
   if (isNumber && !overflowsDouble(word)) return Number(word);
   const flag = takes.boolean ? BOOLEANS.get(word.toLowerCase()) : undefined;
-  return flag ?? reviveText(word, shape) ?? (isNumber ? OVERFLOW : readJSONWord(word, text, shape));
+  return (
+    flag ?? reviveText(word, expected) ?? (isNumber ? OVERFLOW : readJSONWord(word, text, expected))
+  );
 }
 
 /** OpenAPI clients write `null` as JSON does, and some put a date in quotes. */
-function readJSONWord(word: string, text: string, shape: Shape): unknown {
-  if (word === 'null' && shape.takes.null) return null;
-  if (!word.startsWith('"') || shape.hasFreeText) return text;
+function readJSONWord(word: string, text: string, expected: Expected): unknown {
+  if (word === 'null' && expected.takes.null) return null;
+  if (!word.startsWith('"') || expected.hasFreeText) return text;
   try {
     const inner: string = JSON.parse(word);
-    return reviveText(inner, shape) ?? (shape.takesText(inner) ? inner : text);
+    return reviveText(inner, expected) ?? (expected.takesText(inner) ? inner : text);
   } catch {
     return text;
   }

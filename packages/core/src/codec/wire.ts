@@ -37,12 +37,6 @@ export function guardDepth(depth: number): void {
   if (depth > 1000) throw refuse('A circular value');
 }
 
-/** `Object.hasOwn`, which older engines of React Native lack. */
-export function hasOwn(object: object, key: string): boolean {
-  // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
-  return Object.prototype.hasOwnProperty.call(object, key);
-}
-
 export function refuse(subject: string): Unencodable {
   return new Unencodable(`${subject} cannot be sent`);
 }

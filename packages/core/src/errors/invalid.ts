@@ -1,5 +1,6 @@
+import { describeIssue, type PathIssue } from '@samewise/schema/internal';
 import { HttpException } from './http-exception.js';
-import { describeFault, type Fault, type Issue, type Part, type Path } from './issue.js';
+import type { Issue, Part, Path } from './issue.js';
 
 /** Thrown by a parser for input that it cannot read at all. */
 export class Unreadable extends Error {
@@ -33,9 +34,9 @@ export class InvalidOutput extends Error {
 
   constructor(
     subject: string,
-    readonly issues: Fault[],
+    readonly issues: PathIssue[],
   ) {
-    super(`Invalid ${subject}: ${issues.map(describeFault).join('; ')}`);
+    super(`Invalid ${subject}: ${issues.map(describeIssue).join('; ')}`);
   }
 }
 
@@ -60,7 +61,7 @@ export function invalidRequest(
   }));
   const sentences = issues.map((issue, index) => {
     const lead = issue.in === issues[index - 1]?.in ? '' : `Invalid ${issue.in}: `;
-    return lead + describeFault(issue);
+    return lead + describeIssue(issue);
   });
   const more = all.length - issues.length + unreported;
   if (more > 0)

@@ -1,5 +1,5 @@
+import { isPlainObject } from '@samewise/schema/internal';
 import { encodeJSON } from '../codec/json-encode.js';
-import { isPlainObject } from '../codec/plain.js';
 import { RECEIVED } from './from-answer.js';
 import { HttpException } from './http-exception.js';
 import { statusTitle } from './http-status.js';

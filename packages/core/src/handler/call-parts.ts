@@ -1,18 +1,17 @@
+import type { PathIssue } from '@samewise/schema/internal';
+import { andThen, isPlainObject } from '@samewise/schema/internal';
 import { type FieldLimits, FieldTree } from '../codec/field-tree.js';
 import { decodeFields } from '../codec/fields-decode.js';
 import { type Entry, encodeFields } from '../codec/fields-encode.js';
 import { decodeJSON } from '../codec/json-decode.js';
 import { isForm, isJSON, mediaTypeOf } from '../codec/media-type.js';
 import { decodeHeaders, decodeParams, type RawParams } from '../codec/named-text.js';
-import { isPlainObject } from '../codec/plain.js';
 import { revive } from '../codec/revive.js';
 import { toWire } from '../codec/wire.js';
-import type { Fault } from '../errors/issue.js';
-import { Arriving } from '../request/body.js';
+import { PendingBody } from '../request/body.js';
 import { tooLarge } from '../request/bytes.js';
 import type { ResolvedLimits } from '../request/limits.js';
 import { readQuery } from '../request/query.js';
-import { andThen } from './awaitable.js';
 import type { CallInput, CallRequest } from './call-request.js';
 import type { Channel } from './exchange.js';
 import type { PartPlan } from './plan.js';
@@ -23,18 +22,18 @@ export function partReader(
   { content, unsent }: CallRequest,
   limits: ResolvedLimits,
 ): Channel<unknown>['read'] {
-  return (part, request, _, faults) => {
-    const { name, shape } = part;
-    if (name === 'headers') return decodeHeaders(request.headers, shape, limits, faults);
+  return (part, request, _, readIssues) => {
+    const { name, expected } = part;
+    if (name === 'headers') return decodeHeaders(request.headers, expected, limits, readIssues);
     if (unsent.some((issue) => issue.in === name)) return asGiven(part, input);
-    if (name === 'query') return readQuery(request.url, shape, limits, faults);
-    if (name === 'params') return readParams(request.valid.params, part, limits, faults);
+    if (name === 'query') return readQuery(request.url, expected, limits, readIssues);
+    if (name === 'params') return readParams(request.valid.params, part, limits, readIssues);
 
     const { body } = input;
     const type = mediaTypeOf(request.headers);
-    if (isFields(body)) return readForm(body, part, limits, faults);
+    if (isFields(body)) return readForm(body, part, limits, readIssues);
     if (isForm(type) && typeof body === 'object' && content !== body)
-      return readForm(encodeFields(body, true), part, limits, faults);
+      return readForm(encodeFields(body, true), part, limits, readIssues);
     // An instance of a class, such as a DTO, has more to it than its JSON.
     if (typeof content !== 'string' || !isJSON(type) || holdsInstance(body))
       return asGiven(part, input);
@@ -47,7 +46,7 @@ export function partReader(
  * Code may pass what reading cannot give back: an instance, or a number for a schema that could not
  * be converted. Where the schema refuses what was read in its place, it gets that value itself.
  */
-export function withFallback(part: PartPlan, input: CallInput): PartPlan {
+export function planForCall(part: PartPlan, input: CallInput): PartPlan {
   const given = input[part.name];
   if (part.name === 'headers' || given === undefined || isFields(given)) return part;
   const validate: PartPlan['validate'] = (read) =>
@@ -82,7 +81,7 @@ function readParams(
   params: unknown,
   part: PartPlan,
   limits: FieldLimits,
-  faults: Fault[],
+  readIssues: PathIssue[],
 ): unknown {
   const texts: RawParams = {};
   const others: Record<string, unknown> = {};
@@ -93,29 +92,29 @@ function readParams(
   }
   // The client escapes a comma inside a text, so it separates nothing.
   const segmentOf = (name: string): string => encodeURIComponent(texts[name] as string);
-  const read = decodeParams(texts, part.shape, limits, faults, segmentOf);
+  const read = decodeParams(texts, part.expected, limits, readIssues, segmentOf);
   return { ...(revived(others, part) as object), ...(read as object) };
 }
 
 function readForm(
   fields: Iterable<Entry>,
-  { shape }: PartPlan,
+  { expected }: PartPlan,
   limits: FieldLimits,
-  faults: Fault[],
+  readIssues: PathIssue[],
 ): unknown {
-  const tree = new FieldTree(shape, limits);
+  const tree = new FieldTree(expected, limits);
   for (const [name, value] of fields) tree.add(name, value);
-  const decode = (): unknown => decodeFields(tree, true, faults);
+  const decode = (): unknown => decodeFields(tree, true, readIssues);
   const loading = tree.loadBlobs();
-  return loading ? new Arriving(loading, decode) : decode();
+  return loading ? new PendingBody(loading, decode) : decode();
 }
 
 function asGiven(part: PartPlan, input: CallInput): unknown {
   return revived(part.name === 'body' ? input.body : (input[part.name] ?? {}), part);
 }
 
-function revived(value: unknown, { revives, shape }: PartPlan): unknown {
-  return revives ? revive(value, shape) : value;
+function revived(value: unknown, { revives, expected }: PartPlan): unknown {
+  return revives ? revive(value, expected) : value;
 }
 
 function isFields(value: unknown): value is FormData | URLSearchParams {

@@ -56,7 +56,7 @@ export function toRequest(plan: Plan, input: CallInput): CallRequest {
 }
 
 function pathOf(template: string, { parts }: Plan, params: unknown): string {
-  const objects = parts.find(({ name }) => name === 'params')?.shape.objects;
+  const objects = parts.find(({ name }) => name === 'params')?.expected.objects;
   const given: Record<string, unknown> = { ...(params as object) };
   // With no schema to fill it in, a parameter that is left out reaches no one.
   if (!objects) for (const name of parameterNames(template)) given[name] ??= 'undefined';

@@ -5,8 +5,8 @@ import { isBinary, isRawChunk } from '../response/bytes.js';
 import { isDisconnect, watchDisconnect } from '../response/disconnect.js';
 import { adopt, isResponse } from '../response/foreign.js';
 import { Items } from '../response/items.js';
-import { isBodiless, type Outcome, settle } from '../response/outcome.js';
-import { paramsAsText, partReader, withFallback } from './call-parts.js';
+import { isBodiless, type Outcome, validateResult } from '../response/outcome.js';
+import { paramsAsText, partReader, planForCall } from './call-parts.js';
 import { type CallInput, toRequest } from './call-request.js';
 import { exchange, type Incoming } from './exchange.js';
 import { consult, isFrameworkSignal } from './failure.js';
@@ -37,7 +37,7 @@ export async function call(plan: Plan, caller: Caller, input: CallInput = {}): P
     (issue) => caller === 'model' || (plan.use.length > 0 && issue.in !== 'body'),
   );
   const read = partReader(input, written, caller === 'model' ? plan.limits : NO_LIMITS);
-  const parts = plan.parts.map((part) => withFallback(part, input));
+  const parts = plan.parts.map((part) => planForCall(part, input));
   const last: Exchange = async (answer) => {
     if (refused.length > 0) throw invalidRequest(400, refused);
     return exchange({ ...plan, parts }, request, { read, answer });
@@ -77,7 +77,9 @@ async function isFile({ body, init }: Outcome): Promise<boolean> {
  */
 async function run(plan: Plan, request: Incoming, last: Exchange): Promise<Outcome | Response> {
   const check = async (result: unknown, isMiddleware = false): Promise<Outcome | Response> =>
-    isResponse(result) ? adopt(result, plan.use.length > 0) : settle(result, plan, isMiddleware);
+    isResponse(result)
+      ? adopt(result, plan.use.length > 0)
+      : validateResult(result, plan, isMiddleware);
   if (plan.use.length === 0) return last((result) => check(result));
 
   const outcomes = new Map<unknown, Outcome>();

@@ -1,17 +1,17 @@
+import type { Adapter } from '@samewise/schema';
+import { standardAdapter, type ToJSONSchema } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Adapter } from './adapter.js';
 import { call } from './call.js';
 import type { CallInput } from './call-request.js';
-import { type Definition, define } from './definition.js';
 import { createJSONSchemas } from './json-schemas.js';
 import type { Mount } from './mount.js';
 import type { Options } from './options.js';
 import { createPlan, type Plan } from './plan.js';
 import { serve } from './serve.js';
-import { standardAdapter, type ToJSONSchema } from './standard-adapter.js';
+import { createSpec, type HandlerSpec } from './spec.js';
 import type { AnyHandler, Wrapper } from './types.js';
 
-const DEFINITION = /* @__PURE__ */ Symbol.for('samewise.definition');
+const SPEC = /* @__PURE__ */ Symbol.for('samewise.definition');
 const MOUNT = /* @__PURE__ */ Symbol.for('samewise.mount');
 
 /** Makes a wrapper like `withZod` for any Standard Schema library. */
@@ -27,7 +27,12 @@ export function createStandardValidation<Schema extends StandardSchemaV1 = Stand
 /** Wraps a handler with Standard Schemas of any library. */
 export const procedure: Wrapper<StandardSchemaV1> = /* @__PURE__ */ createStandardValidation();
 
-/** Makes an adapter's wrapper. */
+/**
+ * Makes a wrapper like `withZod` from an adapter that was written with `samewise/schema`.
+ *
+ * @example
+ * export const withYup = createWrapper(createConverter(yupLibrary));
+ */
 export function createWrapper<Schema>(adapter: Adapter<Schema>): Wrapper<StandardSchemaV1> {
   return ((options: Options) => createHandler(options, adapter as Adapter)) as never;
 }
@@ -38,18 +43,18 @@ export function createHandler(
   adapter: Adapter,
   mount?: Mount,
 ): AnyHandler & { fn(input?: CallInput): Promise<unknown> } {
-  const definition = define(options, adapter);
+  const spec = createSpec(options, adapter);
   let plan: Plan | undefined;
   function planned(): Plan {
-    plan ??= createPlan(definition, mount);
+    plan ??= createPlan(spec, mount);
     return plan;
   }
   const handler = (request: Request, context?: { params?: unknown }): Promise<Response> =>
     serve(planned(), request, context?.params);
   return Object.assign(handler, {
     fn: async (input?: CallInput) => call(planned(), 'code', input),
-    jsonSchemas: createJSONSchemas(definition),
-    [DEFINITION]: definition,
+    jsonSchemas: createJSONSchemas(spec),
+    [SPEC]: spec,
     [MOUNT]: mount,
   });
 }
@@ -65,14 +70,12 @@ export function callAsTool(
   };
   let plan: Plan | undefined;
   return async (input) => {
-    plan ??= createPlan(definitionOf(handler) as Definition, mount);
+    plan ??= createPlan(specOf(handler) as HandlerSpec, mount);
     return call(plan, 'model', input);
   };
 }
 
 /** The definition of a wrapped handler, and nothing for any other value. */
-export function definitionOf(value: unknown): Definition | undefined {
-  return typeof value === 'function'
-    ? (value as { [DEFINITION]?: Definition })[DEFINITION]
-    : undefined;
+export function specOf(value: unknown): HandlerSpec | undefined {
+  return typeof value === 'function' ? (value as { [SPEC]?: HandlerSpec })[SPEC] : undefined;
 }

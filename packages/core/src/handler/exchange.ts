@@ -1,7 +1,8 @@
-import type { Fault, Part } from '../errors/issue.js';
-import { Arriving } from '../request/body.js';
-import { type Awaitable, isPromise } from './awaitable.js';
-import { Findings } from './findings.js';
+import type { PathIssue } from '@samewise/schema/internal';
+import { type Awaitable, isPromise } from '@samewise/schema/internal';
+import type { Part } from '../errors/issue.js';
+import { PendingBody } from '../request/body.js';
+import { IssueCollector } from './issue-collector.js';
 import type { RouteInfo } from './mount.js';
 import type { PartPlan, Plan } from './plan.js';
 
@@ -15,10 +16,10 @@ export type Incoming = Request & {
 /** How parts come in and a result goes out: over HTTP, or in a call in process. */
 export interface Channel<Answer> {
   /**
-   * Gives a part's value, or `Arriving`. What it cannot make sense of, it adds to `faults` or
+   * Gives a part's value, or `PendingBody`. What it cannot make sense of, it adds to `readIssues` or
    * throws as `Unreadable`.
    */
-  read(part: PartPlan, request: Incoming, plan: Plan, faults: Fault[]): unknown;
+  read(part: PartPlan, request: Incoming, plan: Plan, readIssues: PathIssue[]): unknown;
   answer(result: unknown, plan: Plan, request: Incoming): Awaitable<Answer>;
   /** Without it, a failure is thrown. */
   fail?(error: unknown, plan: Plan, request: Incoming): Promise<Answer>;
@@ -36,27 +37,27 @@ export async function exchange<Answer>(
   try {
     const { valid } = request;
     if (isPromise(valid.params)) valid.params = (await valid.params) ?? {};
-    let findings: Findings | undefined;
+    let collector: IssueCollector | undefined;
     for (let index = 0; index < plan.parts.length; index++) {
       const part = plan.parts[index] as PartPlan;
-      const faults: Fault[] = [];
+      const readIssues: PathIssue[] = [];
       let value: unknown;
       try {
-        value = channel.read(part, request, plan, faults);
-        if (value instanceof Arriving) value = value.decode(await value.bytes);
+        value = channel.read(part, request, plan, readIssues);
+        if (value instanceof PendingBody) value = value.decode(await value.bytes);
       } catch (error) {
-        findings ??= new Findings(plan.limits.issues);
-        findings.addUnreadable(part.name, error);
+        collector ??= new IssueCollector(plan.limits.issues);
+        collector.addUnreadable(part.name, error);
         continue;
       }
       let verdict = part.validate(value);
       if ('then' in verdict) verdict = await verdict;
-      if (verdict.issues || faults.length > 0) {
-        findings ??= new Findings(plan.limits.issues);
-        findings.addRefusal(part, value, faults, verdict);
+      if (verdict.issues || readIssues.length > 0) {
+        collector ??= new IssueCollector(plan.limits.issues);
+        collector.addInvalid(part, value, readIssues, verdict);
       } else valid[part.name] = verdict.value;
     }
-    if (findings) throw findings.toException();
+    if (collector) throw collector.toException();
 
     const result = plan.handle(request, valid.params);
     const answer = channel.answer(isPromise(result) ? await result : result, plan, request);

@@ -1,6 +1,7 @@
-import { isPlainObject } from '../codec/plain.js';
-import { chooseObject, type Shape } from '../codec/shape.js';
-import { describeFault, type Fault, type Path } from '../errors/issue.js';
+import { describeIssue, isPlainObject, type PathIssue } from '@samewise/schema/internal';
+import type { Expected } from '../codec/expected.js';
+import { chooseObject } from '../codec/expected-traits.js';
+import type { Path } from '../errors/issue.js';
 
 const DATE = 'a date is sent as an ISO 8601 string, such as "2026-03-04" or "2026-03-04T09:30:00Z"';
 const BIGINT = 'a bigint is sent as a string of decimal digits, such as "9007199254740993"';
@@ -12,56 +13,56 @@ const MOST_MEMBERS = 200;
  * Adds how a date or a bigint is written, where the value at the fault was meant as one. The library
  * only knows that it wanted a `Date`, which no caller can send.
  */
-export function withFormatHint(fault: Fault, root: unknown, rootShape: Shape): Fault {
-  let place: Place | undefined = { value: root, shape: rootShape, path: [] };
-  for (const key of fault.path) place = place && memberOf(place, key);
-  if (!place) return fault;
+export function withFormatHint(issue: PathIssue, root: unknown, rootExpected: Expected): PathIssue {
+  let place: Place | undefined = { value: root, expected: rootExpected, path: [] };
+  for (const key of issue.path) place = place && memberOf(place, key);
+  if (!place) return issue;
 
   const places: Place[] = [{ ...place, path: [] }];
-  for (const { value, shape, path } of places) {
-    const hint = hintFor(value, shape);
+  for (const { value, expected, path } of places) {
+    const hint = hintFor(value, expected);
     const name = path.findLast((key) => typeof key === 'string');
-    if (hint && (name === undefined || fault.message.includes(name)))
-      return { ...fault, message: `${fault.message} (${describeFault({ path, message: hint })})` };
+    if (hint && (name === undefined || issue.message.includes(name)))
+      return { ...issue, message: `${issue.message} (${describeIssue({ path, message: hint })})` };
     for (const key of keysOf(value, MOST_MEMBERS - places.length)) {
-      const member = memberOf({ value, shape, path }, key);
+      const member = memberOf({ value, expected, path }, key);
       if (member) places.push(member);
     }
   }
-  return fault;
+  return issue;
 }
 
 interface Place {
   value: unknown;
-  shape: Shape;
+  expected: Expected;
   path: Path;
 }
 
 /** Text that could be read as a date or a bigint has been by now. */
-function hintFor(value: unknown, { takes, hasFreeText, takesText }: Shape): string | undefined {
+function hintFor(value: unknown, { takes, hasFreeText, takesText }: Expected): string | undefined {
   const isText = typeof value === 'string' && !hasFreeText && !takesText(value);
   const isNumber = typeof value === 'number' && !takes.number;
   if (!isText && !isNumber) return undefined;
   return [takes.date && DATE, takes.bigint && BIGINT].filter(Boolean).join('; ') || undefined;
 }
 
-function memberOf({ value, shape, path }: Place, key: string | number): Place | undefined {
+function memberOf({ value, expected, path }: Place, key: string | number): Place | undefined {
   if (Array.isArray(value)) {
-    const item = shape.prefix[Number(key)] ?? shape.items;
-    return { value: value[Number(key)], shape: item, path: [...path, key] };
+    const item = expected.prefix[Number(key)] ?? expected.items;
+    return { value: value[Number(key)], expected: item, path: [...path, key] };
   }
   if (!isPlainObject(value) || !Object.hasOwn(value, key)) return undefined;
   // Only the tags are weighed, since the member at fault fits no option.
-  const declared = shape.objects.flatMap(({ properties }) => [...properties.keys()]);
+  const declared = expected.objects.flatMap(({ properties }) => [...properties.keys()]);
   const members = new Map(
     declared.filter((name) => Object.hasOwn(value, name)).map((name) => [name, value[name]]),
   );
-  const object = chooseObject(shape, members, fitsTag);
+  const object = chooseObject(expected, members, fitsTag);
   const member = object?.properties.get(String(key)) ?? object?.rest;
-  return member && { value: value[key], shape: member, path: [...path, key] };
+  return member && { value: value[key], expected: member, path: [...path, key] };
 }
 
-function fitsTag({ literals }: Shape, value: unknown): boolean {
+function fitsTag({ literals }: Expected, value: unknown): boolean {
   return !literals || literals.includes(value);
 }
 

@@ -1,9 +1,8 @@
+import type { Mode } from '@samewise/schema';
+import { type Explanation, publish, reportLosses, resolveMode } from '@samewise/schema/internal';
 import { isForm, isJSON } from '../codec/media-type.js';
-import { reportLosses } from '../json-schema/losses.js';
-import { type Explanation, type Mode, resolveMode } from '../json-schema/options.js';
-import { publish } from '../json-schema/publish.js';
-import { type BoundSchema, type Definition, SLOTS } from './definition.js';
 import type { Slot } from './options.js';
+import { type BoundSchema, type HandlerSpec, SLOTS } from './spec.js';
 import type { AnyHandler, JSONSchemas } from './types.js';
 
 /** The conversion that says how a request is read. */
@@ -20,12 +19,12 @@ export function typeModeOf(slot: Slot): Mode['typeMode'] {
 }
 
 /** Makes a handler's `jsonSchemas`. The same options give the same objects, which caches rely on. */
-export function createJSONSchemas(definition: Definition): AnyHandler['jsonSchemas'] {
+export function createJSONSchemas(spec: HandlerSpec): AnyHandler['jsonSchemas'] {
   const cache = new Map<string, ReturnType<typeof convert>>();
   return (options = {}) => {
     const mode = resolveMode(options);
     const key = mode.purpose + mode.target;
-    const converted = cache.get(key) ?? convert(definition, mode);
+    const converted = cache.get(key) ?? convert(spec, mode);
     cache.set(key, converted);
     reportLosses(converted.losses, options.errorMode);
     return converted.schemas;
@@ -33,7 +32,7 @@ export function createJSONSchemas(definition: Definition): AnyHandler['jsonSchem
 }
 
 function convert(
-  { schemas: bound, accepted }: Definition,
+  { schemas: bound, accepted }: HandlerSpec,
   mode: Mode,
 ): { schemas: JSONSchemas; losses: Explanation['losses'] } {
   const schemas: JSONSchemas = {};

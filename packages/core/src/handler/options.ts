@@ -17,7 +17,7 @@ export type ErrorHandler = (
 ) => unknown;
 
 /** The fields of an OpenAPI operation, and how the handler appears as an AI tool. */
-export interface Operation {
+export interface OperationFields {
   summary?: string;
   description?: string;
   operationId?: string;
@@ -51,7 +51,7 @@ export interface Settings {
   isForm?: boolean;
   /** Such as `'POST /users/{id}'`, for `createApi`. */
   route?: string;
-  operation?: Operation;
+  operation?: OperationFields;
   limits?: Limits;
   /** How a quiet stream is kept open; `false` for not at all. */
   keepAlive?: KeepAlive | false;

@@ -1,18 +1,17 @@
+import type { JSONSchema, Loss } from '@samewise/schema';
+import type { TypeMode, Validate } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { expectedBy } from '../codec/expected.js';
 import { needsReviving } from '../codec/revive.js';
-import { shapeOf } from '../codec/shape.js';
 import { PARTS, type Part } from '../errors/issue.js';
-import type { JSONSchema } from '../json-schema/model.js';
-import type { Loss, TypeMode } from '../json-schema/options.js';
 import type { BodyPlan } from '../request/body.js';
 import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
 import type { OutputPlan } from '../response/outcome.js';
-import type { Validate } from './adapter.js';
-import type { BoundSchema, Definition } from './definition.js';
 import { explain, READING } from './json-schemas.js';
 import type { Middleware } from './middleware.js';
 import { type Mount, type RouteInfo, routeInfoOf } from './mount.js';
 import type { Options } from './options.js';
+import type { BoundSchema, HandlerSpec } from './spec.js';
 
 /** How one part of a request is read and checked. */
 export interface PartPlan extends BodyPlan {
@@ -36,7 +35,7 @@ export interface Plan extends OutputPlan, Pick<Options, 'handle' | 'onError' | '
 }
 
 export function createPlan(
-  { options, schemas, responses, accepted, use }: Definition,
+  { options, schemas, responses, accepted, use }: HandlerSpec,
   mount?: Mount,
 ): Plan {
   const limits = resolveLimits(options.limits);
@@ -47,7 +46,7 @@ export function createPlan(
     if (!source) return [];
     const { schema, losses } = explain(source, READING);
     const reading = {
-      shape: shapeOf(schema),
+      expected: expectedBy(schema),
       isOpaque: isOpaque(source, schema, losses),
       revives: needsReviving(schema),
       isOptional: 'x-optional' in schema,

@@ -1,3 +1,4 @@
+import type { Awaitable } from '@samewise/schema/internal';
 import { decodeHeaders } from '../codec/named-text.js';
 import { readBody } from '../request/body.js';
 import { readParams } from '../request/params.js';
@@ -5,10 +6,9 @@ import { readQuery } from '../request/query.js';
 import { makeReplayable } from '../request/raw-body.js';
 import { watchDisconnect } from '../response/disconnect.js';
 import { adopt, isResponse } from '../response/foreign.js';
-import { type Outcome, settle } from '../response/outcome.js';
+import { type Outcome, validateResult } from '../response/outcome.js';
 import { respond } from '../response/respond.js';
 import { isAfterEnd, stopReconnecting } from '../response/stream-format.js';
-import type { Awaitable } from './awaitable.js';
 import { type Channel, exchange, type Incoming } from './exchange.js';
 import { answerFailure, lateProblem } from './failure.js';
 import { runMiddleware } from './middleware.js';
@@ -44,11 +44,11 @@ const HTTP: Required<Channel<Response>> = {
   read(part, request, { limits }, faults) {
     switch (part.name) {
       case 'params':
-        return readParams(request, part.shape, limits, faults);
+        return readParams(request, part.expected, limits, faults);
       case 'query':
-        return readQuery(request.url, part.shape, limits, faults);
+        return readQuery(request.url, part.expected, limits, faults);
       case 'headers':
-        return decodeHeaders(request.headers, part.shape, limits, faults);
+        return decodeHeaders(request.headers, part.expected, limits, faults);
       case 'body':
         return readBody(request, part, limits, faults);
     }
@@ -70,7 +70,7 @@ function answer(
   isMiddleware = false,
 ): Awaitable<Response> {
   if (isResponse(result)) return adopt(result, plan.editsHeaders);
-  const outcome = settle(result, plan, isMiddleware);
+  const outcome = validateResult(result, plan, isMiddleware);
   return outcome instanceof Promise
     ? outcome.then((settled) => send(settled, plan, request))
     : send(outcome, plan, request);

@@ -1,5 +1,4 @@
-import { isPlainObject } from '../codec/plain.js';
-import { describeValue } from '../errors/describe.js';
+import { describeValue, isPlainObject } from '@samewise/schema/internal';
 import { isBodiless } from '../response/outcome.js';
 import type { Options, Slot } from './options.js';
 

@@ -1,4 +1,7 @@
+import type { PathIssue } from '@samewise/schema/internal';
 import { decodeDocument } from '../codec/charset.js';
+import type { Expected } from '../codec/expected.js';
+import { takesObjectButNoFile } from '../codec/expected-traits.js';
 import { FieldTree } from '../codec/field-tree.js';
 import { FILE_FOR_OBJECT } from '../codec/field-value.js';
 import { decodeFields } from '../codec/fields-decode.js';
@@ -15,10 +18,7 @@ import {
 } from '../codec/media-type.js';
 import { filenameOf } from '../codec/multipart.js';
 import { revive } from '../codec/revive.js';
-import type { Shape } from '../codec/shape.js';
-import { takesObjectButNoFile } from '../codec/shape-traits.js';
 import { Unreadable } from '../errors/invalid.js';
-import type { Fault } from '../errors/issue.js';
 import type { Bytes } from './bytes.js';
 import type { ResolvedLimits } from './limits.js';
 import { parseForm, rawBytes, unsupportedType } from './raw-body.js';
@@ -27,7 +27,7 @@ import { parseForm, rawBytes, unsupportedType } from './raw-body.js';
 export interface BodyPlan {
   /** Media types, in lower case. */
   accepted: readonly string[];
-  shape: Shape;
+  expected: Expected;
   revives: boolean;
   /** Whether the schema may take `undefined`. */
   isOptional: boolean;
@@ -38,7 +38,7 @@ const PLAIN_JSON = /* @__PURE__ */ parseHeaderValue(JSON_TYPE);
 type Reading = 'json' | 'form' | 'text' | 'file';
 
 /** A body on its way: its bytes, and how they become the value that its schema judges. */
-export class Arriving<Content = Bytes> {
+export class PendingBody<Content = Bytes> {
   constructor(
     readonly bytes: Promise<Content>,
     readonly decode: (bytes: Content) => unknown,
@@ -50,48 +50,49 @@ export function readBody(
   request: Request,
   plan: BodyPlan,
   limits: ResolvedLimits,
-  faults: Fault[],
-): Arriving {
+  issues: PathIssue[],
+): PendingBody {
   const header = request.headers.get('content-type') ?? '';
   const contentType = header === JSON_TYPE ? PLAIN_JSON : parseHeaderValue(header);
   const reading = readingOf(contentType.value, plan);
-  if (!reading) return new Arriving(refuseUnlessEmpty(request, contentType, plan), () => undefined);
+  if (!reading)
+    return new PendingBody(refuseUnlessEmpty(request, contentType, plan), () => undefined);
 
   const isUpload = reading === 'file' || contentType.value === MULTIPART;
   const limit = isUpload ? limits.uploadBytes : limits.bodyBytes;
-  return new Arriving(rawBytes(request, limit), (bytes) => {
+  return new PendingBody(rawBytes(request, limit), (bytes) => {
     // A form whose boxes are all unticked has no bytes, and is a form all the same.
     if (bytes.length === 0 && (reading !== 'form' || plan.isOptional || isUpload)) return undefined;
     if (reading === 'file') {
-      if (takesObjectButNoFile(plan.shape)) throw new Unreadable(FILE_FOR_OBJECT);
+      if (takesObjectButNoFile(plan.expected)) throw new Unreadable(FILE_FOR_OBJECT);
       return toFile(bytes, header, request);
     }
     if (reading === 'form') {
       // The room for uploads must not let in more JSON values than a JSON body can hold.
       const jsonValues = Math.ceil(limits.bodyBytes / 2);
       const isLarge = bytes.length > limits.bodyBytes;
-      const tree = new FieldTree(plan.shape, isLarge ? { ...limits, jsonValues } : limits);
+      const tree = new FieldTree(plan.expected, isLarge ? { ...limits, jsonValues } : limits);
       parseForm(bytes, contentType, tree, limits);
-      return decodeFields(tree, true, faults);
+      return decodeFields(tree, true, issues);
     }
     const text = decodeDocument(bytes, charsetOf(contentType));
     if (reading === 'text') return text;
     const value = decodeJSON(text, limits.depth);
-    return plan.revives ? revive(value, plan.shape) : value;
+    return plan.revives ? revive(value, plan.expected) : value;
   });
 }
 
 /** How a media type is read, if the handler accepts it. */
-function readingOf(type: string, { accepted, shape }: BodyPlan): Reading | undefined {
+function readingOf(type: string, { accepted, expected }: BodyPlan): Reading | undefined {
   if (accepted.includes(type)) {
     if (isForm(type)) return 'form';
     if (isJSON(type)) return 'json';
-    return isText(type) && !shape.takes.file ? 'text' : 'file';
+    return isText(type) && !expected.takes.file ? 'text' : 'file';
   }
   if (isJSON(type) && accepted.includes(JSON_TYPE)) return 'json';
   const wildcard = `${type.slice(0, type.indexOf('/'))}/*`;
   if (!accepted.includes('*/*') && !accepted.includes(wildcard)) return undefined;
-  if (!takesObjectButNoFile(shape)) return 'file';
+  if (!takesObjectButNoFile(expected)) return 'file';
   if (isJSON(type)) return 'json';
   return isForm(type) ? 'form' : 'file';
 }

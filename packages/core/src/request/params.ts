@@ -1,18 +1,18 @@
+import type { PathIssue } from '@samewise/schema/internal';
+import type { Expected } from '../codec/expected.js';
 import type { FieldLimits } from '../codec/field-tree.js';
 import { decodeParams, type RawParams } from '../codec/named-text.js';
-import type { Shape } from '../codec/shape.js';
-import type { Fault } from '../errors/issue.js';
 import type { Incoming } from '../handler/exchange.js';
 
 /** Reads the parameters that a router found into the value that their schema judges. */
 export function readParams(
   request: Incoming,
-  shape: Shape,
+  expected: Expected,
   limits: FieldLimits,
-  faults: Fault[],
+  issues: PathIssue[],
 ): unknown {
   const params = request.valid.params as RawParams;
-  return decodeParams(params, shape, limits, faults, (name) => segmentOf(request, name));
+  return decodeParams(params, expected, limits, issues, (name) => segmentOf(request, name));
 }
 
 /** The segment of the URL that a parameter was decoded from. Any router may have done that. */

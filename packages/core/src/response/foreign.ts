@@ -1,5 +1,5 @@
 // Responses that the user's code made or fetched.
-import { type Awaitable, andThen } from '../handler/awaitable.js';
+import { type Awaitable, andThen } from '@samewise/schema/internal';
 import { isRemembered, reusableBody } from './reusable-body.js';
 
 /** These describe the connection that a response came over, not the one that it leaves by. */

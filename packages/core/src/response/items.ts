@@ -1,5 +1,5 @@
+import { type Awaitable, isPromise } from '@samewise/schema/internal';
 import { InvalidOutput } from '../errors/invalid.js';
-import { type Awaitable, isPromise } from '../handler/awaitable.js';
 import { captureContext, type InContext } from './async-context.js';
 import { isByteStream } from './bytes.js';
 

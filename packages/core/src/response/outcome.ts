@@ -1,8 +1,7 @@
+import type { Validate } from '@samewise/schema/internal';
+import { type Awaitable, andThen, isPromise, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { InvalidOutput } from '../errors/invalid.js';
-import { toFault } from '../errors/issue.js';
-import type { Validate } from '../handler/adapter.js';
-import { type Awaitable, andThen, isPromise } from '../handler/awaitable.js';
 import { Items, isStreamable } from './items.js';
 import { isReply, type Reply } from './reply.js';
 
@@ -27,7 +26,7 @@ export interface Outcome {
  * Holds a result to the schema for its status. Middleware serve many handlers, so one of theirs
  * may have a status that this handler does not declare.
  */
-export function settle(
+export function validateResult(
   result: unknown,
   plan: OutputPlan,
   isMiddleware = false,
@@ -89,7 +88,7 @@ function itemCheck(validate: Validate): (item: unknown) => Awaitable<unknown> {
 }
 
 function parsed(result: StandardSchemaV1.Result<unknown>, subject: string): unknown {
-  if (result.issues) throw new InvalidOutput(subject, Array.from(result.issues, toFault));
+  if (result.issues) throw new InvalidOutput(subject, Array.from(result.issues, toPathIssue));
   return result.value;
 }
 

@@ -1,6 +1,6 @@
+import { describeValue } from '@samewise/schema/internal';
 import { encodeText } from '../codec/charset.js';
 import { encodeJSON } from '../codec/json-encode.js';
-import { describeValue } from '../errors/describe.js';
 import { InvalidOutput } from '../errors/invalid.js';
 import { bytesOf, isBinary } from './bytes.js';
 import { ERROR_KEY } from './items.js';

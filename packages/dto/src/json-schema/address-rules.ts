@@ -1,4 +1,5 @@
-import { addCheck, addPattern, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addCheck, addPattern } from '@samewise/schema/internal';
 import { stockSchema } from '../metadata/annotations.js';
 import { bodyOf, regexesOf } from '../metadata/validator-js.js';
 import { addAnyPattern, asTheLibrary, matching, text } from './patterns.js';

@@ -1,4 +1,5 @@
-import { isPlainObject, type JSONSchema, type Purpose } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { isPlainObject, type Purpose } from '@samewise/schema/internal';
 import type { Class } from '../dto.js';
 import { annotationOf } from '../metadata/annotations.js';
 import { isScalar } from './statement.js';

@@ -1,9 +1,5 @@
-import {
-  addPattern,
-  type JSONSchema,
-  type Operation,
-  translateRegex,
-} from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addPattern, type Operation, translateRegex } from '@samewise/schema/internal';
 import { bodyOf, codesOf, regexesOf } from '../metadata/validator-js.js';
 import { addAnyPattern, oneOfCodes, text } from './patterns.js';
 import { demand, demandAfter, lose, narrow, type Row, type Statement } from './statement.js';

@@ -1,4 +1,5 @@
-import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addLoss } from '@samewise/schema/internal';
 import type { Class } from '../dto.js';
 import { isForeignType } from '../foreign.js';
 import { designTypeOf } from '../metadata/class-transformer.js';

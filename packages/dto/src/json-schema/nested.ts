@@ -1,4 +1,5 @@
-import { addLoss, type JSONSchema, setName } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addLoss } from '@samewise/schema/internal';
 import { type Class, isClass } from '../dto.js';
 import type { Typing } from '../metadata/mapping.js';
 import { isSkipped } from '../options.js';
@@ -23,14 +24,13 @@ export function nestedSchema(field: Field, depth: number, context: Context): JSO
       properties: { [discriminator.property]: false },
       required: [discriminator.property],
     } satisfies JSONSchema;
-    return context.define(discriminator, 'lists', () =>
-      orList(nothing, nestedSchema(field, depth, context)),
-    );
+    const convert = (): JSONSchema => orList(nothing, nestedSchema(field, depth, context));
+    return context.define(discriminator, 'lists', { convert });
   }
-  return context.define(type, 'lists', () => {
-    const node = orList(classSchema(type, context), nestedSchema(field, depth, context));
-    return isClass(type) && type.name ? setName(node, `${type.name}OrList`) : node;
-  });
+  const convert = (): JSONSchema =>
+    orList(classSchema(type, context), nestedSchema(field, depth, context));
+  const name = isClass(type) && type.name ? `${type.name}OrList` : undefined;
+  return context.define(type, 'lists', { convert }, name);
 }
 
 /** One nested object: of the field's class, or of the subtype that its tag selects. */

@@ -1,11 +1,5 @@
-import {
-  addLoss,
-  constrain,
-  type JSONSchema,
-  NAME_TAG,
-  omit,
-  setName,
-} from '@samewise/core/internal';
+import { constrain, type JSONSchema } from '@samewise/schema';
+import { addLoss, omit } from '@samewise/schema/internal';
 import { blankOf, type Class, type Members } from '../dto.js';
 import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
 import { undeclaredPolicy } from '../options.js';
@@ -71,10 +65,7 @@ export function objectSchema(
   if (typeMode === 'input' && undeclared === 'refuse') close(node, plan, blank, variant, context);
   if (options.validatorOptions?.forbidUnknownValues && plan.fields.length === 0) node.not = {};
 
-  const finished = context.finish(target, annotate(node, target, undefined, purpose));
-  // A minifier renames classes, so a title that can be a name comes first.
-  const name = [finished.title, target.name].find((each) => /^[\w.-]+$/.test(each ?? ''));
-  return NAME_TAG in finished || !name ? finished : setName(finished, name);
+  return annotate(node, target, undefined, purpose);
 }
 
 /** A new instance, on which a getter that needs other values gives nothing. */

@@ -1,4 +1,5 @@
-import { addLoss, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addLoss } from '@samewise/schema/internal';
 import { isClass } from '../dto.js';
 import type { Rule } from '../metadata/class-validator.js';
 import type { Field } from '../plan.js';
@@ -122,6 +123,7 @@ function state(
       args: (constraints ?? []) as never,
       purpose: context.purpose,
       typeMode: context.typeMode,
+      utf16Length: context.utf16Length,
       plan: isClass(type) ? context.planOf(type) : undefined,
       isUnion: field.typing?.discriminator !== undefined,
       hasDates: type === Date || field.rules.some(wantsDate),

@@ -1,4 +1,5 @@
-import { addPattern, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { addPattern } from '@samewise/schema/internal';
 import { regexesOf } from '../metadata/validator-js.js';
 import { lose, narrow, type Row, type Statement } from './statement.js';
 

@@ -1,4 +1,5 @@
-import { type JSONSchema, nativeSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { nativeSchema } from '@samewise/schema/internal';
 import { blankOf } from '../dto.js';
 import { stockSchema } from '../metadata/annotations.js';
 import type { Rule } from '../metadata/class-validator.js';

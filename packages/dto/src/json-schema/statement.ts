@@ -1,19 +1,17 @@
+import { constrain, type JSONSchema, type Kit, type Subschema } from '@samewise/schema';
 import {
   addCheck,
   addLoss,
-  constrain,
-  type JSONSchema,
   type JSONType,
   LOSS_TAG,
   lossesOf,
-  type Mode,
   type Operation,
-  type Subschema,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import type { Plan } from '../plan.js';
 
 /** One use of a built-in decorator, on its way into JSON Schema. */
-export interface Statement<Args = unknown[]> extends Pick<Mode, 'purpose' | 'typeMode'> {
+export interface Statement<Args = unknown[]>
+  extends Pick<Kit<unknown>, 'purpose' | 'typeMode' | 'utf16Length'> {
   name: string;
   args: Args;
   /** That of the field's class, if it has one. */

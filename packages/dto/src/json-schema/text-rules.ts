@@ -1,4 +1,6 @@
-import { addCheck, addPattern, addUtf16Length, type JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { constrain } from '@samewise/schema';
+import { addCheck, addPattern } from '@samewise/schema/internal';
 import { stockSchema } from '../metadata/annotations.js';
 import { bodyOf, regexesOf } from '../metadata/validator-js.js';
 import { ADDRESS_ROWS } from './address-rules.js';
@@ -191,5 +193,5 @@ function addStrongPassword(node: JSONSchema, statement: Statement<[Options]>): u
     return count > 0 ? `(?=(?:${others}*${letters}){${Math.ceil(count)}})` : '';
   });
   addPattern(node, new RegExp(`^${needs.join('')}`), statement.purpose);
-  return addUtf16Length(node, { min: bounds(minLength).min }, statement.purpose);
+  return constrain(node, statement.utf16Length({ min: bounds(minLength).min }));
 }

@@ -1,5 +1,5 @@
 // All that this package knows of class-validator-jsonschema's insides.
-import type { JSONSchema } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import {
   JSONSchema as Annotate,
   type DecoratorSchema,

@@ -1,4 +1,5 @@
-import { isPromise, type Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import { isPromise } from '@samewise/schema/internal';
 import type { ValidationArguments } from 'class-validator';
 import type { Rule } from '../metadata/class-validator.js';
 import { fail, isBusy, isFull, postpone, type Run } from './run.js';

@@ -3,7 +3,7 @@ import {
   type TypeMode,
   type Validate,
   type ValidationResult,
-} from '@samewise/core/internal';
+} from '@samewise/schema/internal';
 import { classOf, type Dto, hasMembers } from '../dto.js';
 import type { DtoOptions } from '../options.js';
 import { createPlanner } from '../plan.js';

@@ -312,6 +312,8 @@ test('8 MiB of empty objects gets a 400 within a small heap', async () => {
     alias: {
       '@samewise/dto': `${root}packages/dto/src/index.ts`,
       '@samewise/core/internal': `${root}packages/core/src/internal.ts`,
+      '@samewise/schema/internal': `${root}packages/schema/src/internal.ts`,
+      '@samewise/schema': `${root}packages/schema/src/index.ts`,
     },
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
     bundle: true,

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import { type ClassTransformOptions, TransformationType } from 'class-transformer';
 import type { Class, Members } from '../dto.js';
 import { isIgnoredKey, type Member } from '../metadata/mapping.js';

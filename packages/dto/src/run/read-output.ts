@@ -1,4 +1,4 @@
-import { isPlainObject } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import type { Class, Members } from '../dto.js';
 import { hasToJSON } from '../foreign.js';
 import type { Member } from '../metadata/mapping.js';

@@ -1,4 +1,5 @@
-import type { Fault, Path } from '@samewise/core/internal';
+import type { Path } from '@samewise/core/internal';
+import type { PathIssue } from '@samewise/schema/internal';
 import type { Shortcut } from './shortcut.js';
 
 type Task = () => void;
@@ -7,7 +8,7 @@ type Task = () => void;
 export interface Run {
   /** Where it is now. */
   path: Path;
-  faults: Fault[];
+  faults: PathIssue[];
   /** It stops once it has more faults than this. */
   faultLimit: number;
   /** The constraints that have yet to answer. */

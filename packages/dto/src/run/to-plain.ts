@@ -1,4 +1,4 @@
-import { isPlainObject } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import { type ClassTransformOptions, instanceToPlain, TransformationType } from 'class-transformer';
 import { type Class, hasMembers, isClass, type Members } from '../dto.js';
 import { hasToJSON } from '../foreign.js';

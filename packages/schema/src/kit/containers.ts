@@ -1,0 +1,116 @@
+import type { JSONSchema, Subschema } from '../model/json-schema.js';
+import { isNever, isOpen, never } from '../model/nodes.js';
+import type { Mode } from '../model/options.js';
+import { type Fragment, isUnchanged } from './fragment.js';
+
+const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
+
+/** What becomes of undeclared keys or items: they are held to a fragment, or refused, dropped or kept. */
+export type Rest = Fragment | 'refuse' | 'drop' | 'keep';
+
+export function object(
+  mode: Mode,
+  members: [key: string, fragment: Fragment][],
+  rest: Rest,
+): Fragment {
+  const required = members.filter(([, fragment]) => !fragment.isOptional).map(([key]) => key);
+  const schema: JSONSchema = {
+    type: 'object',
+    properties: Object.fromEntries(members.map(([key, fragment]) => [key, fragment.schema])),
+    ...(required.length > 0 && { required }),
+    ...restAs('additionalProperties', mode, rest),
+  };
+  const fragments = members.map(([, fragment]) => fragment);
+  const fragment: Fragment = { ...container(fragments, rest), schema, kind: 'object' };
+  // A default adds a key, so the input does not show how many there will be.
+  const mayAddKeys = fragments.some((member) => member.isOptional && member.rewrites);
+  if (mayAddKeys) return fragment;
+  return { ...fragment, size: rest === 'drop' ? { only: members.map(([key]) => key) } : {} };
+}
+
+export function array(mode: Mode, item: Fragment): Fragment {
+  const schema: JSONSchema = { type: 'array', items: asItem(mode, item) };
+  return { ...container([], item), schema, kind: 'array', size: {} };
+}
+
+export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems: boolean): Fragment {
+  const min = items.findLastIndex((item) => !item.isOptional) + 1;
+  const others = restAs(
+    'items',
+    mode,
+    typeof rest === 'string' ? rest : { ...rest, schema: asItem(mode, rest) },
+  );
+  const max = others.items === false ? items.length : undefined;
+  const schema: JSONSchema = {
+    type: 'array',
+    ...(items.length > 0 && { prefixItems: items.map((item) => asItem(mode, item)) }),
+    ...others,
+    ...(min > 0 && { minItems: min }),
+    maxItems: max,
+    'x-positions': blamesItems ? { min, ...(max !== undefined && { max }) } : undefined,
+  };
+  // A library may add the items that were left out.
+  const isWhole = min === items.length;
+  const { steps, rewrites, hasAmbiguousErrors } = container(items, rest);
+  const size = isWhole && rest !== 'drop' ? {} : undefined;
+  return {
+    schema,
+    kind: 'array',
+    size,
+    steps: size && steps,
+    rewrites: rewrites || !size,
+    hasAmbiguousErrors: hasAmbiguousErrors || !blamesItems,
+  };
+}
+
+export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
+  const anyOf = options.map(({ schema }) => schema).filter((schema) => !isNever(schema));
+  const kinds = new Set(options.map(({ kind }) => kind));
+  // An option that nothing passes still moves the library's issue up to the union.
+  const isUnion = anyOf.length > 1 || (anyOf.length === 1 && options.length > 1 && blame);
+  return {
+    schema: isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : (anyOf[0] ?? never()),
+    steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
+    kind: kinds.size === 1 ? options[0]?.kind : undefined,
+    isOptional: options.some((option) => option.isOptional),
+    rewrites: options.some((option) => option.rewrites),
+    hasAmbiguousErrors: options.some((option) => option.hasAmbiguousErrors),
+  };
+}
+
+/** Marks a blame by keywords as unsure, where the errors of an option that has members cannot tell. */
+function qualify(blame: JSONSchema['x-blame'], options: Fragment[]): JSONSchema['x-blame'] {
+  if (typeof blame !== 'object' || !('typed' in blame)) return blame;
+  const isUnsure = options.some(
+    ({ hasAmbiguousErrors, kind = '' }) => hasAmbiguousErrors && !SCALARS.includes(kind),
+  );
+  return isUnsure ? { ...blame, unsure: true } : blame;
+}
+
+export function nullable(fragment: Fragment): Fragment {
+  return union([fragment, { schema: { type: 'null' }, steps: [], kind: 'null' }]);
+}
+
+function container(
+  members: Fragment[],
+  rest: Rest,
+): Pick<Fragment, 'steps' | 'rewrites' | 'hasAmbiguousErrors'> {
+  const all = typeof rest === 'string' ? members : [...members, rest];
+  return {
+    steps: rest !== 'drop' && all.every(isUnchanged) ? [] : undefined,
+    rewrites: all.some((fragment) => fragment.rewrites),
+    hasAmbiguousErrors: all.some((fragment) => fragment.hasAmbiguousErrors),
+  };
+}
+
+function restAs(keyword: string, mode: Mode, rest: Rest): Record<string, Subschema> {
+  if (typeof rest !== 'string') return { [keyword]: isNever(rest.schema) ? false : rest.schema };
+  const isClosed = rest === 'refuse' || (rest === 'drop' && mode.typeMode === 'output');
+  return isClosed ? { [keyword]: false } : {};
+}
+
+/** JSON writes an undefined item as `null`. */
+function asItem(mode: Mode, item: Fragment): JSONSchema {
+  const isNull = mode.typeMode === 'output' && item.isOptional && !isOpen(item.schema);
+  return (isNull ? nullable(item) : item).schema;
+}

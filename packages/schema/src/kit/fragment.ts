@@ -1,0 +1,134 @@
+import type { JSONSchema, Kind, Operation } from '../model/json-schema.js';
+import { annotationsOf, both, demandsNothing, isOpen } from '../model/nodes.js';
+import type { Mode } from '../model/options.js';
+import { addLoss, undescribed } from '../model/tags.js';
+import { someNode } from '../model/walk.js';
+
+/**
+ * One node as JSON Schema, and what it does to a value. A rule after a trim says nothing of what is
+ * sent, so rules are chained as fragments, which keeps their order.
+ */
+export interface Fragment {
+  /** What passes, or with `typeMode: 'output'` what results. It is never changed in place. */
+  schema: JSONSchema;
+  /** How the input becomes the result; none where a client cannot follow that. */
+  steps: Operation[] | undefined;
+  /** The kind of the result, where there is just one. */
+  kind?: Kind;
+  /** Whether `undefined` may pass, or with `typeMode: 'output'` may result. */
+  isOptional?: boolean;
+  /** Whether a value here or deeper may be replaced or filled in. Dropping a key does not count. */
+  rewrites?: boolean;
+  /** Whether a failure's keyword may not tell if it rules this out as the option of a union. */
+  hasAmbiguousErrors?: boolean;
+  /** For a container whose size shows in its input: which keys count toward it. */
+  size?: { only?: string[]; except?: string[] };
+}
+
+/** Steps that tidy a value. A document asks for the tidy form. */
+const TIDYING = /^(?:trim|to(?:Lower|Upper)Case|normalize|remove|slugify|changeCase|clamp|href)/;
+/** Steps that mean the same on a date or a bigint as on its string. */
+const ON_NATIVES = {
+  date: ['clamp', 'toDate'],
+  bigint: ['clamp', 'toBigInt', 'toNumber', 'toBoundedNumber', 'toText'],
+  file: [''],
+};
+
+export function pipe(mode: Mode, first: Fragment, next: Fragment, rule: string): Fragment {
+  const isCheck = next.steps?.length === 0;
+  const steps = canFollow(first, next) ? first.steps : undefined;
+  const isInput = mode.typeMode === 'input';
+  return {
+    schema: isInput ? inputOf(mode, first, steps, next, rule) : outputOf(mode, first, next),
+    steps: steps && next.steps && [...steps, ...next.steps],
+    kind: next.kind ?? (isCheck ? first.kind : undefined),
+    isOptional: isInput ? first.isOptional : next.isOptional && (first.isOptional || !isCheck),
+    rewrites: first.rewrites || next.rewrites,
+    hasAmbiguousErrors: first.hasAmbiguousErrors || next.hasAmbiguousErrors,
+    size: isCheck ? first.size : undefined,
+  };
+}
+
+export function check(schema: JSONSchema): Fragment {
+  return { schema, steps: [], isOptional: true };
+}
+
+export function lostCheck(rule: string, message = 'It runs a function of yours.'): Fragment {
+  return check(addLoss({}, rule, message));
+}
+
+export function step(
+  mode: Mode,
+  operation: Operation,
+  kind: Kind | undefined,
+  result: JSONSchema,
+): Fragment {
+  return {
+    schema: mode.typeMode === 'input' ? {} : result,
+    steps: [operation],
+    kind,
+    rewrites: true,
+  };
+}
+
+export function opaqueStep(mode: Mode, rule: string, mayRefuse: boolean): Fragment {
+  const schema = {};
+  if (mode.typeMode === 'output') addLoss(schema, rule, 'A function of yours decides the result.');
+  else if (mayRefuse) addLoss(schema, rule, 'A function of yours may refuse the value.');
+  return { schema, steps: undefined, isOptional: true, rewrites: true };
+}
+
+export function unknown(rule: string, message: string): Fragment {
+  return { schema: undescribed(rule, message), steps: undefined, isOptional: true, rewrites: true };
+}
+
+/** Whether a fragment gives back just what it was given. */
+export function isUnchanged({ steps, rewrites }: Fragment): boolean {
+  return steps?.length === 0 && !rewrites;
+}
+
+function canFollow(first: Fragment, next: Fragment): boolean {
+  const names = next.steps?.map(({ name }) => name) ?? [];
+  const kind = first.kind as keyof typeof ON_NATIVES;
+  if (names.length === 0) return true;
+  if (ON_NATIVES[kind]) return names.every((name) => ON_NATIVES[kind].includes(name));
+  return !someNode(first.schema, (node) => 'x-native' in node);
+}
+
+function inputOf(
+  mode: Mode,
+  first: Fragment,
+  steps: Fragment['steps'],
+  next: Fragment,
+  rule: string,
+): JSONSchema {
+  const { 'x-reads': _reads, ...unread } = next.schema;
+  // Text is read for the first stage that says anything.
+  const demand = isOpen(first.schema) && steps?.length === 0 ? next.schema : unread;
+  const isTidy = mode.purpose === 'document' && steps?.every(({ name }) => TIDYING.test(name));
+  if (steps?.length === 0 || isTidy || demandsNothing(demand)) return both(first.schema, demand);
+  if (!steps || mode.purpose === 'document') {
+    const lost = addLoss(
+      annotationsOf(demand),
+      rule,
+      'It applies after the value has been changed.',
+    );
+    return both(first.schema, lost);
+  }
+  // Trimming only shortens, so any validator can be told this much.
+  const minLength = steps.every(({ name }) => name.startsWith('trim'))
+    ? demand.minLength
+    : undefined;
+  return both(first.schema, {
+    ...(minLength && { minLength }),
+    'x-after': { steps, schema: demand },
+  });
+}
+
+function outputOf(mode: Mode, first: Fragment, next: Fragment): JSONSchema {
+  const isTidy = mode.purpose === 'document' && next.steps?.every(({ name }) => TIDYING.test(name));
+  return both(
+    isUnchanged(next) || isTidy ? first.schema : annotationsOf(first.schema),
+    next.schema,
+  );
+}

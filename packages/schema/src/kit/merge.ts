@@ -1,0 +1,80 @@
+import type { JSONSchema, Subschema } from '../model/json-schema.js';
+import { ANNOTATIONS } from '../model/nodes.js';
+import type { Mode } from '../model/options.js';
+import { addLoss, NAME_TAG } from '../model/tags.js';
+import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
+import type { Fragment } from './fragment.js';
+
+const OBJECT_KEYWORDS = [
+  'type',
+  'properties',
+  'required',
+  'additionalProperties',
+  NAME_TAG,
+  ...ANNOTATIONS,
+];
+
+export function intersection({ typeMode }: Mode, sides: Fragment[]): Fragment {
+  const schemas = sides.map(({ schema }) => schema);
+  return {
+    schema: typeMode === 'output' ? schemas.reduce(mergeOutputs) : { allOf: schemas },
+    steps: sides.every(({ steps }) => steps?.length === 0) ? [] : undefined,
+    kind: sides.find(({ kind }) => kind)?.kind,
+    isOptional: sides.every((side) => side.isOptional),
+    rewrites: sides.some((side) => side.rewrites),
+    hasAmbiguousErrors: sides.some((side) => side.hasAmbiguousErrors),
+  };
+}
+
+/** The schema of two results that a library has merged, key by key and at any depth. */
+function mergeOutputs(left: JSONSchema, right: JSONSchema): JSONSchema {
+  if (JSON.stringify(left) === JSON.stringify(right)) return left;
+  const isClosed = left.additionalProperties === false && right.additionalProperties === false;
+  const merged = isClosed ? mergeObjects(left, right, mergeOutputs) : undefined;
+  return merged ?? { allOf: [opened(left), opened(right)] };
+}
+
+/** Whether a node says nothing but which properties an object has. */
+function isBareObject(node: JSONSchema): boolean {
+  return (
+    node.type === 'object' &&
+    'properties' in node &&
+    !isNode(node.additionalProperties) &&
+    Object.keys(node).every((key) => OBJECT_KEYWORDS.includes(key))
+  );
+}
+
+/**
+ * One object with the properties of two plain ones, which is closed if both are. `join` combines
+ * the properties that both declare.
+ */
+export function mergeObjects(
+  left: JSONSchema,
+  right: JSONSchema,
+  join: (a: JSONSchema, b: JSONSchema) => JSONSchema,
+): JSONSchema | undefined {
+  if (!isBareObject(left) || !isBareObject(right)) return undefined;
+  const isClosed = left.additionalProperties === false && right.additionalProperties === false;
+  const properties = new Map<string, Subschema>(Object.entries(left.properties ?? {}));
+  for (const [key, schema] of Object.entries(right.properties ?? {})) {
+    const held = properties.get(key);
+    properties.set(key, held === undefined ? schema : join(asNode(held), asNode(schema)));
+  }
+  const required = [...new Set([...(left.required ?? []), ...(right.required ?? [])])];
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.length > 0 && { required }),
+    ...(isClosed && { additionalProperties: false }),
+  };
+}
+
+/** Copies a schema so that each of its objects takes the keys of another. */
+function opened(node: JSONSchema): JSONSchema {
+  const limits = ['$ref', 'additionalProperties', 'propertyNames', 'maxProperties'];
+  if (!someNode(node, (each) => limits.some((keyword) => each[keyword] !== undefined))) return node;
+  const own = omit(node, [NAME_TAG, ...limits]);
+  if (node.$ref || isNode(node.additionalProperties))
+    addLoss(own, 'intersection', 'It is merged with another result.');
+  return mapChildren(own, opened);
+}

@@ -1,0 +1,160 @@
+import { addCheck, constrain, HAS_SURROGATE } from '../model/constrain.js';
+import type { JSONSchema, Operation } from '../model/json-schema.js';
+import { both, isNever, never } from '../model/nodes.js';
+import type { Mode } from '../model/options.js';
+import { addLoss } from '../model/tags.js';
+import { addPattern } from '../regex/pattern.js';
+import { union } from './containers.js';
+import { asData, constantDefault } from './data.js';
+import { check, type Fragment, pipe } from './fragment.js';
+
+/** Inclusive bounds, and one value that is ruled out. */
+export interface Bounds {
+  min?: number;
+  max?: number;
+  not?: number;
+}
+
+export function exactly(mode: Mode, rule: string, operation: Operation): JSONSchema {
+  if (mode.purpose === 'document') return addLoss({}, rule, 'No keyword states it.');
+  return addCheck({}, asData(operation) as Operation);
+}
+
+export function matching(mode: Mode, regex: RegExp): JSONSchema {
+  return addPattern({}, regex, mode.purpose);
+}
+
+export function multipleOf(mode: Mode, given: number, name: string): JSONSchema {
+  const divisor = Math.abs(given);
+  if (!Number.isFinite(divisor) || divisor === 0)
+    return addLoss({}, 'multipleOf', `Its divisor is ${given}.`);
+  if (mode.purpose === 'document') return { multipleOf: divisor };
+  const rule = addCheck({}, { name, divisor });
+  if (!Number.isInteger(divisor) || divisor > 1e12) return rule;
+  // Every way of dividing agrees on whole numbers of this size.
+  return constrain(rule, {
+    if: { not: { type: 'integer', minimum: -1e14, maximum: 1e14 } },
+    else: { multipleOf: divisor },
+  });
+}
+
+export function bound(
+  mode: Mode,
+  rule: string,
+  end: 'min' | 'max',
+  limit: number | bigint | Date,
+  isInclusive: boolean,
+): JSONSchema {
+  const direction = end === 'min' ? 1 : -1;
+  const inward = isInclusive ? 0 : direction;
+  if (typeof limit === 'bigint')
+    return exactly(mode, rule, { name: 'bigintRange', [end]: limit + BigInt(inward) });
+  const value = Number(limit);
+  if (!Number.isFinite(value)) return value === -direction * Infinity ? {} : never();
+  if (limit instanceof Date)
+    return exactly(mode, rule, { name: 'dateRange', [end]: value + inward });
+  if (end === 'min') return isInclusive ? { minimum: value } : { exclusiveMinimum: value };
+  return isInclusive ? { maximum: value } : { exclusiveMaximum: value };
+}
+
+export function counted(
+  noun: 'Length' | 'Items' | 'Properties',
+  { min, max, not }: Bounds,
+): JSONSchema {
+  if (min === Infinity || (max ?? 0) < 0) return never();
+  const node: JSONSchema = {};
+  if (min !== undefined && min > 0) node[`min${noun}`] = Math.ceil(min);
+  if (max !== undefined && max < Infinity) node[`max${noun}`] = Math.floor(max);
+  if (not !== undefined && Number.isInteger(not) && not >= 0) {
+    const type = ({ Length: 'string', Items: 'array', Properties: 'object' } as const)[noun];
+    node.not = { type, [`min${noun}`]: not, [`max${noun}`]: not };
+  }
+  return node;
+}
+
+export function utf16Length(mode: Mode, bounds: Bounds): JSONSchema {
+  const inCodePoints = counted('Length', bounds);
+  if (mode.purpose === 'document' || isNever(inCodePoints)) return inCodePoints;
+  const { minLength: min, maxLength: max } = inCodePoints;
+  const node: JSONSchema = {};
+  if (min === 1) node.minLength = min;
+  else if (min !== undefined) {
+    constrain(node, { if: { pattern: HAS_SURROGATE }, else: { minLength: min } });
+    addCheck(node, { name: 'utf16Length', min });
+  }
+  if (max !== undefined)
+    addCheck(constrain(node, { maxLength: max }), { name: 'utf16Length', max });
+  return bounds.not === undefined ? node : addCheck(node, { name: 'utf16Length', not: bounds.not });
+}
+
+export function sized(
+  mode: Mode,
+  fragment: Fragment,
+  rule: string,
+  noun: 'Items' | 'Properties',
+  bounds: Bounds,
+): Fragment {
+  const demand = counted(noun, bounds);
+  const { only, except } = fragment.size ?? {};
+  if (!fragment.size || mode.typeMode === 'output')
+    return pipe(mode, fragment, check(demand), rule);
+  if (mode.purpose === 'document' || !(only || except))
+    return { ...fragment, schema: both(fragment.schema, demand) };
+  const exact = exactly(mode, rule, { name: 'keyCount', ...bounds, only, except });
+  return {
+    ...fragment,
+    schema: both(both(fragment.schema, counted(noun, { min: bounds.min })), exact),
+  };
+}
+
+export function withDefault(
+  mode: Mode,
+  fragment: Fragment,
+  read: () => unknown,
+  fits: (value: unknown) => boolean = () => true,
+): Fragment {
+  if (mode.typeMode === 'input') {
+    // `read` may be the user's code, and only a document is worth a call to it.
+    const value = mode.purpose === 'document' ? constantDefault(read) : undefined;
+    const schema =
+      value === undefined ? fragment.schema : both(fragment.schema, { default: value });
+    return { ...fragment, schema, isOptional: true, rewrites: true };
+  }
+  const value = constantDefault(read);
+  if (value === undefined)
+    return { ...fragment, isOptional: fragment.isOptional && readsNothing(read), rewrites: true };
+  const { schema } = fits(read()) ? fragment : union([fragment, check({ const: value })]);
+  return {
+    ...fragment,
+    schema: both(schema, { default: value }),
+    isOptional: false,
+    rewrites: true,
+  };
+}
+
+export function withFallback(
+  mode: Mode,
+  fragment: Fragment,
+  read: () => unknown,
+  fits: (value: unknown) => boolean,
+): Fragment {
+  const result = {
+    ...withDefault(mode, fragment, read, fits),
+    steps: undefined,
+    size: undefined,
+    kind: undefined,
+  };
+  if (mode.typeMode === 'output')
+    return { ...result, isOptional: fragment.isOptional || readsNothing(read) };
+  return mode.purpose === 'document'
+    ? result
+    : { ...result, schema: { 'x-reads': fragment.schema } };
+}
+
+function readsNothing(read: () => unknown): boolean {
+  try {
+    return read() === undefined;
+  } catch {
+    return false;
+  }
+}

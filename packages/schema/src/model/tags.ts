@@ -1,0 +1,29 @@
+import type { JSONSchema } from './json-schema.js';
+import type { Loss } from './options.js';
+
+// Tags pass from an adapter to `publish`, which removes them. They are string keys because the
+// libraries' converters copy nodes through JSON.
+export const LOSS_TAG = 'x-samewise-losses';
+export const NAME_TAG = 'x-samewise-name';
+
+/** The losses recorded on this very node. */
+export function lossesOf(node: JSONSchema): Omit<Loss, 'path'>[] {
+  return (node[LOSS_TAG] as Omit<Loss, 'path'>[] | undefined) ?? [];
+}
+
+/** Records on a node that it does not carry a rule. `publish` works out the path. */
+export function addLoss(node: JSONSchema, rule: string, message: string): JSONSchema {
+  node[LOSS_TAG] = [...lossesOf(node), { rule, message }];
+  return node;
+}
+
+/** A schema that stands in for one that could not be described. */
+export function undescribed(rule: string, message: string): JSONSchema {
+  return { [LOSS_TAG]: [{ rule, message, undescribed: true }] };
+}
+
+/** Asks to emit a node as a definition. Unequal nodes with one name get distinct names. */
+export function setName(node: JSONSchema, name: string): JSONSchema {
+  node[NAME_TAG] = name;
+  return node;
+}

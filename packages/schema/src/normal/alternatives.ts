@@ -1,0 +1,75 @@
+import type { JSONSchema, Kind, Subschema } from '../model/json-schema.js';
+import { isNever } from '../model/nodes.js';
+import { asNode } from '../model/walk.js';
+
+/** What the schemas of one document are read with. */
+export interface Scope {
+  resolve(ref: string): Subschema | undefined;
+  /** Whether `x-reads` stands in for its node, as it does for a reader of text. */
+  isReading: boolean;
+}
+
+/** Intersected unions multiply. Past this many, one more is left out, which only loosens. */
+const MOST_ALTERNATIVES = 1024;
+
+/**
+ * Spells out the references, unions and intersections at the top of some schemas that all apply.
+ * Each result is one way to satisfy them: nodes that apply at once, the outermost first.
+ */
+export function spellOut(all: JSONSchema[], scope: Scope, open: JSONSchema[] = []): JSONSchema[][] {
+  return intersect(
+    all.map((node) => {
+      if (open.includes(node) || isNever(node)) return [];
+      const inside = (schemas: Subschema[]): JSONSchema[][] =>
+        spellOut(schemas.map(asNode), scope, [...open, node]);
+      if (scope.isReading && node['x-reads']) return inside([node['x-reads']]);
+
+      const factors = [[[node]]];
+      if (node.$ref !== undefined) factors.push(inside([scope.resolve(node.$ref) ?? true]));
+      if (node.allOf) factors.push(inside(node.allOf));
+      for (const options of [node.anyOf, node.oneOf]) {
+        if (options) factors.push(options.flatMap((option) => inside([option])));
+      }
+      return intersect(factors);
+    }),
+  );
+}
+
+/** The only values that some nodes allow together, if they list them. */
+export function valuesOf(nodes: JSONSchema[]): unknown[] | undefined {
+  return common(nodes.map((node) => ('const' in node ? [node.const] : node.enum)));
+}
+
+/** The kinds of value that some nodes allow together, if they say. */
+export function kindsOf(nodes: JSONSchema[]): Kind[] | undefined {
+  const native = nodes.find((node) => node['x-native'])?.['x-native'];
+  const carrier = native === 'file' ? 'object' : 'string';
+  const fits = ({ type = carrier }: JSONSchema): boolean => [type].flat().includes(carrier);
+  if (native && nodes.every(fits)) return [native];
+  if (nodes.some(({ format }) => format === 'binary')) return ['file'];
+  const stated = nodes.map(
+    ({ type }) => type && [type].flat().map((name) => (name === 'integer' ? 'number' : name)),
+  );
+  return common<Kind>([...stated, valuesOf(nodes)?.map(kindOf)]);
+}
+
+/** The kind of a JSON value. */
+export function kindOf(value: unknown): Kind {
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : (typeof value as Kind);
+}
+
+/** What all of the lists that are given hold. */
+function common<Item>(lists: (Item[] | undefined)[]): Item[] | undefined {
+  const [first, ...others] = lists.filter((list) => list !== undefined);
+  return first && [...new Set(first)].filter((item) => others.every((list) => list.includes(item)));
+}
+
+function intersect(factors: JSONSchema[][][]): JSONSchema[][] {
+  let product: JSONSchema[][] = [[]];
+  for (const factor of factors) {
+    if (product.length > 1 && product.length * factor.length > MOST_ALTERNATIVES) continue;
+    product = product.flatMap((left) => factor.map((right) => [...left, ...right]));
+  }
+  return product;
+}

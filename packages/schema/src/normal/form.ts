@@ -1,0 +1,174 @@
+import { constrain } from '../model/constrain.js';
+import type { JSONSchema, Kind, Subschema } from '../model/json-schema.js';
+import { rulesOf } from '../model/nodes.js';
+import { hasOwn } from '../model/values.js';
+import { asNode, omit } from '../model/walk.js';
+import { kindOf, valuesOf } from './alternatives.js';
+import { combine, type Discriminator, discriminatorOf, type Member, membersOf } from './members.js';
+import type { Normalizer } from './normalize.js';
+
+/**
+ * What a schema means, however it is written: `allOf` is merged, and a list of types is a union.
+ * Children are worked out when they are read, so a form may recur.
+ */
+export type Form = Alternative | UnionForm | ReferenceForm;
+
+/** A form that leaves no choice open. */
+export type Alternative = ScalarForm | ObjectForm | ListForm | TupleForm | AnyForm;
+
+/** Keywords whose meaning a form itself holds. */
+const APPLIED = ['$ref', 'allOf', 'anyOf', 'oneOf'];
+
+abstract class Base<Of extends Kind | undefined = undefined> {
+  constructor(
+    protected readonly normalizer: Normalizer,
+    /** The kind of its values, where there is just one. */
+    readonly kind: Of,
+    /** The nodes that all apply, the outermost first. They hold the patterns and the checks. */
+    readonly nodes: JSONSchema[],
+    private readonly written?: JSONSchema[],
+  ) {}
+
+  /** The form as JSON Schema again. Its references point into the same document. */
+  get schema(): JSONSchema {
+    return combine('allOf', this.written ?? this.nodes.map((node) => omit(node, APPLIED)));
+  }
+
+  /** The keywords of its nodes: the tightest of each bound, and the outermost of any other. */
+  get keywords(): JSONSchema {
+    return this.nodes.reduce((merged, node) => constrain(merged, omit(node, APPLIED)), {});
+  }
+
+  /** The only values allowed, if it has a kind and lists them. */
+  get values(): unknown[] | undefined {
+    const { kind } = this;
+    const carrier = kind === 'date' || kind === 'bigint' ? 'string' : kind;
+    return kind && valuesOf(this.nodes)?.filter((value) => kindOf(value) === carrier);
+  }
+
+  /** Every way to satisfy it, through all references and unions. None, where nothing passes. */
+  get alternatives(): Alternative[] {
+    return [this as Base<Kind | undefined> as Alternative];
+  }
+
+  /** The properties of its alternatives that are objects, as one list. */
+  get members(): Member[] {
+    return membersOf(this.alternatives, this.normalizer);
+  }
+}
+
+export class ScalarForm extends Base<Exclude<Kind, 'object' | 'array'>> {
+  readonly type = 'scalar';
+
+  get isInteger(): boolean {
+    return this.kind === 'number' && this.nodes.some(({ type }) => type?.includes('integer'));
+  }
+}
+
+export class ObjectForm extends Base<'object'> {
+  readonly type = 'object';
+
+  get properties(): Map<string, Form> {
+    return this.formsUnder('properties');
+  }
+
+  get required(): Set<string> {
+    return new Set(this.nodes.flatMap((node) => node.required ?? []));
+  }
+
+  /** The forms of the keys that match a pattern. */
+  get patterns(): Map<string, Form> {
+    return this.formsUnder('patternProperties');
+  }
+
+  /** The form of any other key, if the schema says. */
+  get rest(): Form | undefined {
+    const stated = this.nodes
+      .map((node) => node.additionalProperties)
+      .filter((each) => each !== undefined);
+    return stated.length > 0 ? this.normalizer.formOf(stated) : undefined;
+  }
+
+  private formsUnder(keyword: 'properties' | 'patternProperties'): Map<string, Form> {
+    const all = this.nodes.map((node) => node[keyword] ?? {});
+    const declared = (name: string): (Subschema | undefined)[] =>
+      all.filter((schemas) => hasOwn(schemas, name)).map((schemas) => schemas[name]);
+    const names = all.flatMap(Object.keys);
+    return new Map(names.map((name) => [name, this.normalizer.formOf(declared(name))]));
+  }
+}
+
+abstract class ArrayBase extends Base<'array'> {
+  /** How many items come first and have forms of their own. */
+  get positions(): number {
+    return Math.max(0, ...this.nodes.map((node) => node.prefixItems?.length ?? 0));
+  }
+
+  /** The form of the item at an index. */
+  at(index: number): Form {
+    const schemas = this.nodes.map((node) => node.prefixItems?.[index] ?? node.items);
+    return this.normalizer.formOf(schemas as (Subschema | undefined)[]);
+  }
+}
+
+export class ListForm extends ArrayBase {
+  readonly type = 'list';
+}
+
+export class TupleForm extends ArrayBase {
+  readonly type = 'tuple';
+}
+
+/** A schema that names no kind. It may still make demands of an object or a list. */
+export class AnyForm extends Base {
+  readonly type = 'anything';
+
+  /** What it demands of a value of one kind. */
+  as<Of extends Kind>(kind: Of): Alternative & { kind: Of } {
+    return this.normalizer.alternativeOf(kind, this.nodes) as Alternative & { kind: Of };
+  }
+}
+
+export class UnionForm extends Base {
+  readonly type = 'union';
+
+  override get alternatives(): Alternative[] {
+    return this.normalizer.alternativesOf(this.nodes);
+  }
+
+  /** As they are written where the schema is a plain union, and else its alternatives. */
+  get options(): Form[] {
+    const { anyOf, oneOf = anyOf } = plainKeywordOf(this.nodes);
+    return oneOf?.map((option) => this.normalizer.formOf([option])) ?? this.alternatives;
+  }
+
+  get discriminator(): Discriminator | undefined {
+    return discriminatorOf(this.options);
+  }
+}
+
+/** A reference with nothing but annotations beside it. */
+export class ReferenceForm extends Base {
+  readonly type = 'reference';
+
+  override get alternatives(): Alternative[] {
+    return this.normalizer.alternativesOf(this.nodes);
+  }
+
+  get ref(): string {
+    return plainKeywordOf(this.nodes).$ref as string;
+  }
+
+  get target(): Form {
+    return this.normalizer.formOf([this.normalizer.resolve(this.ref)]);
+  }
+}
+
+/** The one keyword of a lone node that has only annotations beside it. */
+export function plainKeywordOf([node, other]: JSONSchema[]): JSONSchema {
+  if (!node || other) return {};
+  const rules = omit(rulesOf(node), ['discriminator', 'x-blame']);
+  if (Object.keys(rules).length !== 1) return {};
+  // A reference is wrapped to give it a description.
+  return rules.allOf ? plainKeywordOf(rules.allOf.map(asNode)) : rules;
+}

@@ -1,0 +1,74 @@
+import type { JSONSchema } from '../model/json-schema.js';
+import type { Alternative, Form } from './form.js';
+
+/** One property of an object, whatever references, unions and intersections lie around it. */
+export interface Member {
+  name: string;
+  form: Form;
+  /** Whether every object among the alternatives requires it. */
+  isRequired: boolean;
+}
+
+/** The required property whose string tells a union's options apart. `null` may be an option too. */
+export interface Discriminator {
+  property: string;
+  mapping: Map<string, Form>;
+}
+
+/** The properties of some alternatives. One that several declare may be any of their forms. */
+export function membersOf(
+  alternatives: Alternative[],
+  normalizer: { formOf(schemas: JSONSchema[]): Form },
+): Member[] {
+  const objects = alternatives
+    .filter((alternative) => alternative.type === 'object')
+    .map(({ properties, required }) => ({ properties, required }));
+  const names = new Set(objects.flatMap(({ properties }) => [...properties.keys()]));
+  return [...names].map((name) => {
+    const declared = objects
+      .flatMap(({ properties }) => properties.get(name) ?? [])
+      .map(({ schema }) => schema);
+    return {
+      name,
+      form: normalizer.formOf([combine('anyOf', declared)]),
+      isRequired: objects.every(({ required }) => required.has(name)),
+    };
+  });
+}
+
+/** Finds the first tag that has other values in each option. */
+export function discriminatorOf(all: Form[]): Discriminator | undefined {
+  const options = all.filter((option) => option.alternatives.some(({ kind }) => kind !== 'null'));
+  if (options.length < 2) return undefined;
+  const tags = options.map(tagsOf);
+  for (const property of tags[0]?.keys() ?? []) {
+    if (!tags.every((each) => each.has(property))) continue;
+    const pairs = options.flatMap((option, index) =>
+      [...(tags[index]?.get(property) ?? [])].map((value) => [value, option] as const),
+    );
+    const mapping = new Map(pairs);
+    if (mapping.size === pairs.length) return { property, mapping };
+  }
+  return undefined;
+}
+
+/** Some schemas as one, without those that are equal. */
+export function combine(keyword: 'allOf' | 'anyOf', schemas: JSONSchema[]): JSONSchema {
+  const distinct =
+    schemas.length > 1
+      ? [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()]
+      : schemas;
+  return distinct.length > 1 ? { [keyword]: distinct } : (distinct[0] ?? {});
+}
+
+/** The required properties of an object that list their values, which must all be strings. */
+function tagsOf(option: Form): Map<string, Set<string>> {
+  const tags = new Map<string, Set<string>>();
+  if (option.alternatives.some(({ type }) => type !== 'object')) return tags;
+  for (const { name, form, isRequired } of option.members) {
+    const values = form.alternatives.flatMap((alternative) => alternative.values);
+    if (isRequired && values.length > 0 && values.every((value) => typeof value === 'string'))
+      tags.set(name, new Set(values));
+  }
+  return tags;
+}

@@ -1,0 +1,163 @@
+import type { Options } from '@samewise/core/internal';
+import { createHandler, specOf } from '@samewise/core/internal';
+import type { Adapter } from '@samewise/schema';
+import { describeValue, isPlainObject, standardAdapter } from '@samewise/schema/internal';
+import { type Annotation, annotationsOf, chainOf } from './annotations.js';
+
+const ORIGIN = /* @__PURE__ */ Symbol.for('samewise.origin');
+
+export type CallableHandler = ReturnType<typeof createHandler>;
+
+/** A handler of a module, with all that decorators add. */
+export interface Member {
+  name: string;
+  handler: CallableHandler;
+  /** The options of its route decorator. */
+  settings: object;
+  /** Whether it is known to stream. */
+  isStream: boolean;
+}
+
+/** What a decorated handler was made from, so that it can be made again with more. */
+interface Origin {
+  owner: object;
+  name: string;
+  value: unknown;
+}
+
+/** Lists the handlers of an object, a controller class or a controller instance. */
+export function handlersOf(moduleName: string, module: unknown): Member[] {
+  if (Object(module) !== module || specOf(module)) {
+    const found = specOf(module) ? 'a single handler' : describeValue(module);
+    throw new TypeError(
+      `The module "${moduleName}" is ${found}. Use an object of handlers, or a controller.`,
+    );
+  }
+  const members = new Map<string, Member>();
+  for (const owner of ownersOf(moduleName, module as object)) {
+    for (const member of install(owner)) {
+      if (members.has(member.name)) {
+        throw new TypeError(
+          `${moduleName}.${member.name} is both a static and an instance member.`,
+        );
+      }
+      members.set(member.name, member);
+    }
+  }
+  if (members.size > 0) {
+    warnOfOthers(moduleName, module, members);
+    return [...members.values()];
+  }
+  throw new TypeError(
+    `The module "${moduleName}" has no handlers. Wrap them, as with withZod, or give methods a decorator such as @get.`,
+  );
+}
+
+/** A class has fields and helpers of its own, but an object of handlers should hold nothing else. */
+function warnOfOthers(moduleName: string, module: unknown, members: Map<string, Member>): void {
+  if (!isPlainObject(module)) return;
+  for (const [name, value] of Object.entries(module)) {
+    if (members.has(name)) continue;
+    console.warn(
+      `Samewise: ${moduleName}.${name} is ${describeValue(value)}, not a handler, and is left out. Wrap it, as with withZod, or take it out of the module.`,
+    );
+  }
+}
+
+/**
+ * Applies their decorators to the members of a class or an instance, or to one of them. A wrapped
+ * handler is replaced, so that its guards also run when it is called directly.
+ */
+export function install(owner: object, only?: string): Member[] {
+  const annotations = annotationsOf(owner);
+  const chain = chainOf(owner);
+  const names = only ? [only] : new Set(chain.toReversed().flatMap(Object.getOwnPropertyNames));
+  return [...names].flatMap((name) => {
+    const isDecorated = annotations.some(({ key }) => key === name);
+    // A getter may do anything, so only a plain object's or a decorated one is read.
+    const { get } =
+      chain.map((each) => Object.getOwnPropertyDescriptor(each, name)).find(Boolean) ?? {};
+    if (get && !isDecorated && (typeof owner === 'function' || chain.length > 1)) return [];
+    const value: unknown = Reflect.get(owner, name);
+    const member = decorate(owner, name, value, annotations);
+    if (member && member.handler !== value && specOf(value)) {
+      Reflect.defineProperty(owner, name, {
+        value: member.handler,
+        writable: true,
+        configurable: true,
+      });
+    }
+    return member ? [member] : [];
+  });
+}
+
+/** What a value is as a member of a class or an instance, if it is a handler. */
+export function decorate(
+  owner: object,
+  name: string,
+  given: unknown,
+  all: Annotation[] = annotationsOf(owner),
+): Member | undefined {
+  const origin = (given as { [ORIGIN]?: Origin } | undefined)?.[ORIGIN];
+  // A handler that is borrowed from another controller keeps that one's guards.
+  const value =
+    origin?.name === name && chainOf(owner).includes(origin.owner) ? origin.value : given;
+  const annotations = all.filter(({ key }) => key === undefined || key === name);
+  const route = annotations.findLast((each) => each.route)?.route;
+  const spec = specOf(value);
+  if (!spec && !route) return undefined;
+  if (typeof value !== 'function') {
+    throw new TypeError(
+      `"${name}" has a route, but is ${describeValue(value)}. Make it a method or a handler.`,
+    );
+  }
+
+  const options: Options = spec?.options ?? { handle: value.bind(owner) };
+  const isGenerator = /GeneratorFunction/.test(
+    Object.prototype.toString.call(spec ? options.handle : value),
+  );
+  const member = {
+    name,
+    settings: route?.settings ?? {},
+    isStream: isGenerator || options.iteration !== undefined,
+  };
+  if (annotations.length === 0) return { ...member, handler: value as CallableHandler };
+
+  const [method, path] = route ? [route.method, route.path] : (options.route?.split(/ +/) ?? []);
+  const prefix = annotations.findLast((each) => each.prefix !== undefined)?.prefix ?? '';
+  const segments = `${prefix}/${path}`.split('/').filter(Boolean);
+  const handler = createHandler(
+    {
+      ...options,
+      route: method && `${method} /${segments.join('/')}`,
+      operation: mergeOperations(options, annotations),
+      use: [...annotations.flatMap(({ guard }) => guard ?? []), ...(spec?.use ?? [])],
+    },
+    spec?.adapter ?? (standardAdapter() as Adapter),
+  );
+  return { ...member, handler: Object.assign(handler, { [ORIGIN]: { owner, name, value } }) };
+}
+
+/** A member's decorators outrank its handler's own fields, which outrank those of the class. */
+function mergeOperations({ operation }: Options, annotations: Annotation[]): Options['operation'] {
+  const of = (isClass: boolean): Options['operation'][] =>
+    annotations.filter(({ key }) => (key === undefined) === isClass).map((each) => each.operation);
+  const layers = [...of(true), operation, ...of(false)].filter((layer) => layer !== undefined);
+  if (layers.length < 2) return layers[0];
+  return Object.assign({}, ...layers, {
+    tool: Object.assign({}, ...layers.map(({ tool }) => tool)),
+  });
+}
+
+/** A class has static members, and those of an instance if one can be made. */
+function ownersOf(moduleName: string, module: object): object[] {
+  if (typeof module !== 'function') {
+    const isInstance = chainOf(module).length > 1 && typeof module.constructor === 'function';
+    return isInstance ? [module.constructor, module] : [module];
+  }
+  if (!module.prototype) return [module];
+  if (module.length === 0) return [module, Reflect.construct(module, [])];
+  throw new TypeError(
+    `The constructor of the module "${moduleName}" takes arguments. Give an instance of it.`,
+  );
+}
