@@ -1,3 +1,4 @@
+export type { Check, Step } from './checks/index.js';
 export { type Converter, createConverter } from './convert/converter.js';
 export type { Library } from './convert/library.js';
 export type { Fragment } from './kit/fragment.js';

@@ -1,0 +1,2 @@
+export type { Check } from './check.js';
+export type { Step } from './step.js';
