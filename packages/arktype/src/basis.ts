@@ -25,12 +25,13 @@ export function convertUnit({ unit }: Unit, kit: ArkKit): JSONSchema {
   if (!isNative) return typeMode === 'output' ? { const: value } : unsendable('unit', kit);
   if (purpose === 'document') return { type: 'string', const: value };
   // More than one text is revived as the same value.
-  const [native, bound] =
-    unit instanceof Date ? (['date', +unit] as const) : (['bigint', value] as const);
-  return addCheck(nativeSchema(native, purpose), {
-    name: `${native}Range`,
-    min: bound,
-    max: bound,
+  if (unit instanceof Date)
+    return addCheck(nativeSchema('date', purpose), { name: 'dateRange', min: +unit, max: +unit });
+  const digits = String(unit);
+  return addCheck(nativeSchema('bigint', purpose), {
+    name: 'bigintRange',
+    min: digits,
+    max: digits,
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Step } from '@samewise/schema';
 import { constrain, type JSONSchema } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema/internal';
 import { convertBasis, isFile } from './basis.js';
@@ -40,7 +41,9 @@ function addStructure(
     return addLoss(list, 'structure', 'The properties of an instance are not checked.');
   }
   const facts = convertObject({ kind: 'structure', meta: {}, inOrder }, kit);
-  return constrain(schema, { 'x-after': { steps: [{ name: 'fileFacts' }], schema: facts } });
+  return constrain(schema, {
+    'x-after': { steps: [{ name: 'fileFacts' } satisfies Step], schema: facts },
+  });
 }
 
 function addPredicate(schema: JSONSchema, rule: Predicate, kit: ArkKit): void {

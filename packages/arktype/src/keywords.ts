@@ -1,5 +1,5 @@
-import type { JSONSchema } from '@samewise/schema';
-import { addCheck, addLoss, type Operation } from '@samewise/schema/internal';
+import type { Check, JSONSchema, Step } from '@samewise/schema';
+import { addCheck, addLoss } from '@samewise/schema/internal';
 import {
   type Callback,
   type Intersection,
@@ -15,7 +15,7 @@ import type { ArkKit } from './kit.js';
 export interface Test {
   /** The keyword that holds the function. */
   name: string;
-  check?: Operation;
+  check?: Check;
   /** How a document says it. Without this, a document loses the check. */
   documented?: JSONSchema;
 }
@@ -23,7 +23,7 @@ export interface Test {
 /** What a built-in function makes of a value. */
 export interface Change extends Test {
   /** None where the result is no JSON value. */
-  steps?: Operation[];
+  steps?: Step[];
   /** A caller may as well send the result. */
   isTidying?: boolean;
   /** The type of the result. */
@@ -33,14 +33,14 @@ export interface Change extends Test {
 type Rows<Row> = Record<string, Omit<Row, 'name'>>;
 
 const FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD'];
-const URL_TEXT = { check: { name: 'url' }, documented: { format: 'uri' } };
-const DATE_TEXT = { check: { name: 'isoOrEngineDate' } };
-const TO_NUMBER = { name: 'toNumber' };
-const TO_DATE = { name: 'readIsoOrEngineDate' };
+const URL_TEXT: Omit<Test, 'name'> = { check: { name: 'url' }, documented: { format: 'uri' } };
+const DATE_TEXT: Omit<Test, 'name'> = { check: { name: 'isoOrEngineDate' } };
+const TO_NUMBER: Step = { name: 'toNumber' };
+const TO_DATE: Step = { name: 'readIsoOrEngineDate' };
 const JSON_TEXT = { contentMediaType: 'application/json' };
 
-const numberWithin = (limit: number): Operation => ({ name: 'numberTextWithin', limit });
-const tidying = (step: Operation): Rows<Change>[string] => ({ steps: [step], isTidying: true });
+const numberWithin = (limit: number): Check => ({ name: 'numberTextWithin', limit });
+const tidying = (step: Step): Rows<Change>[string] => ({ steps: [step], isTidying: true });
 
 /** The keywords that hold a predicate. All others are patterns and bounds, which need no row. */
 const PREDICATES: Rows<Test> = {
@@ -53,7 +53,7 @@ const PREDICATES: Rows<Test> = {
   'string.regex': { check: { name: 'parsesAsRegex' }, documented: { format: 'regex' } },
   'string.url': URL_TEXT,
   ...Object.fromEntries(
-    FORMS.map((form) => [
+    FORMS.map((form): [string, Omit<Test, 'name'>] => [
       `string.normalize.${form}.preformatted`,
       { check: { name: 'inNormalForm', form } },
     ]),
@@ -86,10 +86,10 @@ const MORPHS: Rows<Change> = {
 };
 
 /** JavaScript's own conversions, as in `type('unknown').pipe(Number)`, by what they give. */
-const COERCIONS: [Callback, string, string][] = [
-  [Number, 'number', 'toNumber'],
-  [String, 'string', 'toText'],
-  [Boolean, 'boolean', 'toBoolean'],
+const COERCIONS: [Callback, string, Step][] = [
+  [Number, 'number', TO_NUMBER],
+  [String, 'string', { name: 'toText' }],
+  [Boolean, 'boolean', { name: 'toBoolean' }],
 ];
 
 // Rows are found by their function, since `describe` wipes a keyword's name from its metadata.
@@ -113,7 +113,7 @@ export function morphRule(morph: Callback): Change | undefined {
     }),
     ...COERCIONS.map(([coerce, result, step]): [Callback, Change] => [
       coerce,
-      { name: coerce.name, gives: keyword(result), steps: [{ name: step }] },
+      { name: coerce.name, gives: keyword(result), steps: [step] },
     ]),
     [
       functionOf(keyword('Array.liftFrom<string>') as Morph),
@@ -128,7 +128,7 @@ export function addTest(schema: JSONSchema, test: Test, { purpose, root }: ArkKi
   const { name, check, documented } = test;
   if (!check) return schema;
   if (purpose === 'validate') {
-    const isRelaxed = check.isFinite && root.$.cfg.numberAllowsInfinity;
+    const isRelaxed = check.name === 'parsesAsJSON' && root.$.cfg.numberAllowsInfinity;
     return addCheck(schema, isRelaxed ? { name: check.name } : check);
   }
   if (documented) return Object.assign(schema, documented);

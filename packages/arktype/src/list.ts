@@ -1,3 +1,4 @@
+import type { Step } from '@samewise/schema';
 import { constrain, type JSONSchema } from '@samewise/schema';
 import { addLoss, someNode } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
@@ -29,7 +30,7 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
   }
   const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
     'x-after': {
-      steps: [{ name: 'itemsByIndex', start, ...(end !== undefined && { end }) }],
+      steps: [{ name: 'itemsByIndex', start, ...(end !== undefined && { end }) } satisfies Step],
       schema: { additionalProperties: convertItem(node, kit) },
     },
   });

@@ -1,12 +1,6 @@
+import type { Step } from '@samewise/schema';
 import { constrain, type JSONSchema } from '@samewise/schema';
-import {
-  addLoss,
-  both,
-  editable,
-  LOSS_TAG,
-  type Operation,
-  someNode,
-} from '@samewise/schema/internal';
+import { addLoss, both, editable, LOSS_TAG, someNode } from '@samewise/schema/internal';
 import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
 import { type ArkKit, isEmpty } from './kit.js';
@@ -78,7 +72,7 @@ function convertChange(change: Change, later: JSONSchema, kit: ArkKit): JSONSche
 }
 
 /** Steps that follow each other with no rule between them make one list. */
-function after(steps: Operation[], schema: JSONSchema): JSONSchema['x-after'] {
+function after(steps: Step[], schema: JSONSchema): JSONSchema['x-after'] {
   const { 'x-after': next, ...rules } = schema;
   return next && isEmpty(rules)
     ? { steps: [...steps, ...next.steps], schema: next.schema }

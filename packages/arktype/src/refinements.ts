@@ -1,5 +1,6 @@
+import type { Check } from '@samewise/schema';
 import { constrain, type JSONSchema } from '@samewise/schema';
-import { addCheck, type Bounds, type Operation } from '@samewise/schema/internal';
+import { addCheck, type Bounds } from '@samewise/schema/internal';
 import type { Refinement } from './internals.js';
 import type { ArkKit } from './kit.js';
 
@@ -71,6 +72,6 @@ function addLength(schema: JSONSchema, bounds: Bounds, { kit, isList }: Place): 
   return constrain(schema, isList ? kit.counted('Items', bounds) : kit.utf16Length(bounds));
 }
 
-function addDateRule(schema: JSONSchema, rule: string, check: Operation, { kit }: Place): void {
+function addDateRule(schema: JSONSchema, rule: string, check: Check, { kit }: Place): void {
   constrain(schema, kit.exactly(rule, check));
 }

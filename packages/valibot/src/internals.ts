@@ -27,12 +27,14 @@ export interface Action {
   type: string;
   requirement?: unknown;
   operation?: unknown;
+  form?: string;
+  locales?: string | string[];
   config?: {
     reviver?: unknown;
     replacer?: unknown;
     space?: string | number;
-    truthy?: unknown[];
-    falsy?: unknown[];
+    truthy?: Word[];
+    falsy?: Word[];
   };
   [field: string]: unknown;
 }
@@ -77,19 +79,22 @@ export function hasOwnFallback(schema: Node): boolean {
 }
 
 /** The words of `parseBoolean`. Its defaults are not exported, but it says which it expects. */
-export function wordsOf(action: Action): { truthy: unknown[]; falsy: unknown[] } {
+export function wordsOf(action: Action): { truthy: Word[]; falsy: Word[] } {
   const { truthy = [], falsy = [] } = action.config ?? {};
-  const standard: unknown[] = JSON.parse(
+  const standard: Word[] = JSON.parse(
     `[${v.parseBoolean().expects.slice(1, -1).replaceAll(' | ', ',')}]`,
   );
   const words = [...standard, ...truthy, ...falsy].map((word) =>
     typeof word === 'string' ? word.toLowerCase() : word,
   );
   const schema = v.pipe(v.unknown(), action as never);
-  const giving = (flag: boolean): unknown[] =>
+  const giving = (flag: boolean): Word[] =>
     [...new Set(words)].filter((word) => {
       const { success, output } = v.safeParse(schema, word);
       return success && output === flag;
     });
   return { truthy: giving(true), falsy: giving(false) };
 }
+
+/** What `parseBoolean` may read as a flag. */
+type Word = string | number | boolean | null;

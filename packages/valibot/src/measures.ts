@@ -6,7 +6,7 @@ import type { ValibotKit } from './options.js';
 type Row = (kit: ValibotKit, bounds: Bounds, action: Action) => JSONSchema;
 
 const segments =
-  (unit: string): Row =>
+  (unit: 'grapheme' | 'word'): Row =>
   (kit, bounds, { type, locales }) =>
     kit.exactly(type, { name: 'segmentCount', unit, locales, ...bounds });
 

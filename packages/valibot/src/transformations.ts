@@ -1,5 +1,5 @@
-import type { Fragment, JSONSchema } from '@samewise/schema';
-import { addLoss, asData, type Kind, type Operation } from '@samewise/schema/internal';
+import type { Fragment, JSONSchema, Step } from '@samewise/schema';
+import { addLoss, asData, type Kind } from '@samewise/schema/internal';
 import { toDate } from './date-schema.js';
 import { type Action, wordsOf } from './internals.js';
 import type { ValibotKit } from './options.js';
@@ -7,14 +7,16 @@ import type { ValibotKit } from './options.js';
 /** Gives the action's own fragment, or nothing where a client cannot follow it. */
 type Row = (kit: ValibotKit, action: Action, fragment: Fragment) => Fragment | false | undefined;
 
+type Conversion = 'toBoundedNumber' | 'toText' | 'toBoolean' | 'toBigInt' | 'toDate' | 'parseJSON';
+
 const tidy =
-  (name: string, fields?: object): Row =>
-  (kit, { form }) =>
-    kit.step(asData({ name, form, ...fields }) as Operation, 'string', { type: 'string' });
+  (step: Step): Row =>
+  (kit) =>
+    kit.step(step, 'string', { type: 'string' });
 
 /** `mayFail` says that the step itself refuses some values, so that a client must run it. */
 const convert =
-  (name: string, kind: Kind | undefined, mayFail = false): Row =>
+  (name: Conversion, kind: Kind | undefined, mayFail = false): Row =>
   (kit) => {
     const fragment = kit.step({ name }, kind, schemaOf(kit, kind));
     return mayFail ? failing(kit, fragment, name) : fragment;
@@ -24,12 +26,11 @@ const clamp =
   (end: 'min' | 'max'): Row =>
   (kit, { requirement }, { kind }) => {
     const native = kind === 'date' || kind === 'bigint' ? kind : undefined;
-    const operation = asData({ name: 'clamp', [end]: requirement, native }) as
-      | Operation
-      | undefined;
+    const limit = asData(requirement);
+    if (!kind || limit === undefined) return undefined;
     const result =
       kind === 'number' ? { type: kind, [`${end}imum`]: requirement } : schemaOf(kit, kind);
-    return operation && kind && kit.step(operation, kind, result);
+    return kit.step({ name: 'clamp', [end]: limit, native }, kind, result);
   };
 
 /** It keeps a list a list. */
@@ -60,16 +61,16 @@ const TRANSFORMATIONS: Record<string, Row> = {
   flavor: (kit) => kit.check({}),
   readonly: (kit) => kit.check({}),
   guard: (kit) => kit.lostCheck('guard'),
-  trim: tidy('trim'),
-  trim_start: tidy('trimStart'),
-  trim_end: tidy('trimEnd'),
-  to_lower_case: tidy('toLowerCase'),
-  to_upper_case: tidy('toUpperCase'),
-  normalize: tidy('normalize'),
-  to_camel_case: tidy('changeCase', { separator: '', capitalsFrom: 1 }),
-  to_pascal_case: tidy('changeCase', { separator: '', capitalsFrom: 0 }),
-  to_kebab_case: tidy('changeCase', { separator: '-' }),
-  to_snake_case: tidy('changeCase', { separator: '_' }),
+  trim: tidy({ name: 'trim' }),
+  trim_start: tidy({ name: 'trimStart' }),
+  trim_end: tidy({ name: 'trimEnd' }),
+  to_lower_case: tidy({ name: 'toLowerCase' }),
+  to_upper_case: tidy({ name: 'toUpperCase' }),
+  normalize: (kit, { form }) => kit.step({ name: 'normalize', form }, 'string', { type: 'string' }),
+  to_camel_case: tidy({ name: 'changeCase', separator: '', capitalsFrom: 1 }),
+  to_pascal_case: tidy({ name: 'changeCase', separator: '', capitalsFrom: 0 }),
+  to_kebab_case: tidy({ name: 'changeCase', separator: '-' }),
+  to_snake_case: tidy({ name: 'changeCase', separator: '_' }),
   to_min_value: clamp('min'),
   to_max_value: clamp('max'),
   to_boolean: convert('toBoolean', 'boolean'),
@@ -85,12 +86,7 @@ const TRANSFORMATIONS: Record<string, Row> = {
   parse_json: (kit, action, fragment) =>
     !action.config?.reviver && convert('parseJSON', undefined, true)(kit, action, fragment),
   stringify_json(kit, { config: { replacer, space } = {} }) {
-    return (
-      !replacer &&
-      kit.step(asData({ name: 'stringifyJSON', space }) as Operation, 'string', {
-        type: 'string',
-      })
-    );
+    return !replacer && kit.step({ name: 'stringifyJSON', space }, 'string', { type: 'string' });
   },
   parse_boolean(kit, action) {
     const { truthy, falsy } = wordsOf(action);

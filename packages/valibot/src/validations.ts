@@ -1,4 +1,4 @@
-import type { Fragment, JSONSchema } from '@samewise/schema';
+import type { Fragment, JSONSchema, Step } from '@samewise/schema';
 import { both, escapeRegex } from '@samewise/schema/internal';
 import { type Action, stockRule } from './internals.js';
 import { applyMeasure } from './measures.js';
@@ -16,7 +16,7 @@ const order =
     if (kind === 'number' || kind === 'bigint' || kind === 'date')
       return kit.bound(type, end, limit as number, isInclusive);
     const signs = [end === 'min' ? 1 : -1, ...(isInclusive ? [0] : [])];
-    if (kind === 'string') return kit.exactly(type, { name: 'textOrder', limit, signs });
+    if (typeof limit === 'string') return kit.exactly(type, { name: 'textOrder', limit, signs });
     return kit.literals(
       [false, true].filter((flag) => signs.includes(Number(flag) - Number(limit))),
     ).schema;
@@ -34,13 +34,13 @@ const among =
         return undefined;
       return isWanted ? kit.literals(values).schema : { not: kit.literals(values).schema };
     }
-    const rules = values.map((value) => {
-      const at = kind === 'date' ? Number(value) : value;
-      return kit.exactly(type, {
-        name: `${kind}Range`,
-        ...(isWanted ? { min: at, max: at } : { not: at }),
-      });
-    });
+    const boundsAt = <Bound>(at: Bound): { min?: Bound; max?: Bound; not?: Bound } =>
+      isWanted ? { min: at, max: at } : { not: at };
+    const rules = values.map((value) =>
+      kind === 'date'
+        ? kit.exactly(type, { name: 'dateRange', ...boundsAt(Number(value)) })
+        : kit.exactly(type, { name: 'bigintRange', ...boundsAt(String(value)) }),
+    );
     return isWanted && rules.length !== 1
       ? { anyOf: [...rules, false], 'x-blame': 'none' }
       : rules.reduce(both, {});
@@ -70,14 +70,14 @@ const holding =
 
 /** A pattern, a pattern of the digits alone, and a checksum. */
 const numbered =
-  (written: RegExp, digits: RegExp, sum: string): Row =>
+  (written: RegExp, digits: RegExp, sum: 'luhn' | 'isbnSum'): Row =>
   (kit, { type }) => {
     const exact = kit.exactly(type, { name: sum });
     if (kit.purpose === 'document') return both(kit.matching(written), exact);
     const schema = both(kit.matching(digits), exact);
     return {
       ...kit.matching(written),
-      'x-after': { steps: [{ name: 'removeSeparators' }], schema },
+      'x-after': { steps: [{ name: 'removeSeparators' } satisfies Step], schema },
     };
   };
 
@@ -109,7 +109,7 @@ const VALIDATIONS: Record<string, Row> = {
   not_values: among(false),
   multiple_of: (kit, { type, requirement: divisor }) =>
     typeof divisor === 'bigint'
-      ? kit.exactly(type, { name: 'bigintMultipleOf', divisor })
+      ? kit.exactly(type, { name: 'bigintMultipleOf', divisor: String(divisor) })
       : kit.multipleOf(Number(divisor), 'exactMultipleOf'),
   includes: holding(true),
   excludes: holding(false),
@@ -174,8 +174,8 @@ function looksLikeType(rule: JSONSchema): boolean {
 const FINITE = ['finite', 'integer', 'multiple_of'];
 
 function unbounded(fragment: Fragment): Fragment {
-  const steps = fragment.steps?.map((step) =>
-    step.name === 'toBoundedNumber' ? { name: 'toNumber' } : step,
+  const steps = fragment.steps?.map(
+    (step): Step => (step.name === 'toBoundedNumber' ? { name: 'toNumber' } : step),
   );
   return { ...fragment, steps };
 }

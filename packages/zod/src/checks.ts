@@ -50,7 +50,7 @@ const CHECKS: Record<string, Row> = {
   multiple_of: ({ kit, def: { value } }) =>
     kit.check(
       typeof value === 'bigint'
-        ? kit.exactly('multiple_of', { name: 'bigintMultipleOf', divisor: value })
+        ? kit.exactly('multiple_of', { name: 'bigintMultipleOf', divisor: String(value) })
         : kit.multipleOf(Number(value), 'nearMultipleOf'),
     ),
   bigint_format({ kit, def: { format } }) {
@@ -58,7 +58,7 @@ const CHECKS: Record<string, Row> = {
     return kit.check(
       kit.purpose === 'document'
         ? { format }
-        : kit.exactly(format, { name: 'bigintRange', min, max }),
+        : kit.exactly(format, { name: 'bigintRange', min: String(min), max: String(max) }),
     );
   },
   mime_type({ kit, def: { mime: types } }) {

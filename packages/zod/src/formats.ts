@@ -37,7 +37,7 @@ const ipv6 =
     );
 
 const withSum =
-  (name: string): Row =>
+  (name: 'luhn' | 'mod97'): Row =>
   (kit, { format, pattern }) =>
     both(kit.matching(pattern as RegExp), kit.exactly(format, { name }));
 
@@ -50,7 +50,10 @@ const CORRECTIONS: Record<string, Row> = {
   credit_card: withSum('luhn'),
   iban: withSum('mod97'),
   jwt: (kit, { alg }) =>
-    both(kit.matching(/^[^.]+\.[^.]*\.[^.]*$/), kit.exactly('jwt', { name: 'jwtHeader', alg })),
+    both(
+      kit.matching(/^[^.]+\.[^.]*\.[^.]*$/),
+      kit.exactly('jwt', { name: 'jwtHeader', alg: alg as string | undefined }),
+    ),
   starts_with: (kit, { prefix }) => kit.matching(new RegExp(`^${escapeRegex(prefix as string)}`)),
   ends_with: (kit, { suffix }) => kit.matching(new RegExp(`${escapeRegex(suffix as string)}$`)),
   includes(kit, { includes, position = 0 }) {
@@ -84,7 +87,9 @@ function convertUrl(kit: Kit<Schema>, def: Def): Fragment {
     hostname?: RegExp;
     normalize?: boolean;
   };
-  const [scheme, host] = [protocol, hostname].map((regex) => regex && [regex.source, regex.flags]);
+  const [scheme, host] = [protocol, hostname].map(
+    (regex): [string, string] | undefined => regex && [regex.source, regex.flags],
+  );
   const isHttp = protocol?.source === regexes.httpProtocol.source;
   const isParsed = kit.purpose === 'validate' || hostname || (protocol && !isHttp);
   const lead =

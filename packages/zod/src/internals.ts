@@ -1,6 +1,5 @@
 // All that reads what Zod keeps under `_zod`, or that leans on how Zod is written.
-import type { JSONSchema } from '@samewise/schema';
-import type { Operation } from '@samewise/schema/internal';
+import type { JSONSchema, Step } from '@samewise/schema';
 import * as core from 'zod/v4/core';
 
 export type Schema = core.$ZodType;
@@ -94,21 +93,20 @@ export function stockRule(type: 'string' | 'number', check: Schema): JSONSchema 
   return node as JSONSchema;
 }
 
-const TIDIERS = {
-  trim: core._trim,
-  toLowerCase: core._toLowerCase,
-  toUpperCase: core._toUpperCase,
-  slugify: core._slugify,
-  normalize: core._normalize,
-};
+const TIDIERS = [
+  ['trim', core._trim],
+  ['toLowerCase', core._toLowerCase],
+  ['toUpperCase', core._toUpperCase],
+  ['slugify', core._slugify],
+  ['normalize', core._normalize],
+] as const;
 
 /** The step that an `overwrite` check is, if it is Zod's own. It has no name, so its code is compared. */
-export function tidierOf({ tx }: Def): Operation | undefined {
-  const [name] =
-    Object.entries(TIDIERS).find(([, create]) => String(create()._zod.def.tx) === String(tx)) ?? [];
+export function tidierOf({ tx }: Def): Step | undefined {
+  const [name] = TIDIERS.find(([, create]) => String(create()._zod.def.tx) === String(tx)) ?? [];
   if (name !== 'normalize') return name ? { name } : undefined;
   // It hands its form to whatever it is asked to normalize.
-  return { name, form: tx({ normalize: (form = 'NFC') => form }) };
+  return { name, form: String(tx({ normalize: (form = 'NFC') => form })) };
 }
 
 /** Whether a check has a `when` of the user's. Size checks bring their own. */

@@ -40,7 +40,10 @@ export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragmen
   );
 }
 
-const CONVERSIONS = new Map<unknown, [name: string, type: 'number' | 'string' | 'boolean']>([
+const CONVERSIONS = new Map<
+  unknown,
+  [name: 'toNumber' | 'toText' | 'toBoolean', type: 'number' | 'string' | 'boolean']
+>([
   [Number, ['toNumber', 'number']],
   [String, ['toText', 'string']],
   [Boolean, ['toBoolean', 'boolean']],

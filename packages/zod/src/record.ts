@@ -1,4 +1,4 @@
-import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
+import type { Check, Fragment, JSONSchema, Kit, Step } from '@samewise/schema';
 import { addLoss, both, isUnchanged, rulesOf } from '@samewise/schema/internal';
 import { regexes } from 'zod/v4/core';
 import { type Def, factsOf, type Schema } from './internals.js';
@@ -7,7 +7,10 @@ import { type Def, factsOf, type Schema } from './internals.js';
 export function convertRecord(kit: Kit<Schema>, def: Def): Fragment {
   const fragment = convertKeyed(kit, def);
   if (kit.purpose === 'document' || kit.typeMode === 'output') return fragment;
-  return { ...fragment, schema: both(fragment.schema, { 'x-checks': [{ name: 'notFile' }] }) };
+  return {
+    ...fragment,
+    schema: both(fragment.schema, { 'x-checks': [{ name: 'notFile' } satisfies Check] }),
+  };
 }
 
 function convertKeyed(kit: Kit<Schema>, { keyType, valueType, mode, partial }: Def): Fragment {
@@ -60,7 +63,7 @@ function namesOf(kit: Kit<Schema>, { kind, schema }: Fragment): JSONSchema {
   }
   const asNumber = both(
     { pattern: regexes.number.source },
-    { 'x-after': { steps: [{ name: 'toNumber' }], schema } },
+    { 'x-after': { steps: [{ name: 'toNumber' } satisfies Step], schema } },
   );
   return { anyOf: [schema, asNumber] };
 }

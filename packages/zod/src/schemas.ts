@@ -44,7 +44,10 @@ const inner: Row = (kit, def) => kit.convert(def.innerType);
 const unsendable: Row = (kit) => kit.leaf(never());
 
 const primitive =
-  (kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date', conversion: string): Row =>
+  (
+    kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date',
+    conversion: 'toText' | 'toNumber' | 'toBoolean' | 'toBigInt' | 'toDate',
+  ): Row =>
   (kit, { coerce }) => {
     const value = kit.scalar(kind);
     if (!coerce) return value;

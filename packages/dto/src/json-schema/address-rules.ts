@@ -94,7 +94,7 @@ export const ADDRESS_ROWS: Record<string, Row> = {
 
 /** A format in a document. To validate: a pattern for any Ajv, and a check that takes the options. */
 function address(
-  name: string,
+  name: 'mailbox' | 'domainName' | 'webAddress',
   documented: () => JSONSchema,
   pattern: (options: Options) => string,
 ): Row {

@@ -1,3 +1,5 @@
+import type { Check } from '../checks/check.js';
+import type { Step } from '../checks/step.js';
 import { ANNOTATIONS, editable } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { setName } from '../model/tags.js';
@@ -14,6 +16,11 @@ export function asData(value: unknown): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** A check or a step without its unset arguments, unless one is no JSON value, as an infinity is not. */
+export function asRow<Row extends Check | Step>(row: Row): Row | undefined {
+  return asData(row) as Row | undefined;
 }
 
 /** A default as JSON, unless it is random or tells the time: the output must be deterministic. */

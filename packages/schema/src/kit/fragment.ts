@@ -1,8 +1,10 @@
-import type { JSONSchema, Kind, Operation } from '../model/json-schema.js';
+import type { Step } from '../checks/step.js';
+import type { JSONSchema, Kind } from '../model/json-schema.js';
 import { annotationsOf, both, demandsNothing, isOpen } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, undescribed } from '../model/tags.js';
 import { someNode } from '../model/walk.js';
+import { asRow } from './data.js';
 
 /**
  * One node as JSON Schema, and what it does to a value. A rule after a trim says nothing of what is
@@ -12,7 +14,7 @@ export interface Fragment {
   /** What passes, or with `typeMode: 'output'` what results. It is never changed in place. */
   schema: JSONSchema;
   /** How the input becomes the result; none where a client cannot follow that. */
-  steps: Operation[] | undefined;
+  steps: Step[] | undefined;
   /** The kind of the result, where there is just one. */
   kind?: Kind;
   /** Whether `undefined` may pass, or with `typeMode: 'output'` may result. */
@@ -59,13 +61,14 @@ export function lostCheck(rule: string, message = 'It runs a function of yours.'
 
 export function step(
   mode: Mode,
-  operation: Operation,
+  change: Step,
   kind: Kind | undefined,
   result: JSONSchema,
 ): Fragment {
+  const row = asRow(change);
   return {
     schema: mode.typeMode === 'input' ? {} : result,
-    steps: [operation],
+    steps: row && [row],
     kind,
     rewrites: true,
   };

@@ -1,4 +1,6 @@
-import type { JSONSchema, Kind, Operation } from '../model/json-schema.js';
+import type { Check } from '../checks/check.js';
+import type { Step } from '../checks/step.js';
+import type { JSONSchema, Kind } from '../model/json-schema.js';
 import type { Mode } from '../model/options.js';
 import { array, nullable, object, type Rest, tuple, union } from './containers.js';
 import { annotate } from './data.js';
@@ -65,7 +67,7 @@ export interface Kit<Node, Options = unknown>
   /** A rule that JSON Schema cannot carry. */
   lostCheck(rule: string, message?: string): Fragment;
   /** A change that a client can repeat, and the kind and the schema of what it gives. */
-  step(step: Operation, kind: Kind | undefined, result: JSONSchema): Fragment;
+  step(step: Step, kind: Kind | undefined, result: JSONSchema): Fragment;
   /** A change by a function of the user's. `mayRefuse` says whether it can report an issue. */
   opaqueStep(rule: string, mayRefuse: boolean): Fragment;
   /** Bounds the size of a list or an object, whose members may have been changed. */
@@ -104,7 +106,7 @@ export interface Kit<Node, Options = unknown>
   /** Ajv divides, and so refuses 19.99 as a multiple of 0.01. `name` is the library's own test. */
   multipleOf(divisor: number, name: 'exactMultipleOf' | 'nearMultipleOf'): JSONSchema;
   /** A rule that only a Samewise client can check. A document lists it as a loss. */
-  exactly(rule: string, check: Operation): JSONSchema;
+  exactly(rule: string, check: Check): JSONSchema;
 }
 
 export function createKit<Node, Options>(

@@ -1,3 +1,4 @@
+import type { Check } from '../checks/check.js';
 import type { JSONSchema, JSONType, Kind } from '../model/json-schema.js';
 import { nativeSchema } from '../model/native.js';
 import { both, never } from '../model/nodes.js';
@@ -42,7 +43,7 @@ export function literals(mode: Mode, values: readonly unknown[]): Fragment {
 
 function bigintLiteral({ purpose }: Mode, digits: string): JSONSchema {
   if (purpose === 'document') return { type: 'string', const: digits };
-  const range = { name: 'bigintRange', min: digits, max: digits } as const;
+  const range: Check = { name: 'bigintRange', min: digits, max: digits };
   return both(nativeSchema('bigint', purpose), { 'x-checks': [range] });
 }
 

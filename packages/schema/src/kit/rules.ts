@@ -1,11 +1,12 @@
+import type { Check } from '../checks/check.js';
 import { addCheck, constrain, HAS_SURROGATE } from '../model/constrain.js';
-import type { JSONSchema, Operation } from '../model/json-schema.js';
+import type { JSONSchema } from '../model/json-schema.js';
 import { both, isNever, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss } from '../model/tags.js';
 import { addPattern } from '../regex/pattern.js';
 import { union } from './containers.js';
-import { asData, constantDefault } from './data.js';
+import { asRow, constantDefault } from './data.js';
 import { check, type Fragment, pipe } from './fragment.js';
 
 /** Inclusive bounds, and one value that is ruled out. */
@@ -15,16 +16,21 @@ export interface Bounds {
   not?: number;
 }
 
-export function exactly(mode: Mode, rule: string, operation: Operation): JSONSchema {
+export function exactly(mode: Mode, rule: string, given: Check): JSONSchema {
   if (mode.purpose === 'document') return addLoss({}, rule, 'No keyword states it.');
-  return addCheck({}, asData(operation) as Operation);
+  const row = asRow(given);
+  return row ? addCheck({}, row) : addLoss({}, rule, 'JSON cannot carry its argument.');
 }
 
 export function matching(mode: Mode, regex: RegExp): JSONSchema {
   return addPattern({}, regex, mode.purpose);
 }
 
-export function multipleOf(mode: Mode, given: number, name: string): JSONSchema {
+export function multipleOf(
+  mode: Mode,
+  given: number,
+  name: 'exactMultipleOf' | 'nearMultipleOf',
+): JSONSchema {
   const divisor = Math.abs(given);
   if (!Number.isFinite(divisor) || divisor === 0)
     return addLoss({}, 'multipleOf', `Its divisor is ${given}.`);
@@ -48,7 +54,7 @@ export function bound(
   const direction = end === 'min' ? 1 : -1;
   const inward = isInclusive ? 0 : direction;
   if (typeof limit === 'bigint')
-    return exactly(mode, rule, { name: 'bigintRange', [end]: limit + BigInt(inward) });
+    return exactly(mode, rule, { name: 'bigintRange', [end]: String(limit + BigInt(inward)) });
   const value = Number(limit);
   if (!Number.isFinite(value)) return value === -direction * Infinity ? {} : never();
   if (limit instanceof Date)

@@ -1,4 +1,5 @@
-import type { JSONSchema, JSONType, Operation } from './json-schema.js';
+import type { Check } from '../checks/check.js';
+import type { JSONSchema, JSONType } from './json-schema.js';
 import { LOSS_TAG } from './tags.js';
 
 /** Keywords of which two values make one. */
@@ -49,7 +50,7 @@ export function constrain(node: JSONSchema, rules: JSONSchema): JSONSchema {
 }
 
 /** Adds a row of `x-checks`. */
-export function addCheck(node: JSONSchema, check: Operation): JSONSchema {
+export function addCheck(node: JSONSchema, check: Check): JSONSchema {
   return constrain(node, { 'x-checks': [check] });
 }
 

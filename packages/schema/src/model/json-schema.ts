@@ -58,7 +58,7 @@ export interface JSONSchema extends Extensions {
 
 /**
  * The keywords of `validate` schemas that other validators ignore. Ignoring one must loosen a
- * schema, so none may stand where a pass can turn into a refusal (`not`, `oneOf`, `if`).
+ * schema, so none may stand where a pass can turn into a failure (`not`, `oneOf`, `if`).
  */
 export interface Extensions {
   /**
@@ -74,9 +74,9 @@ export interface Extensions {
   /** Where an object and a list may both stand: one object, sent as JSON text, is a list of one. */
   'x-prefers-list'?: true;
   /** Rules that no standard keyword states exactly. */
-  'x-checks'?: Operation[];
+  'x-checks'?: StoredRow[];
   /** Changes the value step by step, as a trim does, and holds the result to a schema. */
-  'x-after'?: { steps: Operation[]; schema: Subschema };
+  'x-after'?: { steps: StoredRow[]; schema: Subschema };
   /** What the `pattern` beside it stands for, such as `email`, for the words of a failure. */
   'x-format'?: string;
   /** The library takes `null` here only as another way to leave the value out. */
@@ -107,8 +107,14 @@ export interface Extensions {
   'x-positions'?: { min: number; max?: number };
 }
 
-/** A check or a step: a row of `ajv-client`'s tables, and its arguments. */
-export interface Operation {
+/**
+ * A `Check` or a `Step` as it is read back. A newer release may have written it, and TypeScript
+ * widens the names in an imported manifest to `string`.
+ */
+interface StoredRow {
   name: string;
   [argument: string]: unknown;
 }
+
+/** A check or a step of any name. */
+export type Operation = StoredRow;
