@@ -42,15 +42,19 @@ export function valuesOf(nodes: JSONSchema[]): unknown[] | undefined {
 
 /** The kinds of value that some nodes allow together, if they say. */
 export function kindsOf(nodes: JSONSchema[]): Kind[] | undefined {
-  const native = nodes.find((node) => node['x-native'])?.['x-native'];
-  const carrier = native === 'file' ? 'object' : 'string';
-  const fits = ({ type = carrier }: JSONSchema): boolean => [type].flat().includes(carrier);
-  if (native && nodes.every(fits)) return [native];
-  if (nodes.some(({ format }) => format === 'binary')) return ['file'];
   const stated = nodes.map(
     ({ type }) => type && [type].flat().map((name) => (name === 'integer' ? 'number' : name)),
   );
-  return common<Kind>([...stated, valuesOf(nodes)?.map(kindOf)]);
+  const kinds = common<Kind>([...stated, valuesOf(nodes)?.map(kindOf)]);
+  const native = nodes.find((node) => node['x-native'])?.['x-native'];
+  if (native) return replaceKind(kinds, native === 'file' ? 'object' : 'string', native);
+  const isBinary = nodes.some(({ format }) => format === 'binary');
+  return isBinary ? replaceKind(kinds, 'string', 'file') : kinds;
+}
+
+/** Puts a kind that JSON lacks in the place of the one that carries it. */
+function replaceKind(kinds: Kind[] | undefined, carrier: Kind, native: Kind): Kind[] {
+  return (kinds ?? [carrier]).map((kind) => (kind === carrier ? native : kind));
 }
 
 /** The kind of a JSON value. */
@@ -62,7 +66,18 @@ export function kindOf(value: unknown): Kind {
 /** What all of the lists that are given hold. */
 function common<Item>(lists: (Item[] | undefined)[]): Item[] | undefined {
   const [first, ...others] = lists.filter((list) => list !== undefined);
-  return first && [...new Set(first)].filter((item) => others.every((list) => list.includes(item)));
+  const isInAll = (item: Item): boolean =>
+    others.every((list) => list.some((other) => isEqual(item, other)));
+  return first && [...new Set(first)].filter(isInAll);
+}
+
+/** Whether two JSON values are equal, whatever the order of their keys. */
+function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || kindOf(a) !== kindOf(b)) return false;
+  const left = Object.entries(a as object);
+  const right = new Map(Object.entries(b as object));
+  return left.length === right.size && left.every(([key, value]) => isEqual(value, right.get(key)));
 }
 
 function intersect(factors: JSONSchema[][][]): JSONSchema[][] {

@@ -1,23 +1,19 @@
 import { constrain } from '../model/constrain.js';
 import type { JSONSchema, Kind, Subschema } from '../model/json-schema.js';
-import { rulesOf } from '../model/nodes.js';
-import { hasOwn } from '../model/values.js';
-import { asNode, omit } from '../model/walk.js';
+import { omit } from '../model/walk.js';
 import { kindOf, valuesOf } from './alternatives.js';
+import { APPLIED, narrow, ownPartOf, ownSchemas, plainKeywordOf, schemasAt } from './keywords.js';
 import { combine, type Discriminator, discriminatorOf, type Member, membersOf } from './members.js';
 import type { Normalizer } from './normalize.js';
 
 /**
  * What a schema means, however it is written: `allOf` is merged, and a list of types is a union.
- * Children are worked out when they are read, so a form may recur.
+ * Children are worked out when they are read, so a form may recur. `oneOf` is read as `anyOf`.
  */
 export type Form = Alternative | UnionForm | ReferenceForm;
 
 /** A form that leaves no choice open. */
 export type Alternative = ScalarForm | ObjectForm | ListForm | TupleForm | AnyForm;
-
-/** Keywords whose meaning a form itself holds. */
-const APPLIED = ['$ref', 'allOf', 'anyOf', 'oneOf'];
 
 abstract class Base<Of extends Kind | undefined = undefined> {
   constructor(
@@ -31,7 +27,7 @@ abstract class Base<Of extends Kind | undefined = undefined> {
 
   /** The form as JSON Schema again. Its references point into the same document. */
   get schema(): JSONSchema {
-    return combine('allOf', this.written ?? this.nodes.map((node) => omit(node, APPLIED)));
+    return combine('allOf', this.written ?? narrow(this.nodes.map(ownPartOf), this.kind));
   }
 
   /** The keywords of its nodes: the tightest of each bound, and the outermost of any other. */
@@ -61,15 +57,18 @@ export class ScalarForm extends Base<Exclude<Kind, 'object' | 'array'>> {
   readonly type = 'scalar';
 
   get isInteger(): boolean {
-    return this.kind === 'number' && this.nodes.some(({ type }) => type?.includes('integer'));
+    const types = this.nodes.map(({ type }) => [type].flat());
+    const isWhole = types.some((names) => names.includes('integer') && !names.includes('number'));
+    return this.kind === 'number' && isWhole;
   }
 }
 
 export class ObjectForm extends Base<'object'> {
   readonly type = 'object';
 
+  /** Each declared key is held to all that any node says of it. */
   get properties(): Map<string, Form> {
-    return this.formsUnder('properties');
+    return this.formsUnder('properties', schemasAt);
   }
 
   get required(): Set<string> {
@@ -78,7 +77,9 @@ export class ObjectForm extends Base<'object'> {
 
   /** The forms of the keys that match a pattern. */
   get patterns(): Map<string, Form> {
-    return this.formsUnder('patternProperties');
+    return this.formsUnder('patternProperties', (node, pattern) =>
+      ownSchemas(node.patternProperties, pattern),
+    );
   }
 
   /** The form of any other key, if the schema says. */
@@ -89,12 +90,14 @@ export class ObjectForm extends Base<'object'> {
     return stated.length > 0 ? this.normalizer.formOf(stated) : undefined;
   }
 
-  private formsUnder(keyword: 'properties' | 'patternProperties'): Map<string, Form> {
-    const all = this.nodes.map((node) => node[keyword] ?? {});
-    const declared = (name: string): (Subschema | undefined)[] =>
-      all.filter((schemas) => hasOwn(schemas, name)).map((schemas) => schemas[name]);
-    const names = all.flatMap(Object.keys);
-    return new Map(names.map((name) => [name, this.normalizer.formOf(declared(name))]));
+  private formsUnder(
+    keyword: 'properties' | 'patternProperties',
+    schemasOf: (node: JSONSchema, name: string) => Subschema[],
+  ): Map<string, Form> {
+    const names = this.nodes.flatMap((node) => Object.keys(node[keyword] ?? {}));
+    const formOf = (name: string): Form =>
+      this.normalizer.formOf(this.nodes.flatMap((node) => schemasOf(node, name)));
+    return new Map(names.map((name) => [name, formOf(name)]));
   }
 }
 
@@ -143,7 +146,7 @@ export class UnionForm extends Base {
   }
 
   get discriminator(): Discriminator | undefined {
-    return discriminatorOf(this.options);
+    return discriminatorOf(this.options, this.nodes);
   }
 }
 
@@ -162,13 +165,4 @@ export class ReferenceForm extends Base {
   get target(): Form {
     return this.normalizer.formOf([this.normalizer.resolve(this.ref)]);
   }
-}
-
-/** The one keyword of a lone node that has only annotations beside it. */
-export function plainKeywordOf([node, other]: JSONSchema[]): JSONSchema {
-  if (!node || other) return {};
-  const rules = omit(rulesOf(node), ['discriminator', 'x-blame']);
-  if (Object.keys(rules).length !== 1) return {};
-  // A reference is wrapped to give it a description.
-  return rules.allOf ? plainKeywordOf(rules.allOf.map(asNode)) : rules;
 }

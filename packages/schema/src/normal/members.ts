@@ -36,12 +36,12 @@ export function membersOf(
   });
 }
 
-/** Finds the first tag that has other values in each option. */
-export function discriminatorOf(all: Form[]): Discriminator | undefined {
+/** Finds a tag that has other values in each option: one that the union's `nodes` name, or the first. */
+export function discriminatorOf(all: Form[], nodes: JSONSchema[]): Discriminator | undefined {
   const options = all.filter((option) => option.alternatives.some(({ kind }) => kind !== 'null'));
   if (options.length < 2) return undefined;
   const tags = options.map(tagsOf);
-  for (const property of tags[0]?.keys() ?? []) {
+  for (const property of [...nodes.flatMap(namedTagOf), ...(tags[0]?.keys() ?? [])]) {
     if (!tags.every((each) => each.has(property))) continue;
     const pairs = options.flatMap((option, index) =>
       [...(tags[index]?.get(property) ?? [])].map((value) => [value, option] as const),
@@ -61,13 +61,22 @@ export function combine(keyword: 'allOf' | 'anyOf', schemas: JSONSchema[]): JSON
   return distinct.length > 1 ? { [keyword]: distinct } : (distinct[0] ?? {});
 }
 
+function namedTagOf({ discriminator, 'x-blame': blame }: JSONSchema): string[] {
+  if (typeof blame === 'object' && 'key' in blame) return [blame.key];
+  const name = (discriminator as { propertyName?: string } | undefined)?.propertyName;
+  return name === undefined ? [] : [name];
+}
+
 /** The required properties of an object that list their values, which must all be strings. */
 function tagsOf(option: Form): Map<string, Set<string>> {
   const tags = new Map<string, Set<string>>();
-  if (option.alternatives.some(({ type }) => type !== 'object')) return tags;
+  const objects = option.alternatives;
+  if (!objects.every((object) => object.type === 'object')) return tags;
+  const declared = objects.map(({ properties }) => properties);
   for (const { name, form, isRequired } of option.members) {
+    if (!isRequired || !declared.every((properties) => properties.has(name))) continue;
     const values = form.alternatives.flatMap((alternative) => alternative.values);
-    if (isRequired && values.length > 0 && values.every((value) => typeof value === 'string'))
+    if (values.length > 0 && values.every((value) => typeof value === 'string'))
       tags.set(name, new Set(values));
   }
   return tags;

@@ -8,12 +8,12 @@ import {
   type Form,
   ListForm,
   ObjectForm,
-  plainKeywordOf,
   ReferenceForm,
   ScalarForm,
   TupleForm,
   UnionForm,
 } from './form.js';
+import { plainKeywordOf } from './keywords.js';
 
 /**
  * The normal form of a draft 2020-12 schema, whose references point into `document`. With
