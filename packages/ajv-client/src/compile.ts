@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { someNode } from '@samewise/schema/internal';
+import { someNode } from '@samewise/schema';
 import type { Options, ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';

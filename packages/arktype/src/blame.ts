@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { someNode } from '@samewise/schema/internal';
+import { someNode } from '@samewise/schema';
 import { basisOf, type Node, type Union } from './internals.js';
 
 /**

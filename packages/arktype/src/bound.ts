@@ -1,5 +1,7 @@
 // Leans on ArkType's root apply and its traversal, which have no public way to stop at a count.
-import { hasStockValidate, IssueBudget, type Validate } from '@samewise/schema/internal';
+
+import type { Validate } from '@samewise/schema';
+import { hasStockValidate, IssueBudget } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { nodeOf } from './internals.js';
 

@@ -1,5 +1,11 @@
-import { type Converter, createConverter, type Fragment, type JSONSchema } from '@samewise/schema';
-import { LOSS_TAG, someNode } from '@samewise/schema/internal';
+import {
+  type Converter,
+  createConverter,
+  type Fragment,
+  type JSONSchema,
+  someNode,
+} from '@samewise/schema';
+import { LOSS_TAG } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { annotate } from './annotations.js';
 import { convertBasis, convertUnit } from './basis.js';

@@ -1,6 +1,6 @@
 import type { Step } from '@samewise/schema';
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { addLoss, someNode } from '@samewise/schema/internal';
+import { constrain, type JSONSchema, someNode } from '@samewise/schema';
+import { addLoss } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
 import type { Node, Sequence } from './internals.js';
 import { type ArkKit, isEmpty } from './kit.js';

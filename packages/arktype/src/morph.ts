@@ -1,6 +1,6 @@
 import type { Step } from '@samewise/schema';
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { addLoss, both, editable, LOSS_TAG, someNode } from '@samewise/schema/internal';
+import { constrain, type JSONSchema, someNode } from '@samewise/schema';
+import { addLoss, both, editable, LOSS_TAG } from '@samewise/schema/internal';
 import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
 import { type ArkKit, isEmpty } from './kit.js';

@@ -1,6 +1,6 @@
 import type { Check } from '@samewise/schema';
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { addCheck, type Bounds } from '@samewise/schema/internal';
+import { type Bounds, constrain, type JSONSchema } from '@samewise/schema';
+import { addCheck } from '@samewise/schema/internal';
 import type { Refinement } from './internals.js';
 import type { ArkKit } from './kit.js';
 

@@ -1,4 +1,4 @@
-import type { TypeMode } from '@samewise/schema/internal';
+import type { TypeMode } from '@samewise/schema';
 import { basisOf, isNodeStage, type Morph, type Node } from './internals.js';
 import { morphRule } from './keywords.js';
 

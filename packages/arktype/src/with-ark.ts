@@ -1,10 +1,6 @@
 import { createWrapper } from '@samewise/core';
-import {
-  andThen,
-  type TypeMode,
-  type Validate,
-  type ValidationResult,
-} from '@samewise/schema/internal';
+import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
+import { andThen } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { bound } from './bound.js';
 import { draft } from './converter.js';

@@ -22,7 +22,7 @@ export {
 export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { encodePath, parameterNames } from './codec/path-encode.js';
-export { needsReviving, revive } from './codec/revive.js';
+export { revive } from './codec/revive.js';
 export { guardDepth, toWire, Unencodable, within } from './codec/wire.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';

@@ -1,11 +1,7 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
 import { invalidRequest, PARTS, type Part } from '@samewise/core/internal';
-import {
-  isPlainObject,
-  type PathIssue,
-  toPathIssue,
-  type Validate,
-} from '@samewise/schema/internal';
+import type { Validate } from '@samewise/schema';
+import { isPlainObject, type PathIssue, toPathIssue } from '@samewise/schema/internal';
 import { type Class, hasMembers, isClass, type Members } from './dto.js';
 import { hasToJSON } from './foreign.js';
 import { ruledProperties } from './metadata/class-validator.js';

@@ -1,4 +1,4 @@
-import type { TypeMode } from '@samewise/schema/internal';
+import type { TypeMode } from '@samewise/schema';
 import { blankOf, type Class, isClass } from './dto.js';
 import { isDecorated } from './foreign.js';
 import { designTypeOf, lineageOf } from './metadata/class-transformer.js';

@@ -1,6 +1,6 @@
 import type { SchemaInput, SchemaOutput } from '@samewise/core/internal';
-import type { Adapter } from '@samewise/schema';
-import { describeValue, OWN_ADAPTER, type Target, type TypeMode } from '@samewise/schema/internal';
+import type { Adapter, Target, TypeMode } from '@samewise/schema';
+import { describeValue, OWN_ADAPTER } from '@samewise/schema/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { type Dto, isDto } from './dto.js';
 import { draft, toJSONSchema } from './json-schema/converter.js';

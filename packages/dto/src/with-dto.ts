@@ -1,7 +1,7 @@
 import type { Wrapper } from '@samewise/core';
 import { createHandler, type Options } from '@samewise/core/internal';
-import type { Adapter } from '@samewise/schema';
-import { isPlainObject, type TypeMode } from '@samewise/schema/internal';
+import type { Adapter, TypeMode } from '@samewise/schema';
+import { isPlainObject } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Dto, isDto } from './dto.js';
 import { draft } from './json-schema/converter.js';

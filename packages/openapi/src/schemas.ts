@@ -1,12 +1,11 @@
 import { type BoundSchema, type Route, type Slot, typeModeOf } from '@samewise/core/internal';
-import type { JSONSchema } from '@samewise/schema';
+import type { JSONSchema, Target } from '@samewise/schema';
 import {
   type Draft,
   LOSS_TAG,
   omit,
   publishAll,
   setName,
-  type Target,
   transform,
 } from '@samewise/schema/internal';
 import { addDiscriminators } from './discriminator.js';

@@ -1,26 +1,17 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 
-export type { Rest } from './kit/containers.js';
 export { asData } from './kit/data.js';
 export { isUnchanged } from './kit/fragment.js';
 export { mergeObjects } from './kit/merge.js';
-export type { Bounds } from './kit/rules.js';
 export { addCheck, HAS_SURROGATE } from './model/constrain.js';
-export type { JSONType, Kind, Operation } from './model/json-schema.js';
+export type { Operation } from './model/json-schema.js';
 export { nativeSchema } from './model/native.js';
 export { ANNOTATIONS, both, editable, isOpen, never, rulesOf } from './model/nodes.js';
-export {
-  type Explanation,
-  type Purpose,
-  resolveMode,
-  type SchemaContext,
-  type Target,
-  type TypeMode,
-} from './model/options.js';
+export { resolveMode } from './model/options.js';
 export { pointerKeys, resolveRef } from './model/pointer.js';
 export { addLoss, LOSS_TAG, lossesOf, NAME_TAG, setName } from './model/tags.js';
 export { describeValue, hasOwn, isPlainObject } from './model/values.js';
-export { asNode, forEachChild, isNode, omit, someNode, transform } from './model/walk.js';
+export { asNode, forEachChild, isNode, omit, transform } from './model/walk.js';
 export { kindOf, kindsOf } from './normal/alternatives.js';
 export type { Alternative, Form } from './normal/form.js';
 export { alternativesOf, literalsOf, type Nodes } from './normal/legacy.js';
@@ -39,7 +30,7 @@ export { describeOptions, type OptionIssue } from './standard/union-message.js';
 export { explainValibot } from './standard/valibot-unions.js';
 export { hasOverlap, mayStopEarly, takesNoInput } from './standard/valibot-variants.js';
 export { zodMessage } from './standard/zod-unions.js';
-export { OWN_ADAPTER, type Validate, type ValidationResult } from './validation/adapter.js';
+export { OWN_ADAPTER } from './validation/adapter.js';
 export { type Awaitable, andThen, isPromise } from './validation/awaitable.js';
 export { describeIssue, type PathIssue, toPathIssue } from './validation/issue.js';
 export { IssueBudget } from './validation/issue-budget.js';

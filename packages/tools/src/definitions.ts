@@ -1,4 +1,4 @@
-import { constrain, type JSONSchema } from '@samewise/schema';
+import { constrain, type JSONSchema, someNode } from '@samewise/schema';
 import {
   ANNOTATIONS,
   asNode,
@@ -7,7 +7,6 @@ import {
   omit,
   pointerKeys,
   resolveRef,
-  someNode,
   transform,
 } from '@samewise/schema/internal';
 

@@ -2,13 +2,13 @@
 // the schema is cut down to what every client reads alike, and each result is held to it here.
 
 import type { JSONSchema, Subschema } from '@samewise/schema';
+import { someNode } from '@samewise/schema';
 import {
   asNode,
   isNode,
   isPlainObject,
   omit,
   resolveRef,
-  someNode,
   transform,
 } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';

@@ -1,5 +1,5 @@
-import { constrain, type JSONSchema, type Subschema } from '@samewise/schema';
-import { isNode, omit, resolveRef, someNode, transform } from '@samewise/schema/internal';
+import { constrain, type JSONSchema, type Subschema, someNode } from '@samewise/schema';
+import { isNode, omit, resolveRef, transform } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import { IRREGULAR, usesAny } from './patterns.js';
 import { hasLineBreak } from './providers.js';

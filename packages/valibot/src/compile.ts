@@ -1,10 +1,5 @@
-import {
-  explainValibot,
-  hasStockValidate,
-  type TypeMode,
-  type Validate,
-  type ValidationResult,
-} from '@samewise/schema/internal';
+import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
+import { explainValibot, hasStockValidate } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as v from 'valibot';
 import { bound } from './bound.js';

@@ -1,5 +1,4 @@
-import type { ConversionOptions, JSONSchema, Kit } from '@samewise/schema';
-import type { SchemaContext } from '@samewise/schema/internal';
+import type { ConversionOptions, JSONSchema, Kit, SchemaContext } from '@samewise/schema';
 import type * as v from 'valibot';
 import type { Node } from './internals.js';
 

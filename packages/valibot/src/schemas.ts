@@ -1,5 +1,6 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
-import { addLoss, both, isOpen, never, type Rest, someNode } from '@samewise/schema/internal';
+import { type Rest, someNode } from '@samewise/schema';
+import { addLoss, both, isOpen, never } from '@samewise/schema/internal';
 import { getDefault, getFallback } from 'valibot';
 import { hasOwnFallback, type Node } from './internals.js';
 import type { ValibotKit } from './options.js';

@@ -1,5 +1,4 @@
-import type { Fragment, Kit } from '@samewise/schema';
-import type { Bounds } from '@samewise/schema/internal';
+import type { Bounds, Fragment, Kit } from '@samewise/schema';
 import { util } from 'zod/v4/core';
 import { convertFormat } from './formats.js';
 import { type Def, defOf, isConditional, type Schema, stockRule, tidierOf } from './internals.js';

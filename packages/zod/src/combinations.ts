@@ -1,13 +1,6 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import {
-  addLoss,
-  asNode,
-  LOSS_TAG,
-  mergeObjects,
-  NAME_TAG,
-  omit,
-  someNode,
-} from '@samewise/schema/internal';
+import { someNode } from '@samewise/schema';
+import { addLoss, asNode, LOSS_TAG, mergeObjects, NAME_TAG, omit } from '@samewise/schema/internal';
 import type { Def, Schema } from './internals.js';
 
 export function convertUnion(

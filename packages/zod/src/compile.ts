@@ -1,10 +1,5 @@
-import {
-  andThen,
-  IssueBudget,
-  type TypeMode,
-  type Validate,
-  type ValidationResult,
-} from '@samewise/schema/internal';
+import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
+import { andThen, IssueBudget } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { bound } from './bound.js';
 import type { Context } from './budget.js';

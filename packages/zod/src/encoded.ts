@@ -1,4 +1,5 @@
-import { describeValue, type TypeMode } from '@samewise/schema/internal';
+import type { TypeMode } from '@samewise/schema';
+import { describeValue } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import type { Context } from './budget.js';
 import { copyWith, mapChildren, onceEach, type Rewrite, standIn } from './copy.js';

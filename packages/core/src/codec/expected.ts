@@ -1,5 +1,5 @@
-import type { JSONSchema } from '@samewise/schema';
-import { type Alternative, type Form, type Kind, normalize } from '@samewise/schema/internal';
+import type { JSONSchema, Kind } from '@samewise/schema';
+import { type Alternative, type Form, normalize } from '@samewise/schema/internal';
 
 /** What reading needs to know about one place in a value. It never decides what is valid. */
 export interface Expected {

@@ -1,5 +1,6 @@
 import type { JSONSchema } from '@samewise/schema';
-import { isPlainObject, kindOf, someNode } from '@samewise/schema/internal';
+import { someNode } from '@samewise/schema';
+import { isPlainObject, kindOf } from '@samewise/schema/internal';
 import type { Expected } from './expected.js';
 import { chooseObject } from './expected-traits.js';
 import { reviveBigInt, reviveDate } from './natives.js';

@@ -1,4 +1,4 @@
-import type { ValidationResult } from '@samewise/schema/internal';
+import type { ValidationResult } from '@samewise/schema';
 import { type PathIssue, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { HttpException } from '../errors/http-exception.js';

@@ -1,5 +1,5 @@
-import type { Mode } from '@samewise/schema';
-import { type Explanation, publish, reportLosses, resolveMode } from '@samewise/schema/internal';
+import type { Explanation, Mode } from '@samewise/schema';
+import { publish, reportLosses, resolveMode } from '@samewise/schema/internal';
 import { isForm, isJSON } from '../codec/media-type.js';
 import type { Slot } from './options.js';
 import { type BoundSchema, type HandlerSpec, SLOTS } from './spec.js';

@@ -1,5 +1,4 @@
-import type { JSONSchema, Loss } from '@samewise/schema';
-import type { TypeMode, Validate } from '@samewise/schema/internal';
+import type { JSONSchema, Loss, TypeMode, Validate } from '@samewise/schema';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { expectedBy } from '../codec/expected.js';
 import { needsReviving } from '../codec/revive.js';

@@ -1,11 +1,5 @@
-import type { Adapter, JSONSchema, Mode } from '@samewise/schema';
-import type { TypeMode } from '@samewise/schema/internal';
-import {
-  describeValue,
-  OWN_ADAPTER,
-  standardAdapter,
-  type Validate,
-} from '@samewise/schema/internal';
+import type { Adapter, JSONSchema, Mode, TypeMode, Validate } from '@samewise/schema';
+import { describeValue, OWN_ADAPTER, standardAdapter } from '@samewise/schema/internal';
 import { JSON_TYPE, MULTIPART, parseHeaderValue, URLENCODED } from '../codec/media-type.js';
 import { PARTS } from '../errors/issue.js';
 import type { Middleware } from './middleware.js';

@@ -1,4 +1,4 @@
-import type { Validate } from '@samewise/schema/internal';
+import type { Validate } from '@samewise/schema';
 import { type Awaitable, andThen, isPromise, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { InvalidOutput } from '../errors/invalid.js';

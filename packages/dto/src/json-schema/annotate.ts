@@ -1,5 +1,5 @@
-import type { JSONSchema } from '@samewise/schema';
-import { isPlainObject, type Purpose } from '@samewise/schema/internal';
+import type { JSONSchema, Purpose } from '@samewise/schema';
+import { isPlainObject } from '@samewise/schema/internal';
 import type { Class } from '../dto.js';
 import { annotationOf } from '../metadata/annotations.js';
 import { isScalar } from './statement.js';

@@ -1,5 +1,5 @@
-import type { JSONSchema } from '@samewise/schema';
-import { nativeSchema, type Purpose } from '@samewise/schema/internal';
+import type { JSONSchema, Purpose } from '@samewise/schema';
+import { nativeSchema } from '@samewise/schema/internal';
 import { type Class, isClass } from '../dto.js';
 import { isForeignType } from '../foreign.js';
 import { annotationOf } from '../metadata/annotations.js';

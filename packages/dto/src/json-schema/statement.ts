@@ -1,12 +1,11 @@
-import { constrain, type JSONSchema, type Kit, type Subschema } from '@samewise/schema';
 import {
-  addCheck,
-  addLoss,
+  constrain,
+  type JSONSchema,
   type JSONType,
-  LOSS_TAG,
-  lossesOf,
-  type Operation,
-} from '@samewise/schema/internal';
+  type Kit,
+  type Subschema,
+} from '@samewise/schema';
+import { addCheck, addLoss, LOSS_TAG, lossesOf, type Operation } from '@samewise/schema/internal';
 import type { Plan } from '../plan.js';
 
 /** One use of a built-in decorator, on its way into JSON Schema. */

@@ -1,4 +1,4 @@
-import type { TypeMode } from '@samewise/schema/internal';
+import type { TypeMode } from '@samewise/schema';
 import {
   type ClassTransformOptions,
   type ExposeOptions,

@@ -1,9 +1,5 @@
-import {
-  describeValue,
-  type TypeMode,
-  type Validate,
-  type ValidationResult,
-} from '@samewise/schema/internal';
+import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
+import { describeValue } from '@samewise/schema/internal';
 import { classOf, type Dto, hasMembers } from '../dto.js';
 import type { DtoOptions } from '../options.js';
 import { createPlanner } from '../plan.js';

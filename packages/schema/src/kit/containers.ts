@@ -25,7 +25,8 @@ export function object(
   // A default adds a key, so the input does not show how many there will be.
   const mayAddKeys = fragments.some((member) => member.isOptional && member.rewrites);
   if (mayAddKeys) return fragment;
-  return { ...fragment, size: rest === 'drop' ? { only: members.map(([key]) => key) } : {} };
+  const size = rest === 'drop' ? { only: members.map(([key]) => key) } : {};
+  return { ...fragment, size };
 }
 
 export function array(mode: Mode, item: Fragment): Fragment {
@@ -33,13 +34,10 @@ export function array(mode: Mode, item: Fragment): Fragment {
   return { ...container([], item), schema, kind: 'array', size: {} };
 }
 
-export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems: boolean): Fragment {
+export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems = false): Fragment {
   const min = items.findLastIndex((item) => !item.isOptional) + 1;
-  const others = restAs(
-    'items',
-    mode,
-    typeof rest === 'string' ? rest : { ...rest, schema: asItem(mode, rest) },
-  );
+  const restItem = typeof rest === 'string' ? rest : { ...rest, schema: asItem(mode, rest) };
+  const others = restAs('items', mode, restItem);
   const max = others.items === false ? items.length : undefined;
   const schema: JSONSchema = {
     type: 'array',
@@ -47,29 +45,26 @@ export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems: bo
     ...others,
     ...(min > 0 && { minItems: min }),
     maxItems: max,
-    'x-positions': blamesItems ? { min, ...(max !== undefined && { max }) } : undefined,
   };
+  if (blamesItems) schema['x-positions'] = max === undefined ? { min } : { min, max };
+
+  const fragment: Fragment = { ...container(items, rest), schema, kind: 'array' };
+  fragment.hasAmbiguousErrors ||= !blamesItems;
   // A library may add the items that were left out.
-  const isWhole = min === items.length;
-  const { steps, rewrites, hasAmbiguousErrors } = container(items, rest);
-  const size = isWhole && rest !== 'drop' ? {} : undefined;
-  return {
-    schema,
-    kind: 'array',
-    size,
-    steps: size && steps,
-    rewrites: rewrites || !size,
-    hasAmbiguousErrors: hasAmbiguousErrors || !blamesItems,
-  };
+  const keepsLength = min === items.length && rest !== 'drop';
+  if (keepsLength) return { ...fragment, size: {} };
+  return { ...fragment, steps: undefined, rewrites: true };
 }
 
 export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
   const anyOf = options.map(({ schema }) => schema).filter((schema) => !isNever(schema));
   const kinds = new Set(options.map(({ kind }) => kind));
   // An option that nothing passes still moves the library's issue up to the union.
-  const isUnion = anyOf.length > 1 || (anyOf.length === 1 && options.length > 1 && blame);
+  const hasBlame = blame !== undefined && options.length > 1;
+  const isUnion = anyOf.length > 1 || (anyOf.length === 1 && hasBlame);
+  const [only = never()] = anyOf;
   return {
-    schema: isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : (anyOf[0] ?? never()),
+    schema: isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only,
     steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
     kind: kinds.size === 1 ? options[0]?.kind : undefined,
     isOptional: options.some((option) => option.isOptional),

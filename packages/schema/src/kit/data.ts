@@ -1,5 +1,6 @@
 import type { Check } from '../checks/check.js';
 import type { Step } from '../checks/step.js';
+import type { JSONSchema } from '../model/json-schema.js';
 import { ANNOTATIONS, editable } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { setName } from '../model/tags.js';
@@ -26,19 +27,21 @@ export function asRow<Row extends Check | Step>(row: Row): Row | undefined {
 /** A default as JSON, unless it is random or tells the time: the output must be deterministic. */
 export function constantDefault(read: () => unknown): unknown {
   try {
-    const [value, again] = [asData(read()), asData(read())];
-    const text = JSON.stringify(value) ?? '';
-    const times = (text.match(/\d{4}-\d\d-\d\d|\d{10,}/g) ?? []).flatMap((found) =>
-      found.includes('-') ? Date.parse(found) : [Number(found), Number(found) * 1000],
-    );
-    // An expiry is the time too, so this looks well ahead.
-    const tellsTime = times.some(
-      (time) => time > Date.now() - 2 * DAY && time < Date.now() + 400 * DAY,
-    );
-    return text === JSON.stringify(again) && !tellsTime ? value : undefined;
+    const value = asData(read());
+    const text = JSON.stringify(value);
+    const isRepeated = text === JSON.stringify(asData(read()));
+    return isRepeated && !tellsTime(text) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Whether a text holds a date or a timestamp near today. An expiry counts, so it looks well ahead. */
+function tellsTime(text = ''): boolean {
+  const days = text.match(/\d{4}-\d\d-\d\d/g) ?? [];
+  const stamps = (text.match(/\d{10,}/g) ?? []).map(Number);
+  const times = [...days.map(Date.parse), ...stamps, ...stamps.map((seconds) => seconds * 1000)];
+  return times.some((time) => time > Date.now() - 2 * DAY && time < Date.now() + 400 * DAY);
 }
 
 export function annotate(
@@ -47,15 +50,17 @@ export function annotate(
   metadata: object,
   name?: string,
 ): Fragment {
-  const entries = Object.entries(omit({ ...metadata }, ['id', '$schema']))
-    .filter(([key]) => mode.purpose === 'document' || ANNOTATIONS.includes(key))
-    .map(([key, value]) => [key, asData(value)])
-    .filter(([key, value]) => value !== undefined && (key !== 'examples' || Array.isArray(value)));
-  const annotated =
-    entries.length > 0
-      ? { ...editable(fragment.schema), ...Object.fromEntries(entries) }
-      : fragment.schema;
-  return { ...fragment, schema: name ? setName(editable(annotated), name) : annotated };
+  const keywords: JSONSchema = {};
+  for (const [keyword, given] of Object.entries(omit({ ...metadata }, ['id', '$schema']))) {
+    if (mode.purpose === 'validate' && !ANNOTATIONS.includes(keyword)) continue;
+    const value = asData(given);
+    if (keyword === 'examples' && !Array.isArray(value)) continue;
+    if (value !== undefined) keywords[keyword] = value;
+  }
+  let { schema } = fragment;
+  if (Object.keys(keywords).length > 0) schema = { ...editable(schema), ...keywords };
+  if (name) schema = setName(editable(schema), name);
+  return { ...fragment, schema };
 }
 
 function strictly(this: Record<string, unknown>, key: string, value: unknown): unknown {

@@ -30,21 +30,24 @@ export interface Fragment {
 /** Steps that tidy a value. A document asks for the tidy form. */
 const TIDYING = /^(?:trim|to(?:Lower|Upper)Case|normalize|remove|slugify|changeCase|clamp|href)/;
 /** Steps that mean the same on a date or a bigint as on its string. */
-const ON_NATIVES = {
+const ON_NATIVES: Partial<Record<Kind, string[]>> = {
   date: ['clamp', 'toDate'],
   bigint: ['clamp', 'toBigInt', 'toNumber', 'toBoundedNumber', 'toText'],
-  file: [''],
+  file: [],
 };
 
 export function pipe(mode: Mode, first: Fragment, next: Fragment, rule: string): Fragment {
   const isCheck = next.steps?.length === 0;
   const steps = canFollow(first, next) ? first.steps : undefined;
   const isInput = mode.typeMode === 'input';
+  // A check gives nothing only where it was given nothing.
+  const mayGiveNothing = next.isOptional && (first.isOptional || !isCheck);
+  const keptKind = isCheck ? first.kind : undefined;
   return {
     schema: isInput ? inputOf(mode, first, steps, next, rule) : outputOf(mode, first, next),
     steps: steps && next.steps && [...steps, ...next.steps],
-    kind: next.kind ?? (isCheck ? first.kind : undefined),
-    isOptional: isInput ? first.isOptional : next.isOptional && (first.isOptional || !isCheck),
+    kind: next.kind ?? keptKind,
+    isOptional: isInput ? first.isOptional : mayGiveNothing,
     rewrites: first.rewrites || next.rewrites,
     hasAmbiguousErrors: first.hasAmbiguousErrors || next.hasAmbiguousErrors,
     size: isCheck ? first.size : undefined,
@@ -92,9 +95,9 @@ export function isUnchanged({ steps, rewrites }: Fragment): boolean {
 
 function canFollow(first: Fragment, next: Fragment): boolean {
   const names = next.steps?.map(({ name }) => name) ?? [];
-  const kind = first.kind as keyof typeof ON_NATIVES;
   if (names.length === 0) return true;
-  if (ON_NATIVES[kind]) return names.every((name) => ON_NATIVES[kind].includes(name));
+  const allowed = first.kind && ON_NATIVES[first.kind];
+  if (allowed) return names.every((name) => allowed.includes(name));
   return !someNode(first.schema, (node) => 'x-native' in node);
 }
 
@@ -106,32 +109,26 @@ function inputOf(
   rule: string,
 ): JSONSchema {
   const { 'x-reads': _reads, ...unread } = next.schema;
+  const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
-  const demand = isOpen(first.schema) && steps?.length === 0 ? next.schema : unread;
-  const isTidy = mode.purpose === 'document' && steps?.every(({ name }) => TIDYING.test(name));
-  if (steps?.length === 0 || isTidy || demandsNothing(demand)) return both(first.schema, demand);
+  const demand = isUntouched && isOpen(first.schema) ? next.schema : unread;
+  const holdsOfInput = isUntouched || onlyTidies(mode, steps) || demandsNothing(demand);
+  if (holdsOfInput) return both(first.schema, demand);
   if (!steps || mode.purpose === 'document') {
-    const lost = addLoss(
-      annotationsOf(demand),
-      rule,
-      'It applies after the value has been changed.',
-    );
-    return both(first.schema, lost);
+    const message = 'It applies after the value has been changed.';
+    return both(first.schema, addLoss(annotationsOf(demand), rule, message));
   }
   // Trimming only shortens, so any validator can be told this much.
-  const minLength = steps.every(({ name }) => name.startsWith('trim'))
-    ? demand.minLength
-    : undefined;
-  return both(first.schema, {
-    ...(minLength && { minLength }),
-    'x-after': { steps, schema: demand },
-  });
+  const onlyTrims = steps.every(({ name }) => name.startsWith('trim'));
+  const length = onlyTrims && demand.minLength ? { minLength: demand.minLength } : {};
+  return both(first.schema, { ...length, 'x-after': { steps, schema: demand } });
 }
 
 function outputOf(mode: Mode, first: Fragment, next: Fragment): JSONSchema {
-  const isTidy = mode.purpose === 'document' && next.steps?.every(({ name }) => TIDYING.test(name));
-  return both(
-    isUnchanged(next) || isTidy ? first.schema : annotationsOf(first.schema),
-    next.schema,
-  );
+  const stillHolds = isUnchanged(next) || onlyTidies(mode, next.steps);
+  return both(stillHolds ? first.schema : annotationsOf(first.schema), next.schema);
+}
+
+function onlyTidies({ purpose }: Mode, steps: Fragment['steps']): boolean {
+  return purpose === 'document' && !!steps?.every(({ name }) => TIDYING.test(name));
 }

@@ -2,6 +2,7 @@ import type { Check } from '../checks/check.js';
 import type { Step } from '../checks/step.js';
 import type { JSONSchema, Kind } from '../model/json-schema.js';
 import type { Mode } from '../model/options.js';
+import { coerce } from './coerce.js';
 import { array, nullable, object, type Rest, tuple, union } from './containers.js';
 import { annotate } from './data.js';
 import { check, type Fragment, lostCheck, opaqueStep, pipe, step, unknown } from './fragment.js';
@@ -53,7 +54,7 @@ export interface Kit<Node, Options = unknown>
   object(members: [key: string, fragment: Fragment][], rest: Rest): Fragment;
   array(item: Fragment): Fragment;
   /** With `blamesItems`, the library reports a missing or an extra item at its own index. */
-  tuple(items: Fragment[], rest: Rest, blamesItems: boolean): Fragment;
+  tuple(items: Fragment[], rest: Rest, blamesItems?: boolean): Fragment;
   /** `blame` says where the library reports a failure. */
   union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment;
   nullable(fragment: Fragment): Fragment;
@@ -70,6 +71,11 @@ export interface Kit<Node, Options = unknown>
   step(step: Step, kind: Kind | undefined, result: JSONSchema): Fragment;
   /** A change by a function of the user's. `mayRefuse` says whether it can report an issue. */
   opaqueStep(rule: string, mayRefuse: boolean): Fragment;
+  /**
+   * A value that the library converts from other types. Each conversion takes some of those, and
+   * leads to `target`. Where one has no steps, the rules of `target` are a loss for what it takes.
+   */
+  coerce(target: Fragment, conversions: Fragment[]): Fragment;
   /** Bounds the size of a list or an object, whose members may have been changed. */
   sized(fragment: Fragment, rule: string, noun: 'Items' | 'Properties', bounds: Bounds): Fragment;
   /** `read` gives what stands in for no value. `fits` says whether the fragment could give that. */
@@ -128,6 +134,7 @@ export function createKit<Node, Options>(
     pipe: pipe.bind(null, mode),
     step: step.bind(null, mode),
     opaqueStep: opaqueStep.bind(null, mode),
+    coerce: coerce.bind(null, mode),
     sized: sized.bind(null, mode),
     withDefault: withDefault.bind(null, mode),
     withFallback: withFallback.bind(null, mode),

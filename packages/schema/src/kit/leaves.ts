@@ -32,8 +32,9 @@ export function literals(mode: Mode, values: readonly unknown[]): Fragment {
     const listed = scalars.length === 1 ? { const: scalars[0] } : { enum: scalars };
     options.unshift(otherType ? listed : { type: type as JSONType, ...listed });
   }
+  const [only = never()] = options;
   return {
-    schema: options.length > 1 ? { anyOf: options } : (options[0] ?? never()),
+    schema: options.length > 1 ? { anyOf: options } : only,
     steps: [],
     kind: kinds.size === 1 ? ([...kinds][0] as Kind) : undefined,
     isOptional: kinds.has('undefined'),

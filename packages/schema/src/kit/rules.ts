@@ -56,7 +56,9 @@ export function bound(
   if (typeof limit === 'bigint')
     return exactly(mode, rule, { name: 'bigintRange', [end]: String(limit + BigInt(inward)) });
   const value = Number(limit);
-  if (!Number.isFinite(value)) return value === -direction * Infinity ? {} : never();
+  const isUnbounded = value === -direction * Infinity;
+  if (isUnbounded) return {};
+  if (!Number.isFinite(value)) return never();
   if (limit instanceof Date)
     return exactly(mode, rule, { name: 'dateRange', [end]: value + inward });
   if (end === 'min') return isInclusive ? { minimum: value } : { exclusiveMinimum: value };
@@ -107,10 +109,9 @@ export function sized(
   if (mode.purpose === 'document' || !(only || except))
     return { ...fragment, schema: both(fragment.schema, demand) };
   const exact = exactly(mode, rule, { name: 'keyCount', ...bounds, only, except });
-  return {
-    ...fragment,
-    schema: both(both(fragment.schema, counted(noun, { min: bounds.min })), exact),
-  };
+  // Keys that do not count only add, so any validator can be told the minimum.
+  const atLeast = both(fragment.schema, counted(noun, { min: bounds.min }));
+  return { ...fragment, schema: both(atLeast, exact) };
 }
 
 export function withDefault(
