@@ -23,7 +23,8 @@ export async function checkEntry<Schema>(
 
   // JSON Schema has no word for an absent body, so that alone does not decide the outcome.
   const deciding = faults.filter((fault) => !('value' in fault) || fault.value !== undefined);
-  const [, failure] = OUTCOMES.find(([name]) => deciding.some((f) => f.property === name)) ?? [];
+  const failed = new Set(deciding.map(({ property }) => property));
+  const [, failure] = OUTCOMES.find(([property]) => failed.has(property)) ?? [];
   const losses = trial.judge('ajv-client', MAIN) ? trial.explain(MAIN).losses : [];
   const outcome = failure ?? (losses.length > 0 ? 'looser' : 'exact');
   if (outcome !== 'fails') faults.push(...(await findWrongLabels(trial, entry)));

@@ -1,4 +1,4 @@
-import type { Explanation } from '@samewise/schema/internal';
+import type { Explanation } from '@samewise/schema';
 import { examine } from './examine.js';
 import { expectCount } from './options.js';
 import { lossListed, noRefusal } from './properties/agreement.js';
@@ -10,7 +10,7 @@ import { type Candidate, createTrial } from './trial.js';
 export interface SchemaUnderTest {
   /** What to call it in a fault. */
   source: string;
-  /** The library's verdict on a value whose dates and bigints are revived. */
+  /** The library's result for a value whose dates and bigints are revived. */
   validate: Candidate['validate'];
   /** Of its input, with `purpose: 'validate'`, in draft 2020-12. */
   explanation: Explanation;

@@ -61,8 +61,8 @@ function treesOf<Schema>(
   if (depth === 0 || combinators.length === 0) return leaves;
   const child = treesOf(leaves, combinators, depth - 1);
   const nested = fc.constantFrom(...combinators).chain((combinator) => {
-    const { arity: minLength, arity: maxLength } = combinator;
-    return fc.array(child, { minLength, maxLength }).map((children) => ({ combinator, children }));
+    const lengths = { minLength: combinator.arity, maxLength: combinator.arity };
+    return fc.array(child, lengths).map((children) => ({ combinator, children }));
   });
   return fc.oneof(leaves, { arbitrary: nested, weight: depth === DEPTH ? 7 : 1 });
 }

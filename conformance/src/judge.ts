@@ -1,7 +1,8 @@
-import type { Path } from '@samewise/core/internal';
-import { type Explanation, pointerKeys, type Target } from '@samewise/schema/internal';
+import type { Explanation, Target } from '@samewise/schema';
+import { pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { compileFor, type Reader } from './readers.js';
+import type { Path } from './values/places.js';
 import { replaceAt, valueAt } from './values/places.js';
 
 /** Gives a reader's reasons to refuse a value: none if it passes. */
@@ -18,11 +19,13 @@ export function createJudge(reader: Reader, target: Target, { schema }: Explanat
   return (value) => {
     // An absent body is no JSON value, so only the client has a say.
     if (value === undefined) {
-      return reader === 'stock Ajv' || schema['x-optional'] ? [] : [NO_BODY as ErrorObject];
+      const mayBeAbsent = reader === 'stock Ajv' || schema['x-optional'];
+      return mayBeAbsent ? [] : [NO_BODY as ErrorObject];
     }
     try {
       // Stock Ajv knows only JSON, and would take a File's getters for its keys.
-      if (validate(reader === 'stock Ajv' ? JSON.parse(JSON.stringify(value)) : value)) return [];
+      const seen = reader === 'stock Ajv' ? JSON.parse(JSON.stringify(value)) : value;
+      if (validate(seen)) return [];
     } catch {
       // Ajv's comparison throws on a key such as `valueOf`, and the client then lets it pass.
       return [];
@@ -35,7 +38,7 @@ export function createJudge(reader: Reader, target: Target, { schema }: Explanat
  * Says why a judge refuses a value, if it does. The one stated exception is left out: some
  * libraries let a list pass as an object, and the client refuses that.
  */
-export function findRefusal(judge: Judge, value: unknown): string | undefined {
+export function findError(judge: Judge, value: unknown): string | undefined {
   const [error] = judge(value);
   if (!error) return undefined;
   const readings = [value];

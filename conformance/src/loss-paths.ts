@@ -1,6 +1,6 @@
-import type { Path } from '@samewise/core/internal';
 import type { Loss } from '@samewise/schema';
-import { type Explanation, someNode } from '@samewise/schema/internal';
+import { type Explanation, someNode } from '@samewise/schema';
+import type { Path } from './values/places.js';
 import { placesOf } from './values/places.js';
 
 /**
@@ -25,20 +25,16 @@ function sharesStart(loss: Path, path: Path): boolean {
 export function lossesAlong({ schema, losses }: Explanation, paths: Path[]): Loss[] {
   if (!someNode(schema, ({ $ref }) => $ref !== undefined)) return losses;
   const starts = paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1)));
-  const repeated = losses.flatMap((loss) =>
-    starts.flatMap((start) =>
-      loss.path.flatMap((_, index) =>
-        sharesStart(loss.path.slice(0, index), start)
-          ? { ...loss, path: [...start, ...loss.path.slice(index)] }
-          : [],
-      ),
-    ),
-  );
+  const repeated = losses.flatMap((loss) => starts.flatMap((start) => repeatsOf(loss, start)));
   // Only a loss that lands on one of the paths counts, so an unrelated one excuses nothing.
-  return [
-    ...losses,
-    ...repeated.filter((loss) =>
-      paths.some((path) => loss.path.length <= path.length && sharesStart(loss.path, path)),
-    ),
-  ];
+  const lands = (loss: Loss): boolean =>
+    paths.some((path) => loss.path.length <= path.length && sharesStart(loss.path, path));
+  return [...losses, ...repeated.filter(lands)];
+}
+
+/** A loss as it would recur under `start`, for each level at which a recursion may begin. */
+function repeatsOf(loss: Loss, start: Path): Loss[] {
+  return [...loss.path.keys()]
+    .filter((level) => sharesStart(loss.path.slice(0, level), start))
+    .map((level) => ({ ...loss, path: [...start, ...loss.path.slice(level)] }));
 }

@@ -1,6 +1,5 @@
 import openapi from '@apidevtools/openapi-schemas';
-import type { JSONSchema } from '@samewise/schema';
-import type { Target } from '@samewise/schema/internal';
+import type { JSONSchema, Target } from '@samewise/schema';
 import type { ValidateFunction } from 'ajv';
 import { STOCK } from './readers.js';
 

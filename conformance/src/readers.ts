@@ -1,7 +1,6 @@
 import { createAjvValidator } from '@samewise/ajv-client';
 import { compileWithAllErrors, createAjv } from '@samewise/ajv-client/internal';
-import type { JSONSchema } from '@samewise/schema';
-import type { Target } from '@samewise/schema/internal';
+import type { JSONSchema, Target } from '@samewise/schema';
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import draft04 from 'ajv-draft-04';
@@ -25,7 +24,14 @@ const QUICK: Options = { code: { optimize: false } };
 /** Ajv keeps all that it has compiled, so a long run starts afresh after this many. */
 const MOST_COMPILED = 2000;
 
-let current: ReturnType<typeof createReaders> | undefined;
+/** The instances of Ajv, by what they read, and all that they have compiled. */
+interface Readers {
+  compiled: Map<string, ValidateFunction>;
+  instances: Partial<Record<Target | 'ajv-client', Ajv>>;
+  validateOnClient: ReturnType<typeof createAjvValidator>;
+}
+
+let current: Readers | undefined;
 
 /** Compiles a schema for a reader, or throws. Equal schemas are compiled once. */
 export function compileFor(reader: Reader, target: Target, schema: JSONSchema): ValidateFunction {
@@ -45,21 +51,15 @@ export function compileFor(reader: Reader, target: Target, schema: JSONSchema): 
 }
 
 /** The `validateOnClient` that users get. */
-export function clientValidator(): ReturnType<typeof createAjvValidator> {
+export function clientValidator(): Readers['validateOnClient'] {
   return readers().validateOnClient;
 }
 
-function readers(): NonNullable<typeof current> {
-  if (!current || current.compiled.size > MOST_COMPILED) current = createReaders();
+function readers(): Readers {
+  if (!current || current.compiled.size > MOST_COMPILED) {
+    current = { compiled: new Map(), instances: {}, validateOnClient: createAjvValidator() };
+  }
   return current;
-}
-
-function createReaders(): {
-  compiled: Map<string, ValidateFunction>;
-  instances: Partial<Record<Target | 'ajv-client', Ajv>>;
-  validateOnClient: ReturnType<typeof createAjvValidator>;
-} {
-  return { compiled: new Map(), instances: {}, validateOnClient: createAjvValidator() };
 }
 
 function createStock(target: Target): Ajv {

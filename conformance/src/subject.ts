@@ -1,5 +1,4 @@
-import type { JSONSchema, Mode } from '@samewise/schema';
-import type { Explanation } from '@samewise/schema/internal';
+import type { Explanation, JSONSchema, Mode } from '@samewise/schema';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Arbitrary } from 'fast-check';
 
@@ -8,7 +7,7 @@ type Result = StandardSchemaV1.Result<unknown>;
 /** An adapter under test, and the schemas to test it with. */
 export interface Subject<Schema> {
   name: string;
-  /** The library's own verdict, with none of the adapter's code in the way. */
+  /** The library's own result, with none of the adapter's code in the way. */
   validate(schema: Schema, value: unknown): Result | Promise<Result>;
   /** The adapter's `explainJSONSchema`. */
   explain(schema: Schema, mode: Mode): Explanation;
@@ -72,7 +71,7 @@ export type Logical =
   | { type: 'array'; items: Exclude<Logical, { type: 'array' }> }
   | LogicalObject;
 
-/** Undeclared properties are stripped. */
+/** Undeclared properties are stripped. The object at the root may not be absent. */
 export interface LogicalObject {
   type: 'object';
   properties: Record<string, { schema: Logical; isOptional?: boolean; isNullable?: boolean }>;

@@ -1,10 +1,11 @@
-import { expectedBy, needsReviving, type Path, revive } from '@samewise/core/internal';
-import type { JSONSchema, Mode } from '@samewise/schema';
-import { type Explanation, toPathIssue, upgrade } from '@samewise/schema/internal';
+import { expectedBy, revive } from '@samewise/core/internal';
+import { type Explanation, type JSONSchema, type Mode, someNode } from '@samewise/schema';
+import { upgrade } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { createJudge, type Judge } from './judge.js';
 import type { Reader } from './readers.js';
 import type { Subject } from './subject.js';
+import type { Path } from './values/places.js';
 import { travel } from './values/places.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
@@ -35,7 +36,7 @@ export interface Trial {
   candidate: Candidate;
   /** The schema by which values are revived and generated. */
   reading: JSONSchema;
-  /** Asks the library, as the server would. A library that throws has given no verdict. */
+  /** Asks the library, as the server would. None where the library throws. */
   ask(value: unknown): Promise<Case | undefined>;
   /** Throws what the adapter throws. */
   explain(mode: Mode): Explanation;
@@ -81,20 +82,18 @@ export function createTrial(candidate: Candidate): Trial {
   }
 
   const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
-  const expected = needsReviving(reading) ? expectedBy(reading) : undefined;
+  const hasNatives = someNode(reading, (node) => 'x-native' in node);
+  const expected = hasNatives ? expectedBy(reading) : undefined;
 
   async function ask(given: unknown): Promise<Case | undefined> {
     try {
       const value = travel(given);
       // The library gets a copy of its own, which it may change.
-      const result = await candidate.validate(
-        expected ? revive(travel(value), expected) : travel(value),
-      );
-      const paths = Array.from(result.issues ?? [], ({ path }) =>
-        toPathIssue({ path, message: '' }),
-      );
-      const output = result.issues ? undefined : result.value;
-      return { value, isAccepted: !result.issues, output, paths: paths.map(({ path }) => path) };
+      const copy = travel(value);
+      const result = await candidate.validate(expected ? revive(copy, expected) : copy);
+      if (!result.issues) return { value, isAccepted: true, output: result.value, paths: [] };
+      const paths = Array.from(result.issues, pathOf);
+      return { value, isAccepted: false, output: undefined, paths };
     } catch {
       return undefined;
     }
@@ -106,6 +105,11 @@ export function createTrial(candidate: Candidate): Trial {
 /** A mode in words, for a report. */
 export function nameOf({ typeMode, purpose, target }: Mode): string {
   return `${purpose} ${typeMode} schema in ${target}`;
+}
+
+function pathOf({ path = [] }: StandardSchemaV1.Issue): Path {
+  const keys = Array.from(path, (step) => (typeof step === 'object' && step ? step.key : step));
+  return keys.map((key) => (typeof key === 'number' ? key : String(key)));
 }
 
 function attempt<Value>(make: () => Value): Value | undefined {

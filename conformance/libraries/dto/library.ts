@@ -1,7 +1,7 @@
 import type { Path } from '@samewise/core/internal';
 import type { DtoOptions } from '@samewise/dto';
-import type { JSONSchema } from '@samewise/schema';
-import type { Explanation, PathIssue } from '@samewise/schema/internal';
+import type { Explanation, JSONSchema } from '@samewise/schema';
+import type { PathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 // @ts-expect-error: its types are in another folder.

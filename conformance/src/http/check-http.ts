@@ -1,6 +1,4 @@
 import { createStandardValidation } from '@samewise/core';
-import type { Path } from '@samewise/core/internal';
-import { isPlainObject } from '@samewise/schema/internal';
 import fc from 'fast-check';
 import type { Run } from '../examine.js';
 import { describeError } from '../format.js';
@@ -8,7 +6,8 @@ import type { Fault } from '../report.js';
 import type { LogicalObject, Subject } from '../subject.js';
 import { MAIN } from '../trial.js';
 import { createDice } from '../values/dice.js';
-import { placesAmong, placesOf, replaceAt, travel } from '../values/places.js';
+import type { Path } from '../values/places.js';
+import { isContainer, placesAmong, placesOf, replaceAt, travel } from '../values/places.js';
 import { show } from '../values/show.js';
 import { type Answer, askClient, createExchange } from './exchange.js';
 import { logicalObjects, logicalValue, smallerObjects } from './logical.js';
@@ -67,7 +66,7 @@ async function findFault<Schema>(
         if (found) return found;
       }
       const fewer = placesOf(value).map((path) => replaceAt(value, path, undefined));
-      const found = await findFault(subject, logical, fewer.filter(isPlainObject), [transport]);
+      const found = await findFault(subject, logical, fewer.filter(isContainer), [transport]);
       return found ?? { ...fault, value, message: `Sent as ${transport.name}: ${message}` };
     }
   }
@@ -84,18 +83,16 @@ function createComparison<Schema>(
   const schemas = { [part]: subject.explain(schema, MAIN).schema };
   const withModel = createStandardValidation({ toJSONSchema: () => jsonSchemaOf(logical) });
   const form = isForm && { isForm };
-  const [ours, model] = [
-    createExchange((rest) => http.wrap({ ...rest, ...form, [part]: schema } as never), part),
-    createExchange(
-      (rest) => withModel({ ...rest, ...form, [part]: modelOf(logical) } as never),
-      part,
-    ),
-  ];
+  const own = { ...form, [part]: schema };
+  const modelled = { ...form, [part]: modelOf(logical) };
+  const ours = createExchange((rest) => http.wrap({ ...rest, ...own } as never), part);
+  const model = createExchange((rest) => withModel({ ...rest, ...modelled } as never), part);
 
   return async (value) => {
     const encoded = encode(value) as never;
     if (encoded === undefined) return undefined;
-    const [answer, expected] = [await ours(request(encoded)), await model(request(encoded))];
+    const answer = await ours(request(encoded));
+    const expected = await model(request(encoded));
     if (summarize(answer) !== summarize(expected)) {
       return `the handler answers ${summarize(answer)}, and not ${summarize(expected)}.`;
     }

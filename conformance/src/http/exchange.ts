@@ -1,13 +1,16 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
-import type { Part, Path } from '@samewise/core/internal';
 import { describeError } from '../format.js';
 import { clientValidator } from '../readers.js';
+import type { Path } from '../values/places.js';
 import { show } from '../values/show.js';
+
+/** A part of a request that has a schema. */
+export type Part = 'body' | 'query';
 
 /** What a handler did with a request. */
 export interface Answer {
   status: number;
-  /** Of the issues of a refusal. */
+  /** Of the issues of a 400. */
   paths: Path[];
   /** What `handle` was given, or else what went wrong, as text. */
   result: string;

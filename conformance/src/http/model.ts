@@ -1,8 +1,7 @@
-import type { Path } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { nativeSchema } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Logical, LogicalObject } from '../subject.js';
+import type { Path } from '../values/places.js';
 import { isContainer } from '../values/places.js';
 
 /** The meaning of a logical schema. Adapters that all answer as this does agree with each other. */
@@ -20,8 +19,9 @@ export function modelOf(logical: LogicalObject): StandardSchemaV1 {
 export function jsonSchemaOf(logical: Logical): JSONSchema {
   switch (logical.type) {
     case 'date':
+      return { type: 'string', 'x-native': 'date' };
     case 'file':
-      return nativeSchema(logical.type, 'validate');
+      return { type: 'object', 'x-native': 'file' };
     case 'enum':
       return { type: 'string', enum: logical.values };
     case 'array':
@@ -41,15 +41,19 @@ export function jsonSchemaOf(logical: Logical): JSONSchema {
 }
 
 function parse(logical: Logical, value: unknown, path: Path, paths: Path[]): unknown {
-  if (!fits(logical, value)) return paths.push(path);
+  if (!fits(logical, value)) {
+    paths.push(path);
+    return undefined;
+  }
   if (logical.type === 'array') {
     return (value as unknown[]).map((item, at) => parse(logical.items, item, [...path, at], paths));
   }
   if (logical.type !== 'object') return value;
   const members = Object.entries(logical.properties).map(([key, field]) => {
     const member = (value as Record<string, unknown>)[key];
-    const isExcused = member === undefined ? field.isOptional : member === null && field.isNullable;
-    return [key, isExcused ? member : parse(field.schema, member, [...path, key], paths)];
+    if (member === undefined && field.isOptional) return [key, member];
+    if (member === null && field.isNullable) return [key, member];
+    return [key, parse(field.schema, member, [...path, key], paths)];
   });
   return Object.fromEntries(members);
 }

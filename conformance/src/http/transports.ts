@@ -1,5 +1,6 @@
-import { encodeFields, type Part } from '@samewise/core/internal';
+import { encodeFields } from '@samewise/core/internal';
 import { fitsJSON } from '../values/places.js';
+import type { Part } from './exchange.js';
 import { post, postJSON } from './exchange.js';
 
 /** One way for a value to reach a handler. */

@@ -1,9 +1,9 @@
-import type { Path } from '@samewise/core/internal';
 import type { Loss } from '@samewise/schema';
-import { findRefusal } from '../judge.js';
+import { findError } from '../judge.js';
 import { covers, lossesAlong } from '../loss-paths.js';
 import { READERS } from '../readers.js';
 import { type Case, MAIN } from '../trial.js';
+import type { Path } from '../values/places.js';
 import { isContainer, valueAt } from '../values/places.js';
 import { show } from '../values/show.js';
 import type { Check } from './check.js';
@@ -14,10 +14,11 @@ export const noRefusal: Check = {
   values:
     (trial) =>
     ({ value, isAccepted }) => {
-      for (const reader of isAccepted ? READERS : []) {
+      if (!isAccepted) return undefined;
+      for (const reader of READERS) {
         const judge = trial.judge(reader, MAIN);
-        const refusal = judge && findRefusal(judge, value);
-        if (refusal) return `The library accepts it, but ${reader} says: ${refusal}`;
+        const error = judge && findError(judge, value);
+        if (error) return `The library accepts it, but ${reader} says: ${error}`;
       }
       return undefined;
     },
@@ -56,7 +57,7 @@ export const lossNeeded: Check = {
   },
 };
 
-/** Whether one of some losses accounts for the library's refusal. */
+/** Whether one of some losses accounts for the library's issues. */
 export function isExplained({ value, paths }: Case, losses: Loss[]): boolean {
   if (paths.length === 0) return losses.length > 0;
   return paths.some((path) => losses.some((loss) => covers(loss, path, value)));

@@ -1,5 +1,5 @@
-import type { JSONSchema, Mode } from '@samewise/schema';
-import { someNode, type Target } from '@samewise/schema/internal';
+import type { JSONSchema, Mode, Target } from '@samewise/schema';
+import { someNode } from '@samewise/schema';
 import { describeError } from '../format.js';
 import { findMetaError } from '../meta-schemas.js';
 import { compileFor, READERS, STOCK } from '../readers.js';
@@ -18,7 +18,7 @@ export const wellFormed: Check = {
   schema(trial) {
     if (findFailure(trial, MAIN)) return undefined;
     for (const mode of MODES) {
-      const problem = findFailure(trial, mode) ?? findFlaw(trial, mode);
+      const problem = findFailure(trial, mode) ?? findIllFormed(trial, mode);
       if (problem) return problem;
     }
     return undefined;
@@ -37,7 +37,8 @@ function findFailure(trial: Trial, mode: Mode): string | undefined {
   let step = 'Conversion to';
   try {
     const { schema } = trial.explain(mode);
-    for (const reader of mode.purpose === 'validate' ? READERS : (['stock Ajv'] as const)) {
+    const readers = mode.purpose === 'validate' ? READERS : (['stock Ajv'] as const);
+    for (const reader of readers) {
       step = `Under ${reader}, compiling`;
       compileFor(reader, mode.target, schema);
     }
@@ -47,7 +48,7 @@ function findFailure(trial: Trial, mode: Mode): string | undefined {
   }
 }
 
-function findFlaw(trial: Trial, mode: Mode): string | undefined {
+function findIllFormed(trial: Trial, mode: Mode): string | undefined {
   const explanation = trial.explain(mode);
   const { schema } = explanation;
   const subject = `The ${nameOf(mode)}`;

@@ -21,8 +21,8 @@ export const handler: Check = {
       if (!answer) return undefined;
       const { status, result } = answer;
       if (status !== (found.isAccepted ? 204 : 400)) {
-        const verdict = found.isAccepted ? 'accepts' : 'refuses';
-        return `The library ${verdict} it, but the handler answers ${status}: ${result}`;
+        const verb = found.isAccepted ? 'accepts' : 'refuses';
+        return `The library ${verb} it, but the handler answers ${status}: ${result}`;
       }
       const expected = show(found.output);
       if (!found.isAccepted || result === expected) return undefined;
@@ -42,7 +42,8 @@ export const issuePaths: Check = {
     const { schema } = trial.explain(MAIN);
     return async (found) => {
       const { value, isAccepted } = found;
-      const errors = isAccepted ? [] : judge(value);
+      if (isAccepted) return undefined;
+      const errors = judge(value);
       if (errors.length === 0 || listsAsObjects(errors, value).length > 0) return undefined;
       const { paths = [] } = (await answerTo(trial, found)) ?? {};
       const named = await askClient('body', value, { body: schema });

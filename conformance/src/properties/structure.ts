@@ -1,7 +1,7 @@
 import { toJSONValue } from '@samewise/core/internal';
 import type { Mode } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
-import { findRefusal, type Judge, listsAsObjects } from '../judge.js';
+import { findError, type Judge, listsAsObjects } from '../judge.js';
 import { READERS } from '../readers.js';
 import { MAIN, nameOf } from '../trial.js';
 import { travel } from '../values/places.js';
@@ -29,9 +29,10 @@ export const output: Check = {
       // JSON drops the keys that a library adds to a list that passed as an object.
       if (input && listsAsObjects(input(found.value), found.value).length > 0) return undefined;
       const sent = asSent(found.output);
-      for (const [name, judge] of sent === undefined ? [] : judges) {
-        const refusal = judge && findRefusal(judge, sent);
-        if (refusal) return `The library gives ${show(sent)}, but the ${name} says: ${refusal}`;
+      if (sent === undefined) return undefined;
+      for (const [name, judge] of judges) {
+        const error = judge && findError(judge, sent);
+        if (error) return `The library gives ${show(sent)}, but the ${name} says: ${error}`;
       }
       return undefined;
     };
@@ -44,11 +45,11 @@ export const document: Check = {
   schema(trial, cases) {
     const judge = trial.judge('ajv-client', DOCUMENTED_INPUT);
     if (!judge) return undefined;
-    const refusals = cases
+    const errors = cases
       .filter(({ value, isAccepted }) => isAccepted && value !== undefined)
-      .map(({ value }) => findRefusal(structureOnly(judge), asDocumented(value)));
-    if (refusals.length === 0 || refusals.includes(undefined)) return undefined;
-    return `No accepted value fits the ${nameOf(DOCUMENTED_INPUT)}: ${refusals[0]}`;
+      .map(({ value }) => findError(structureOnly(judge), asDocumented(value)));
+    if (errors.length === 0 || errors.includes(undefined)) return undefined;
+    return `No accepted value fits the ${nameOf(DOCUMENTED_INPUT)}: ${errors[0]}`;
   },
 };
 

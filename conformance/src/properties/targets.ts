@@ -1,5 +1,5 @@
 import type { Loss, Mode } from '@samewise/schema';
-import { findRefusal } from '../judge.js';
+import { findError } from '../judge.js';
 import { READERS, type Reader } from '../readers.js';
 import { type Case, MAIN, type Trial } from '../trial.js';
 import { show } from '../values/show.js';
@@ -11,7 +11,7 @@ const OLDER: Mode[] = [
   { ...MAIN, target: 'openapi-3.0' },
 ];
 
-/** An older target gives the verdict of draft 2020-12, or is looser with a loss of its own. */
+/** An older target accepts what draft 2020-12 does, or is looser with a loss of its own. */
 export const targets: Check = {
   property: 'targets',
   values(trial) {
@@ -21,7 +21,8 @@ export const targets: Check = {
 };
 
 function compare(trial: Trial, reader: Reader, mode: Mode): ValueCheck | undefined {
-  const [modern, older] = [trial.judge(reader, MAIN), trial.judge(reader, mode)];
+  const modern = trial.judge(reader, MAIN);
+  const older = trial.judge(reader, mode);
   if (!modern || !older) return undefined;
   const known = new Set(trial.explain(MAIN).losses.map(show));
   const added = trial.explain(mode).losses.filter((loss) => !known.has(show(loss)));
@@ -30,7 +31,7 @@ function compare(trial: Trial, reader: Reader, mode: Mode): ValueCheck | undefin
     const passes = modern(found.value).length === 0;
     if (passes === (older(found.value).length === 0)) return undefined;
     const where = `Under ${reader}, ${mode.target}`;
-    if (passes) return `${where} is stricter than 2020-12: ${findRefusal(older, found.value)}`;
+    if (passes) return `${where} is stricter than 2020-12: ${findError(older, found.value)}`;
     return isExcused(found, added) ? undefined : `${where} is looser than 2020-12, with no loss.`;
   };
 }

@@ -38,7 +38,8 @@ export async function explore(
 
   for (const value of given) await add(value);
   for (let count = 0; count < values / 3; count++) await add(generate(trial.reading, dice));
-  const repairs = given.length === 0 ? 3 : Number(accepted.length === 0);
+  let repairs = accepted.length === 0 ? 1 : 0;
+  if (given.length === 0) repairs = 3;
   for (let count = 0; count < repairs; count++) await add(await findAccepted(trial, dice));
 
   const places = placesAmong(accepted.length > 0 ? accepted : [null]);
@@ -53,7 +54,8 @@ export async function explore(
   }
   for (let count = values / 3; count < values; count++) {
     const isFresh = accepted.length > 0 && dice.roll(0, 4) > 0;
-    await add(mutate(isFresh ? dice.pick(accepted) : (dice.pick(cases)?.value ?? null), dice));
+    const start = isFresh ? dice.pick(accepted) : dice.pick(cases)?.value;
+    await add(mutate(start ?? null, dice));
   }
   return cases;
 }

@@ -1,5 +1,5 @@
 import type { JSONSchema, Subschema } from '@samewise/schema';
-import { type Alternative, type Form, isNode, normalize, omit } from '@samewise/schema/internal';
+import { type Form, normalize } from '@samewise/schema/internal';
 import { KEYS, KINDS, NUMBERS } from './awkward.js';
 import type { Dice } from './dice.js';
 import { generateText } from './text.js';
@@ -11,8 +11,10 @@ const DEEPEST = 12;
 const MOST_NODES = 5000;
 const LONGEST_LIST = 200;
 
-/** The keywords of a node that a choice has dealt with. */
-const SPELLED_OUT = ['$ref', 'allOf', 'anyOf', 'oneOf', 'x-reads', 'x-after'];
+/** Clears the keywords of a node that a choice has dealt with. */
+const SPELLED_OUT: JSONSchema = Object.fromEntries(
+  ['$ref', 'allOf', 'anyOf', 'oneOf', 'x-reads', 'x-after'].map((keyword) => [keyword, undefined]),
+);
 
 /** A value that a draft 2020-12 schema is likely to accept, often at one of its bounds. */
 export function generate(document: JSONSchema, dice: Dice): unknown {
@@ -21,25 +23,29 @@ export function generate(document: JSONSchema, dice: Dice): unknown {
   const formOf = (schema: Subschema): Form => normalize(schema, { document });
 
   /** One way to satisfy a form. */
-  function choose(form: Form): Alternative | undefined {
+  function choose(form: Form): Form['alternatives'][number] | undefined {
     if (form.alternatives.length === 0) return undefined;
     const chosen = dice.pick(form.alternatives);
     // What text is read as, or what a step leads to, is mostly a fair input as well.
     const hints = chosen.nodes
       .map((node) => node['x-reads'] ?? node['x-after']?.schema)
-      .filter(isNode);
+      .filter((hint) => typeof hint === 'object');
     if (hints.length === 0 || dice.roll(0, 3) === 0) return chosen;
-    const own = chosen.nodes.map((node) => omit(node, SPELLED_OUT));
+    const own = chosen.nodes.map((node) => ({ ...node, ...SPELLED_OUT }));
     return choose(formOf({ allOf: [...own, ...hints] })) ?? chosen;
   }
 
   function make(given: Form, depth: number): unknown {
-    budget = depth > DEEPEST ? -1 : budget - 1;
-    const form = budget < 0 ? undefined : choose(given);
+    if (depth > DEEPEST) budget = 0;
+    budget -= 1;
+    if (budget < 0) return null;
+    const form = choose(given);
     if (!form) return null;
     const { keywords, values } = form;
     if (values?.length) return dice.pick(values);
-    const examples = [keywords.default ?? [], keywords.examples ?? []].flat();
+    const examples = [keywords.default, ...[keywords.examples].flat()].filter(
+      (each) => each !== undefined,
+    );
     if (examples.length > 0 && dice.roll(0, 3) === 0) return dice.pick(examples);
     switch (form.kind) {
       case undefined:
@@ -66,7 +72,8 @@ export function generate(document: JSONSchema, dice: Dice): unknown {
     const room = items === false ? 0 : 2;
     const most = Math.min(maxItems, Math.max(minItems, list.positions) + room);
     const length = depth > SHALLOW ? minItems : dice.roll(minItems, Math.max(minItems, most));
-    const first = isNode(contains) ? formOf({ allOf: [list.at(0).schema, contains] }) : list.at(0);
+    let first = list.at(0);
+    if (contains) first = formOf({ allOf: [first.schema, contains as Subschema] });
     return Array.from({ length: Math.min(length, LONGEST_LIST) }, (_, index) =>
       make(index === 0 ? first : list.at(index), depth),
     );
@@ -81,7 +88,8 @@ export function generate(document: JSONSchema, dice: Dice): unknown {
       if (wants()) members.set(generateText({ pattern }, dice), form);
     }
     const { propertyNames, additionalProperties } = object.keywords;
-    for (let count = isNode(additionalProperties) ? 2 : 0; count > 0 && wants(); count--) {
+    const mostOthers = typeof additionalProperties === 'object' ? 2 : 0;
+    for (let count = 0; count < mostOthers && wants(); count++) {
       const key = String(propertyNames ? make(formOf(propertyNames), depth) : dice.pick(KEYS));
       if (!members.has(key)) members.set(key, rest);
     }

@@ -1,9 +1,11 @@
-import { type Path, toWire } from '@samewise/core/internal';
-import { isPlainObject } from '@samewise/schema/internal';
+import type { Issue } from '@samewise/core';
+import { toWire } from '@samewise/core/internal';
+
+export type Path = Issue['path'];
 
 /** Whether a value has members: a list or an object, but no file. */
 export function isContainer(value: unknown): value is Record<string | number, unknown> {
-  return Array.isArray(value) || isPlainObject(value);
+  return Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]';
 }
 
 /** The path of a value, and of everything in it, parents first. */
@@ -41,9 +43,8 @@ export function replaceAt(root: unknown, [key, ...rest]: Path, replacement: unkn
   if (!isContainer(root)) return root;
   const member = replaceAt(valueAt(root, [key]), rest, replacement);
   if (Array.isArray(root)) {
-    const items = [...root];
-    items.splice(Number(key), 1, ...(member === undefined ? [] : [member]));
-    return items;
+    const at = Number(key);
+    return member === undefined ? root.toSpliced(at, 1) : root.toSpliced(at, 1, member);
   }
   const copy = { ...root, [key]: member };
   if (member === undefined) delete copy[key];
@@ -54,7 +55,9 @@ export function replaceAt(root: unknown, [key, ...rest]: Path, replacement: unkn
 export function travel(source: unknown): unknown {
   if (typeof source === 'string' || source instanceof Blob) return source;
   const value = toWire(source);
-  if (typeof value !== 'object' || value === null) return value === 0 ? 0 : value;
+  // JSON has no negative zero.
+  if (value === 0) return 0;
+  if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return Array.from(value, (item) => travel(item) ?? null);
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
   return Object.fromEntries(members.map(([key, member]) => [key, travel(member)]));
