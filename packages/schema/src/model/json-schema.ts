@@ -111,10 +111,10 @@ export interface Extensions {
  * A `Check` or a `Step` as it is read back. A newer release may have written it, and TypeScript
  * widens the names in an imported manifest to `string`.
  */
-interface StoredRow {
+type StoredRow = {
   name: string;
   [argument: string]: unknown;
-}
+};
 
 /** A check or a step of any name. */
 export type Operation = StoredRow;
