@@ -1,5 +1,5 @@
 import { createAjvValidator } from '@samewise/ajv-client';
-import { compileWithAllErrors, createAjv } from '@samewise/ajv-client/internal';
+import { createCompiler } from '@samewise/ajv-client/internal';
 import type { JSONSchema, Target } from '@samewise/schema';
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
@@ -8,6 +8,8 @@ import addFormats from 'ajv-formats';
 
 /** Who reads a JSON Schema: Samewise's own Ajv, or one that knows no `x-` keyword. */
 export type Reader = 'ajv-client' | 'stock Ajv';
+
+type Compile = (schema: JSONSchema) => ValidateFunction;
 
 export const READERS: readonly Reader[] = ['ajv-client', 'stock Ajv'];
 
@@ -24,10 +26,10 @@ const QUICK: Options = { code: { optimize: false } };
 /** Ajv keeps all that it has compiled, so a long run starts afresh after this many. */
 const MOST_COMPILED = 2000;
 
-/** The instances of Ajv, by what they read, and all that they have compiled. */
+/** The compilers of Ajv, by what they read, and all that they have compiled. */
 interface Readers {
   compiled: Map<string, ValidateFunction>;
-  instances: Partial<Record<Target | 'ajv-client', Ajv>>;
+  compilers: Partial<Record<Target | 'ajv-client', Compile>>;
   validateOnClient: ReturnType<typeof createAjvValidator>;
 }
 
@@ -35,16 +37,13 @@ let current: Readers | undefined;
 
 /** Compiles a schema for a reader, or throws. Equal schemas are compiled once. */
 export function compileFor(reader: Reader, target: Target, schema: JSONSchema): ValidateFunction {
-  const { compiled, instances } = readers();
+  const { compiled, compilers } = readers();
   const dialect = reader === 'ajv-client' ? reader : target;
   const key = dialect + JSON.stringify({ ...schema, $schema: undefined });
   let validate = compiled.get(key);
   if (!validate) {
-    instances[dialect] ??= dialect === 'ajv-client' ? createAjv(QUICK) : createStock(dialect);
-    const ajv = instances[dialect] as Ajv2020;
-    validate = dialect === 'ajv-client' ? compileWithAllErrors(schema, ajv) : ajv.compile(schema);
-    // Another schema may claim the same `$id`.
-    ajv.removeSchema(schema);
+    compilers[dialect] ??= dialect === 'ajv-client' ? createCompiler(QUICK) : createStock(dialect);
+    validate = compilers[dialect](schema);
     compiled.set(key, validate);
   }
   return validate;
@@ -57,14 +56,19 @@ export function clientValidator(): Readers['validateOnClient'] {
 
 function readers(): Readers {
   if (!current || current.compiled.size > MOST_COMPILED) {
-    current = { compiled: new Map(), instances: {}, validateOnClient: createAjvValidator() };
+    current = { compiled: new Map(), compilers: {}, validateOnClient: createAjvValidator() };
   }
   return current;
 }
 
-function createStock(target: Target): Ajv {
+function createStock(target: Target): Compile {
   const lenient = { strict: false, logger: false, meta: false, validateSchema: false } as const;
   const ajv = new STOCK[target]({ ...QUICK, ...lenient, allErrors: true });
   addFormats.default(ajv);
-  return ajv;
+  return (schema) => {
+    const validate = ajv.compile(schema);
+    // Another schema may claim the same `$id`.
+    ajv.removeSchema(schema);
+    return validate;
+  };
 }

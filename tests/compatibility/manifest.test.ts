@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { createAjvValidator } from '@samewise/ajv-client';
 import { createClient } from '@samewise/client';
 import { expect, test } from 'vitest';
-import { CHECKS, STEPS } from '../../packages/ajv-client/src/operations/index.js';
+import { CHECKS } from '../../packages/ajv-client/src/checks/checks.js';
+import { STEPS } from '../../packages/ajv-client/src/checks/steps.js';
 import { listen } from '../support/http.js';
 import { api } from './api.js';
 import { validateOnClient as precompiled } from './version-1/client.js';
@@ -35,6 +36,6 @@ test.each([
 
 test('every check and step that a version 1 manifest may name is still known', () => {
   const { checks, steps } = stored('operations.json');
-  expect(Object.keys(Object.assign({}, ...CHECKS))).toEqual(expect.arrayContaining(checks));
-  expect(Object.keys(Object.assign({}, ...STEPS))).toEqual(expect.arrayContaining(steps));
+  expect(Object.keys(CHECKS)).toEqual(expect.arrayContaining(checks));
+  expect(Object.keys(STEPS)).toEqual(expect.arrayContaining(steps));
 });

@@ -1,6 +1,6 @@
 // Runs in a process with a capped heap, and prints the number of issues that each load has.
 import { createAjvValidator } from '@samewise/ajv-client';
-import { CHECKS } from '../../packages/ajv-client/src/operations/index.js';
+import { CHECKS } from '../../packages/ajv-client/src/checks/checks.js';
 import { precompiled } from '../client/validators.js';
 
 const MIB = 2 ** 20;
@@ -70,7 +70,7 @@ async function loads() {
 
 /** Runs each check on long texts, and `segmentCount` on one that it must count to the end. */
 function checks() {
-  const { segmentCount, ...rows } = Object.assign({}, ...CHECKS);
+  const { segmentCount, ...rows } = CHECKS;
   const texts = ['1', 'é'].map((unit) => unit.repeat(3 * MIB));
   for (const [name, create] of Object.entries(rows)) {
     const schemes = name === 'checkDigit' ? ['luhn', 'gtin', 'mod11', 'isin', 'iban'] : [''];

@@ -19,7 +19,7 @@ const text = fc
   .map((pieces) => pieces.join(''));
 
 const inert = { $id: text, $anchor: text, $dynamicAnchor: text, $async: fc.constant(true) };
-/** Keywords that change no verdict, with any text. */
+/** Keywords that change no result, with any text. */
 const notes = fc.record(
   {
     ...inert,
@@ -58,7 +58,7 @@ function schemaOf(name, key, word, [root, definition, first, second]) {
   return { ...root, $ref: refTo(name), $defs: { [name]: node } };
 }
 
-test('no text of a schema becomes code, or changes a verdict', async () => {
+test('no text of a schema becomes code, or changes a result', async () => {
   const warn = vi.spyOn(console, 'warn');
   const compiled = createAjvValidator();
   const parts = [text, text, text, fc.tuple(notes, notes, notes, notes)] as const;

@@ -1,13 +1,16 @@
 import type { JSONSchema } from '@samewise/schema';
-import type { ErrorObject, ValidateFunction } from 'ajv';
-import type { Ajv2020 } from 'ajv/dist/2020.js';
-import { compileSchema } from './compile.js';
+import type { ErrorObject, Options, ValidateFunction } from 'ajv';
+import { compileSchema, createAjv } from './compile.js';
 import { referencedErrors, Visits } from './references.js';
 import type { Validator } from './validators.js';
 
-/** Compiles a schema for a caller that reads the errors itself. Each has its whole path. */
-export function compileWithAllErrors(schema: JSONSchema, ajv?: Ajv2020): ValidateFunction {
-  const compiled = compileSchema(schema, ajv);
+/** Makes a compiler of schemas for a caller that reads the errors itself. Each has its whole path. */
+export function createCompiler(options?: Options): (schema: JSONSchema) => ValidateFunction {
+  const ajv = createAjv(options);
+  return (schema) => withAllErrors(compileSchema(schema, ajv));
+}
+
+function withAllErrors(compiled: ValidateFunction): ValidateFunction {
   const validate: Validator = (value) => {
     const isValid = compiled(value);
     validate.errors = compiled.errors && spellOut(compiled.errors, '', new Visits());

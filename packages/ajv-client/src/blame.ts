@@ -16,7 +16,7 @@ const LITERALS = ['const', 'enum'];
 /** The keywords that tell what kind of value a branch is for, before any rule applies. */
 const KINDS = [...LITERALS, 'type', 'x-native', 'false schema', 'not'];
 
-/** The errors that stand for a union's failure, or none where the union itself is at fault. */
+/** The errors that stand for a union's failure, or none where the union itself is to blame. */
 export function blame(union: ErrorObject): ErrorObject[] | undefined {
   const { instancePath: at, params } = union;
   const rule: JSONSchema['x-blame'] = params.blame ?? undefined;

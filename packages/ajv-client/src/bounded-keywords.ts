@@ -3,7 +3,7 @@ import type { CodeGen } from 'ajv/dist/compile/codegen/index.js';
 import { resolveRef, SchemaEnv } from 'ajv/dist/compile/index.js';
 import { callRef, getValidate } from 'ajv/dist/vocabularies/core/ref.js';
 import { MOST_ISSUES } from './error-count.js';
-import { ERROR_COUNT, ERRORS, operation } from './scope.js';
+import { callee, ERROR_COUNT, ERRORS } from './scope.js';
 
 type Write = CodeKeywordDefinition['code'];
 
@@ -58,13 +58,13 @@ function writeReference(cxt: KeywordCxt, original: Write): void {
     'context',
     _`{parentData: ${it.parentData}, parentDataProperty: ${it.parentDataProperty}, rootData, dynamicAnchors}`,
   );
-  const passes = _`${operation(cxt, 'passesReference')}(${validate}, ${data}, ${context})`;
+  const passes = _`${callee(cxt, 'passesReference')}(${validate}, ${data}, ${context})`;
   cxt.setParams({ validate, context });
   const result: KeywordCxt['result'] = (_call, onPass) => cxt.result(passes, onPass);
   callRef(overriding(cxt, { result }), validate, target);
 }
 
-/** Leaves a loop once it has found more than a refusal can list. The verdict is known by then. */
+/** Leaves a loop once it has found more issues than an error can list. The value has failed by then. */
 function writeLoop(cxt: KeywordCxt, original: Write): void {
   const { gen } = cxt;
   // Under `not` and `if`, a loop ends at its first error.
@@ -80,7 +80,7 @@ function writeLoop(cxt: KeywordCxt, original: Write): void {
       const before = gen.const('before', ERROR_COUNT);
       body(member);
       gen.if(_`${ERROR_COUNT} > ${before}`, () => {
-        gen.add(held, _`${operation(cxt, 'countErrors')}(${ERRORS}, ${before})`);
+        gen.add(held, _`${callee(cxt, 'countErrors')}(${ERRORS}, ${before})`);
         gen.if(_`++${failures} > ${MOST_ISSUES} || ${held} > ${MOST_ERRORS}`, () => gen.break());
       });
     };
@@ -95,7 +95,7 @@ function writeLoop(cxt: KeywordCxt, original: Write): void {
     if (key === undefined || !cxt.keyword.endsWith('Properties'))
       return cxt.subschema(place, valid);
     // Ajv would copy the whole key into the path of each error below it.
-    const errorPath = str`${cxt.it.errorPath}/${_`${operation(cxt, 'pathSegment')}(${key})`}`;
+    const errorPath = str`${cxt.it.errorPath}/${_`${callee(cxt, 'pathSegment')}(${key})`}`;
     const it = { ...cxt.it, errorPath, parentDataProperty: _`${key}` };
     const member = { ...place, dataProp: undefined, data: _`${cxt.data}[${key}]` };
     return overriding(cxt, { it }).subschema(member, valid);
@@ -103,7 +103,7 @@ function writeLoop(cxt: KeywordCxt, original: Write): void {
   original(overriding(cxt, { gen: overriding(gen, loops), subschema }));
 }
 
-/** Keeps no error of an item: that it is not the one wanted is no fault of its own. */
+/** Keeps no error of an item: that it is not the one wanted is no issue of its own. */
 function writeContains(cxt: KeywordCxt, original: Write): void {
   const subschema: KeywordCxt['subschema'] = (place, valid) => {
     const item = cxt.subschema({ ...place, createErrors: false, allErrors: false }, valid);
@@ -114,7 +114,7 @@ function writeContains(cxt: KeywordCxt, original: Write): void {
 }
 
 function writeUniqueItems(cxt: KeywordCxt): void {
-  if (cxt.schema) cxt.fail(_`${operation(cxt, 'hasRepeat')}(${cxt.data}, dynamicAnchors)`);
+  if (cxt.schema) cxt.fail(_`${callee(cxt, 'hasRepeat')}(${cxt.data}, dynamicAnchors)`);
 }
 
 function overriding<Base extends object>(base: Base, members: Partial<Base>): Base {

@@ -26,7 +26,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test('a refusal is an HttpException 0 that lists every part', async () => {
+test('a failure is an HttpException 0 that lists every part', async () => {
   const schemas = {
     query: object({ page: NUMBER }),
     body: object({ a: { ...TEXT, format: 'email' } }),
@@ -42,7 +42,7 @@ test('a refusal is an HttpException 0 that lists every part', async () => {
   });
 });
 
-test('a path ends at the key at fault, with numbers for indexes alone', async () => {
+test('a path ends at the wrong key, with numbers for indexes alone', async () => {
   const item = object({ 0: NUMBER, 'a/b~': NUMBER }, { additionalProperties: false });
   expect(await issuesOf({ items: item }, [{ 0: 'x', extra: 1 }])).toEqual([
     [[0, 'a/b~'], 'Is required'],

@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
 
-/** A refusal lists this many issues, as the server's does by default. */
+/** An error lists this many issues, as the server's does by default. */
 export const MOST_ISSUES = 100;
 
 /** The number of errors from an index on, with those that unions hold. */

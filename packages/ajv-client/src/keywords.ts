@@ -1,5 +1,4 @@
 import type { JSONSchema } from '@samewise/schema';
-import type { Operation } from '@samewise/schema/internal';
 import {
   _,
   type Code,
@@ -9,10 +8,10 @@ import {
   stringify,
 } from 'ajv';
 import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
+import { callees } from './callees.js';
 import { defaultOf } from './commonjs.js';
-import { failureOf } from './messages.js';
-import { operations } from './operations/index.js';
-import { ERROR_COUNT, ERRORS, operation } from './scope.js';
+import { failureOf, WRONG_FORMAT } from './messages.js';
+import { callee, ERROR_COUNT, ERRORS } from './scope.js';
 
 const withMessage: CodeKeywordDefinition['error'] = {
   message: ({ params }) => _`${params.message}`,
@@ -39,7 +38,7 @@ export const keywords: CodeKeywordDefinition[] = [
     schemaType: 'array',
     error: withMessage,
     code(cxt) {
-      for (const check of cxt.schema as Operation[]) {
+      for (const check of cxt.schema) {
         runCheck(cxt, prepared(cxt, 'createCheck', check));
       }
     },
@@ -51,7 +50,7 @@ export const keywords: CodeKeywordDefinition[] = [
     code(cxt) {
       const { gen, it } = cxt;
       const { steps, schema } = cxt.schema as NonNullable<JSONSchema['x-after']>;
-      if (!operations.createSteps(steps)) return;
+      if (!callees.createSteps(steps)) return;
       const changed = gen.const('changed', _`${prepared(cxt, 'createSteps', steps)}(${cxt.data})`);
       const place = {
         schema,
@@ -61,7 +60,7 @@ export const keywords: CodeKeywordDefinition[] = [
       };
       const valid = gen.name('valid');
       gen.if(
-        _`${changed} === ${operation(cxt, 'FAILED')}`,
+        _`${changed} === ${callee(cxt, 'FAILED')}`,
         () => cxt.error(),
         () => cxt.subschema({ ...place, data: changed }, valid),
       );
@@ -82,7 +81,7 @@ export const keywords: CodeKeywordDefinition[] = [
   {
     ...(defaultOf(pattern) as CodeKeywordDefinition),
     error: {
-      message: 'Is not in the expected format',
+      message: WRONG_FORMAT,
       params: ({ parentSchema }) => _`{format: ${stringify(parentSchema?.['x-format'] ?? null)}}`,
     },
   },
@@ -90,14 +89,14 @@ export const keywords: CodeKeywordDefinition[] = [
   union('oneOf', (passed) => _`${passed} === 1`),
 ];
 
-/** Calls a factory of `operations` once, outside the validator's body. */
+/** Calls a factory of `callees` once, outside the validator's body. */
 function prepared(
   { gen }: KeywordCxt,
   factory: 'createCheck' | 'createSteps' | 'createNativeCheck',
   argument: unknown,
 ): Name {
   return gen.scopeValue('func', {
-    ref: operations[factory](argument as never),
+    ref: callees[factory](argument as never),
     code: _`operations[${factory}](${stringify(argument)})`,
   });
 }

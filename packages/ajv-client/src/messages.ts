@@ -1,11 +1,16 @@
-import type { Operation } from '@samewise/schema/internal';
+import type { Step } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
-import { NOT_A_BIGINT, NOT_A_DATE, NOT_A_DATE_TIME } from './formats.js';
-import { count } from './operations/common.js';
+import { atLeast, atMost } from './checks/bounds.js';
 
 type Params = ErrorObject['params'];
 
+// The messages that keywords, checks and steps share. That of a date or a bigint shows its format.
 export const REQUIRED = 'Is required';
+export const WRONG_FORMAT = 'Is not in the expected format';
+export const NOT_UNIQUE = 'Must not hold the same item twice';
+export const NOT_JSON = 'Must be valid JSON';
+export const NOT_A_DATE = 'Must be a valid date in ISO 8601 format, such as 2026-03-04';
+export const NOT_A_BIGINT = 'Must be a valid integer in decimal digits, such as 123';
 
 const TYPES: Record<string, string> = {
   string: 'text',
@@ -28,7 +33,7 @@ const FORMATS: Record<string, string> = {
 /** The formats whose name alone would not tell what to write. */
 const FORMAT_MESSAGES: Record<string, string> = {
   date: NOT_A_DATE,
-  'date-time': NOT_A_DATE_TIME,
+  'date-time': 'Must be a valid date and time in ISO 8601 format, such as 2026-03-04T09:30:00Z',
   integer: NOT_A_BIGINT,
 };
 
@@ -54,7 +59,7 @@ const MESSAGES: Record<string, (params: Params) => string> = {
   exclusiveMinimum: ({ limit }) => `Must be greater than ${limit}`,
   exclusiveMaximum: ({ limit }) => `Must be less than ${limit}`,
   multipleOf: ({ multipleOf }) => `Must be a multiple of ${multipleOf}`,
-  uniqueItems: () => 'Must not hold the same item twice',
+  uniqueItems: () => NOT_UNIQUE,
   contains: () => 'Lacks an item that it must hold',
   format: inFormat,
   pattern: inFormat,
@@ -70,33 +75,23 @@ export function messageOf({ keyword, params, message = 'is not valid' }: ErrorOb
   return MESSAGES[keyword]?.(params) ?? message.charAt(0).toUpperCase() + message.slice(1);
 }
 
-/** What a step could not make, by a word in its name. */
-const RESULTS = {
-  Date: NOT_A_DATE,
-  BigInt: NOT_A_BIGINT,
-  JSON: 'Must be valid JSON',
-  Flag: 'Must be yes or no',
-};
+/** What some steps could not make. The first that applies words their failure. */
+const STEP_MESSAGES: [names: Step['name'][], message: string][] = [
+  [['toDate', 'readIsoOrEngineDate'], NOT_A_DATE],
+  [['toBigInt'], NOT_A_BIGINT],
+  [['parseJSON', 'stringifyJSON', 'toJSONText'], NOT_JSON],
+  [['toFlag'], 'Must be yes or no'],
+];
 
 /** Words the failure of some steps. */
-export function failureOf(steps: Operation[]): string {
-  const result = Object.entries(RESULTS).find(([word]) =>
-    steps.some(({ name }) => name.includes(word)),
-  );
-  return result?.[1] ?? 'Is not valid';
+export function failureOf(steps: Step[]): string {
+  const found = STEP_MESSAGES.find(([names]) => steps.some(({ name }) => names.includes(name)));
+  return found?.[1] ?? 'Is not valid';
 }
 
 function inFormat({ format }: Params): string {
-  if (!format) return 'Is not in the expected format';
+  if (!format) return WRONG_FORMAT;
   return FORMAT_MESSAGES[format] ?? `Must be a valid ${FORMATS[format] ?? format}`;
-}
-
-function atLeast(limit: number, unit: string): string {
-  return `Must have at least ${count(limit, unit)}`;
-}
-
-function atMost(limit: number, unit: string): string {
-  return `Must have at most ${count(limit, unit)}`;
 }
 
 function either(choices: string[]): string {

@@ -1,4 +1,3 @@
-import type { Path } from '@samewise/core/internal';
 import type { ErrorObject } from 'ajv';
 
 /** The parameters by which Ajv names a key, where the server reports the key's own path. */
@@ -23,7 +22,7 @@ export function depthOf(instancePath: string): number {
 }
 
 /** The key that an error names beyond its own path, if it names one. */
-export function keyOf({ params }: ErrorObject): Path {
+export function keyOf({ params }: ErrorObject): (string | number)[] {
   const parameter = KEY_PARAMETERS.find((name) => name in params);
   return parameter ? [params[parameter]] : [];
 }

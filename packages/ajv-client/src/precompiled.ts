@@ -2,8 +2,8 @@
 import equal from 'ajv/dist/runtime/equal.js';
 import ucs2length from 'ajv/dist/runtime/ucs2length.js';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
+import { callees } from './callees.js';
 import { defaultOf } from './commonjs.js';
-import { operations } from './operations/index.js';
 import { createRequestValidator, type ValidateOnClient } from './request-validator.js';
 import { type Validators, validatorKey } from './validators.js';
 
@@ -18,7 +18,7 @@ export function createPrecompiledValidator(validators: Validators): ValidateOnCl
 
 /** All that generated validators call. It is for them alone, and only ever grows. */
 export const runtime: Record<string, unknown> = {
-  operations,
+  operations: callees,
   formats: fullFormats,
   equal: defaultOf(equal),
   ucs2length: defaultOf(ucs2length),

@@ -3,7 +3,7 @@ import type { DataValidationCxt, Evaluated } from 'ajv/dist/types/index.js';
 import { countErrors } from './error-count.js';
 
 // Each option of a union checks the same children, so a tree would take time exponential in its
-// depth. A reference therefore remembers its verdicts, and finds its errors only when asked.
+// depth. A reference therefore remembers its outcomes, and finds its errors only when asked.
 
 /** A result for each referenced schema and value. */
 type Results<Result> = Map<ValidateFunction, Map<unknown, Result>>;
@@ -11,7 +11,7 @@ type Results<Result> = Map<ValidateFunction, Map<unknown, Result>>;
 /** What one validation knows. */
 interface Memory {
   /** A pass has the keys and items that it evaluated, where the schema asks about those. */
-  verdicts: Results<boolean | Evaluated>;
+  outcomes: Results<boolean | Evaluated>;
   errors: Results<ErrorObject[]>;
   calls: number;
   errorCount: number;
@@ -24,7 +24,7 @@ interface Reference {
   context: DataValidationCxt;
 }
 
-/** A verdict that took fewer calls than this is cheaper to reach again than to keep. */
+/** An outcome that took fewer calls than this is cheaper to reach again than to keep. */
 const FEWEST_CALLS = 8;
 
 /** Past this many errors, a reference only says that its value is not valid. */
@@ -44,7 +44,7 @@ export function passesReference(
 ): boolean {
   const memory = memoryOf(context);
   const callsBefore = ++memory.calls;
-  const known = memory.verdicts.get(validate)?.get(data);
+  const known = memory.outcomes.get(validate)?.get(data);
   if (typeof known === 'object') Object.assign(validate.evaluated as Evaluated, copyOf(known));
   if (known !== undefined) return known !== false;
 
@@ -52,7 +52,7 @@ export function passesReference(
   validate.errors = null;
   if (memory.calls - callsBefore >= FEWEST_CALLS) {
     const { evaluated } = validate;
-    remember(memory.verdicts, validate, data, isValid && evaluated ? copyOf(evaluated) : isValid);
+    remember(memory.outcomes, validate, data, isValid && evaluated ? copyOf(evaluated) : isValid);
     memory.calls = callsBefore;
   }
   return isValid;
@@ -94,7 +94,7 @@ export class Visits {
 /** Ajv makes `dynamicAnchors` anew for each validation, and hands it down to every call. */
 function memoryOf({ dynamicAnchors }: DataValidationCxt): Memory {
   const holder = dynamicAnchors as { [MEMORY]?: Memory };
-  holder[MEMORY] ??= { verdicts: new Map(), errors: new Map(), calls: 0, errorCount: 0 };
+  holder[MEMORY] ??= { outcomes: new Map(), errors: new Map(), calls: 0, errorCount: 0 };
   return holder[MEMORY];
 }
 

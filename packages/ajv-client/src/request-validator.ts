@@ -11,7 +11,7 @@ import {
 import type { JSONSchema } from '@samewise/schema';
 import { type Awaitable, type PathIssue, upgrade } from '@samewise/schema/internal';
 import { MOST_ISSUES } from './error-count.js';
-import { toFaults } from './faults.js';
+import { toIssues } from './issues.js';
 import { REQUIRED } from './messages.js';
 import type { Validator } from './validators.js';
 import { asReceived, OPAQUE } from './wire.js';
@@ -55,10 +55,10 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
       if (!schema) continue;
       if (!plans.has(schema)) plans.set(schema, plan(schema));
       const planned = plans.get(schema);
-      const faults = planned ? check(part, input[part], schema, planned) : [];
+      const found = planned ? check(part, input[part], schema, planned) : [];
       // After a wait, the caller may have changed the parts that are still to come.
-      for (const fault of faults instanceof Promise ? await faults : faults) {
-        issues.push({ in: part, ...fault });
+      for (const issue of found instanceof Promise ? await found : found) {
+        issues.push({ in: part, ...issue });
       }
     }
     // A long list is not checked to its end, so the issues past the limit cannot be counted.
@@ -74,37 +74,37 @@ function check(
   schema: JSONSchema,
   plan: PartPlan,
 ): Awaitable<PathIssue[]> {
-  const faults: PathIssue[] = [];
+  const issues: PathIssue[] = [];
   const judgeValue = (value: unknown): PathIssue[] => {
     if (value === undefined) return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
-    return value === OPAQUE ? faults : judge(part, value, plan.validate, faults);
+    return value === OPAQUE ? issues : judge(part, value, plan.validate, issues);
   };
   try {
-    const value = asReceived(part, given, plan.expected, schema['x-form'] === true, faults);
-    return value instanceof Promise ? value.then(judgeValue, faultsOfReading) : judgeValue(value);
+    const value = asReceived(part, given, plan.expected, schema['x-form'] === true, issues);
+    return value instanceof Promise ? value.then(judgeValue, issuesOfReading) : judgeValue(value);
   } catch (error) {
-    return faultsOfReading(error);
+    return issuesOfReading(error);
   }
 }
 
-function faultsOfReading(error: unknown): PathIssue[] {
+function issuesOfReading(error: unknown): PathIssue[] {
   if (!(error instanceof Unencodable || error instanceof Unreadable)) throw error;
   return [{ path: error.path, message: error.message }];
 }
 
-function judge(part: Part, value: unknown, validate: Validator, faults: PathIssue[]): PathIssue[] {
-  if (passes(validate, value)) return faults;
+function judge(part: Part, value: unknown, validate: Validator, issues: PathIssue[]): PathIssue[] {
+  if (passes(validate, value)) return issues;
   const errors = validate.errors ?? [];
   // The errors hold on to the value.
   validate.errors = null;
 
   // Where reading failed, Ajv judged a stand-in, and its words would only mislead.
-  const unread = new Set(faults.map(({ path }) => JSON.stringify(path)));
+  const unread = new Set(issues.map(({ path }) => JSON.stringify(path)));
   const isAddedLater = ({ path, message }: PathIssue): boolean =>
     part === 'headers' && message === REQUIRED && ADDED_LATER.test(String(path[0]));
-  return faults.concat(
-    toFaults(errors, value).filter(
-      (fault) => !unread.has(JSON.stringify(fault.path)) && !isAddedLater(fault),
+  return issues.concat(
+    toIssues(errors, value).filter(
+      (issue) => !unread.has(JSON.stringify(issue.path)) && !isAddedLater(issue),
     ),
   );
 }

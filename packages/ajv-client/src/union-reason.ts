@@ -8,7 +8,7 @@ import { referencedErrors } from './references.js';
 /** How many errors are read to word all the unions of one value. Later ones get no reason. */
 const MOST_ERRORS = 2000;
 
-/** Words why a union refused a value: the fields at fault in the branches that came closest. */
+/** Words why a value failed a union: the wrong fields in the branches that came closest. */
 export class UnionReasons {
   private errorsLeft = MOST_ERRORS;
 

@@ -1,4 +1,3 @@
-import type { Path } from '@samewise/core/internal';
 import { type PathIssue, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { blame } from './blame.js';
@@ -14,8 +13,8 @@ const MOST_CAUSES = 2000;
 /** The characters in the paths of all causes, since each path may be as long as the value. */
 const MOST_CHARACTERS = 5_000_000;
 
-/** Turns Ajv's errors into the server's: one for each cause, at the path of the value at fault. */
-export function toFaults(errors: ErrorObject[], value: unknown): PathIssue[] {
+/** Turns Ajv's errors into the server's: one for each cause, at the path of the value that failed. */
+export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
   const all = atPositions(firstCauses(errors));
   // "Must be a file" says more than the type that carries one.
   const natives = new Set(
@@ -23,15 +22,15 @@ export function toFaults(errors: ErrorObject[], value: unknown): PathIssue[] {
   );
   const causes = all.filter((error) => !(isMistyped(error) && natives.has(error.instancePath)));
   const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
-  const faults = new Map<string, PathIssue>();
+  const issues = new Map<string, PathIssue>();
   for (const error of causes) {
     // What a value of the wrong type also fails is no news.
     const isOwn = keyOf(error).length === 0;
     if (isOwn && mistyped.has(error.instancePath) && !isMistyped(error)) continue;
-    const fault = { path: pathOf(error, value), message: messageOf(error) };
-    faults.set(JSON.stringify(fault), fault);
+    const issue = { path: pathOf(error, value), message: messageOf(error) };
+    issues.set(JSON.stringify(issue), issue);
   }
-  return [...faults.values()];
+  return [...issues.values()];
 }
 
 /** The first errors that say most, found through unions and references, with their whole paths. */
@@ -97,7 +96,7 @@ function isMistyped({ keyword }: ErrorObject): boolean {
 }
 
 /** A pointer does not tell an index from a key, so the value is asked. */
-function pathOf(error: ErrorObject, root: unknown): Path {
+function pathOf(error: ErrorObject, root: unknown): PathIssue['path'] {
   let value = root;
   const path = pointerKeys(error.instancePath).map((key) => {
     // Inside a string, the path is that of the JSON which the string holds.

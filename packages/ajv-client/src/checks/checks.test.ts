@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FUZZ } from '../../../../tests/support/fuzz.js';
-import { utf8Length } from './common.js';
-import { operations } from './index.js';
+import { utf8Length } from './lengths.js';
+import { createCheck } from './prepare.js';
 
 test.each(['url', 'trimmedUrl'])('%s takes a Latin-1 host however often it is asked', (name) => {
-  const check = operations.createCheck({ name });
-  let refusals = 0;
-  for (let count = 0; count < 50_000; count++) if (check('https://münchen.de/straße')) refusals++;
-  expect(refusals).toBe(0);
+  const check = createCheck({ name });
+  let failures = 0;
+  for (let count = 0; count < 50_000; count++) if (check('https://münchen.de/straße')) failures++;
+  expect(failures).toBe(0);
 });
 
 test('the length in UTF-8 is that of the encoded text', () => {

@@ -1,7 +1,7 @@
 import { type } from 'arktype';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readDate } from './arktype-date.js';
+import { readDate } from './iso-date.js';
 
 const oneOf = (texts) => fc.constantFrom(...texts.split(' '), '');
 

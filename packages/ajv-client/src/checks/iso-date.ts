@@ -52,3 +52,15 @@ function duration(clock: string): number {
 function fieldsOf(clock: string): string[] {
   return clock.match(/\d\d/g) ?? [];
 }
+
+/** Whether the day of an ISO 8601 string is in its month or its year. */
+export function isExistingDay(text: string): boolean {
+  const dateOf = (year: number, month: number, day: number): Date =>
+    new Date(Date.UTC(2000 + (year % 400), month - 1, day));
+  const [, ordinalYear, ordinal] = /^(\d{4})-?(\d{3})(?:[ T]|$)/.exec(text)?.map(Number) ?? [];
+  if (ordinal !== undefined)
+    return ordinal < 366 || dateOf(ordinalYear as number, 2, 29).getUTCMonth() === 1;
+  const [, year = 0, month, day] = /(\d{4})-?(\d\d)?-?(\d*)/.exec(text)?.map(Number) ?? [];
+  // The library reads a year below 100 as one of this or the last century.
+  return !month || !day || (year >= 100 && dateOf(year, month, day).getUTCMonth() === month - 1);
+}

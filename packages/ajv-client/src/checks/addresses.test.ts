@@ -1,7 +1,7 @@
 import { isEmail, isFQDN, isURL } from 'class-validator';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isDomainName, isMailbox, isWebAddress } from './dto-addresses.js';
+import { isDomainName, isMailbox, isWebAddress } from './addresses.js';
 
 const HOSTS = [
   'example.com',
@@ -107,12 +107,12 @@ test.each([
       { ...LISTS, protocols: fc.constant(['x', 'https']), max_allowed_length: fc.constant(30) },
     ),
   ],
-])('%s gets the verdict of validator.js under any options', (_, ours, theirs, text, chosen) => {
+])('%s agrees with validator.js under any options', (_, ours, theirs, text, chosen) => {
   let accepted = 0;
   const property = fc.property(text, chosen, (value, given) => {
-    const verdict = theirs(value, { ...given });
-    accepted += Number(verdict);
-    return Boolean(ours(value, given)) === verdict;
+    const isValid = theirs(value, { ...given });
+    accepted += Number(isValid);
+    return Boolean(ours(value, given)) === isValid;
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });
   expect(accepted).toBeGreaterThan(250);

@@ -1,0 +1,18 @@
+import type { Check, Step } from '@samewise/schema';
+
+/** A check that is ready to run: it returns why a value fails, in words fit for a form. */
+export type RunCheck = (value: unknown) => string | undefined;
+
+/** A step that is ready to run. It returns a new value, or throws to fail. */
+export type RunStep = (value: unknown) => unknown;
+
+/** A row for each name and for no other. It is given its arguments once, when a schema compiles. */
+export type Table<Rows extends Check | Step, Run> = {
+  [Row in Rows as Row['name']]: (row: Row) => Run;
+};
+
+/** The check of a name. */
+export type CheckOf<Name> = Extract<Check, { name: Name }>;
+
+/** The step of a name. */
+export type StepOf<Name> = Extract<Step, { name: Name }>;
