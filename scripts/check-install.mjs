@@ -43,6 +43,7 @@ run('npm', [
   '--silent',
   '-w',
   'packages/schema',
+  '-w',
   'packages/core',
   '-w',
   'packages/zod',

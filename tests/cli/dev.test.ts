@@ -41,7 +41,7 @@ test('dev runs its command once the files exist, and ends as it does', async () 
   const script =
     "console.log(require('fs').readdirSync('src/gen').length, 'files'); process.exit(7)";
   const { ended } = createProject().samewise(...DEV, '--', process.execPath, '-e', script);
-  expect(await ended).toMatchObject({ code: 7, stdout: expect.stringContaining('4 files') });
+  expect(await ended).toMatchObject({ code: 7, stdout: expect.stringContaining('5 files') });
 });
 
 test('dev passes a signal on to its command', async () => {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { createProject, ROOT, userSchema } from './project.js';
 
 const GENERATE = 'generate src/api.ts --out src/gen';
-const NAMES = ['client.ts', 'manifest.json', 'openapi.json', 'validators.ts'];
+const NAMES = ['client.ts', 'contract.json', 'manifest.json', 'openapi.json', 'validators.ts'];
 
 test('generate writes a typed client that validates with no eval and no server code', async () => {
   const project = createProject({
@@ -61,7 +61,7 @@ test('output is byte-stable, only what changed is written, and --check names it'
   project.write('src/schemas/user.ts', userSchema('min(3)'));
   expect(await project.run(`${GENERATE} --check`)).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('manifest.json, openapi.json, validators.ts.'),
+    stderr: expect.stringContaining('contract.json, manifest.json, openapi.json, validators.ts.'),
   });
   expect(project.read('src/gen/manifest.json')).toBe(twin.read('src/gen/manifest.json'));
   const before = statSync(project.path('src/gen/client.ts')).mtimeMs;
@@ -107,4 +107,13 @@ test.each([
 test.each(['generate', 'dev', 'check'])('%s has --help', async (command) => {
   const { code, stdout } = await createProject().run(`${command} --help`);
   expect([code, stdout]).toEqual([0, expect.stringContaining(`Usage: samewise ${command}`)]);
+});
+
+test("a contract.json of the user's own is not replaced, even among generated files", async () => {
+  const project = createProject();
+  await project.run('generate src/api.ts --out src/gen');
+  project.write('src/gen/contract.json', '{ "mine": true }');
+  const { code, stderr } = await project.run('generate src/api.ts --out src/gen');
+  expect([code, project.read('src/gen/contract.json')]).toEqual([2, '{ "mine": true }']);
+  expect(stderr).toContain('contract.json was not generated');
 });

@@ -16,7 +16,7 @@ const options = {
 const { paths, components } = toOpenAPI(api, options);
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 
-test.each(['3.1', '3.0'])(
+test.each(['3.2', '3.1', '3.0'])(
   'an outside validator accepts the document in %s, and every reference resolves',
   async (version) => {
     const validator = new Validator();

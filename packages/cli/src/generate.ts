@@ -1,10 +1,13 @@
 import { relative } from 'node:path';
+import { toContract } from '@samewise/contract';
+import { toManifest } from '@samewise/contract/internal';
 import { toOpenAPI } from '@samewise/openapi';
 import { CONFIG_FILE, type Settings } from './config.js';
 import { UsageError } from './failure.js';
 import { loadApi } from './load.js';
 import { expectOwnFolder, type Files, staleFiles, writeFiles } from './output.js';
 import { clientSources } from './sources.js';
+import { titleOf, undescribedParts } from './undescribed.js';
 
 /** Writes the files that have changed, or with `onlyChecks` names them. Gives the exit code. */
 export async function generate(
@@ -13,10 +16,18 @@ export async function generate(
 ): Promise<number> {
   if (!out) throw new UsageError(`name a folder with --out, or as "out" in ${CONFIG_FILE}.`);
   const { api, name } = await loadApi(entry);
-  const manifest = api.manifest();
+  const contract = toContract(api);
+  for (const operation of contract.operations) {
+    for (const line of undescribedParts(operation))
+      console.warn(`${titleOf(operation, contract.prefix)}: ${line}`);
+  }
+  const manifest = toManifest(contract);
+  // The schemas of a route that is left out must not take names in the document.
+  const isFiltered = Boolean(openapi?.allow || openapi?.deny);
   const files: Files = {
+    'contract.json': asJSON(contract),
     'manifest.json': asJSON(manifest),
-    'openapi.json': asJSON(toOpenAPI(api, openapi)),
+    'openapi.json': asJSON(toOpenAPI(isFiltered ? api : contract, openapi)),
     ...clientSources(manifest, { entry, name, out }),
   };
 

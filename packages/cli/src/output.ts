@@ -23,8 +23,13 @@ export function expectOwnFolder(folder: string, files: Files): void {
   const present = Object.keys(files).filter((name) => read(folder, name) !== undefined);
   const isOwn = (name: string): boolean =>
     read(folder, name)?.startsWith(BANNER) || read(folder, name) === files[name];
-  if (present.length === 0 || present.some(isOwn)) return;
-  const file = relative('', join(folder, present[0] as string));
+  // A folder that an older release wrote has no contract, so a file of that name may be the user's.
+  const isForeignContract = read(folder, 'contract.json')?.includes('"operations"') === false;
+  if (present.length === 0 || (present.some(isOwn) && !isForeignContract)) return;
+  const file = relative(
+    '',
+    join(folder, isForeignContract ? 'contract.json' : (present[0] as string)),
+  );
   throw new UsageError(`${file} was not generated, and would be lost. Choose another --out.`);
 }
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { relative, sep } from 'node:path';
 import { precompile } from '@samewise/ajv-client/internal';
-import type { Manifest } from '@samewise/core/internal';
+import type { Manifest } from '@samewise/contract';
 import { getTsconfig } from 'get-tsconfig';
 import { BANNER, type Files } from './output.js';
 

@@ -1,3 +1,4 @@
+import type { ManifestRoute } from '@samewise/contract/internal';
 import type { HttpException } from '@samewise/core';
 import {
   contentTypeOf,
@@ -5,7 +6,6 @@ import {
   encodeHeaders,
   exceptionFromResponse,
   isJSON,
-  type ManifestRoute,
 } from '@samewise/core/internal';
 import { encoding, overNetwork, reasonOf, throwIfAborted } from './failures.js';
 import type { CallOptions, ClientOptions } from './options.js';

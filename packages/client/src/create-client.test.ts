@@ -1,7 +1,7 @@
 import { QueryClient } from '@tanstack/query-core';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { failureOf, stub } from '../../../tests/client/stub.js';
-import { MANIFEST_ROUTE } from '../../core/src/handler/manifest.js';
+import { MANIFEST_ROUTE } from '../../contract/src/manifest.js';
 import { createClient, HttpException } from './index.js';
 
 test.each([{ version: 2 }, { version: '0' }, {}, undefined])(

@@ -1,4 +1,5 @@
-import { MANIFEST_ROUTE, type Manifest, type ManifestRoute } from '@samewise/core/internal';
+import type { Manifest } from '@samewise/contract';
+import { MANIFEST_ROUTE, type ManifestRoute } from '@samewise/contract/internal';
 import { call, isDeclaredError, withDefaults } from './call.js';
 import type { CallOptions, ClientOptions } from './options.js';
 import { keyOfInput } from './query-key.js';

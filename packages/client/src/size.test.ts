@@ -24,7 +24,7 @@ test('from other packages it takes only the encoders and the errors of core', ()
     (file) => inputs[file].bytesInOutput > 0 && !file.startsWith('packages/client/'),
   );
   const shared =
-    /^packages\/schema\/src\/model\/values\.ts$|^packages\/core\/src\/(?:handler\/manifest|codec\/(?:\w+-encode|wire|media-type)|errors\/(?:from-answer|http-exception|invalid|issue))\.ts$/;
+    /^packages\/(?:schema\/src\/model\/values|contract\/src\/manifest)\.ts$|^packages\/core\/src\/(?:codec\/(?:\w+-encode|wire|media-type)|errors\/(?:from-answer|http-exception|invalid|issue))\.ts$/;
   expect(taken).toContain('packages/core/src/codec/fields-encode.ts');
   expect(taken.filter((file) => !shared.test(file))).toEqual([]);
 });

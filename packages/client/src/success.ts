@@ -1,4 +1,5 @@
-import { contentTypeOf, isJSON, type ManifestRoute } from '@samewise/core/internal';
+import type { ManifestRoute } from '@samewise/contract/internal';
+import { contentTypeOf, isJSON } from '@samewise/core/internal';
 import { readerOf } from './body-reader.js';
 import { overNetwork } from './failures.js';
 import type { CallOptions } from './options.js';

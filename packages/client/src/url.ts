@@ -1,4 +1,5 @@
-import { encodePath, type ManifestRoute, urlencode } from '@samewise/core/internal';
+import type { ManifestRoute } from '@samewise/contract/internal';
+import { encodePath, urlencode } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { encoding } from './failures.js';
 import type { CallOptions } from './options.js';

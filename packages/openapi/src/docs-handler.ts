@@ -7,7 +7,6 @@ import {
   type Described,
   type OpenAPIDocument,
   type OpenAPIOptions,
-  tableOf,
   toOpenAPI,
 } from './to-openapi.js';
 
@@ -27,7 +26,8 @@ export function docsHandler(
   api: Described,
   options: DocsOptions = {},
 ): (request: Request) => Promise<Response> {
-  tableOf(api);
+  // A wrong argument shows at start-up, though nothing is converted until the first request.
+  toOpenAPI(api, { allow: [] });
   const { scalar = CDN, ...described } = options;
   let cached: OpenAPIDocument | undefined;
   function document(): OpenAPIDocument {

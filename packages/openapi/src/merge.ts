@@ -11,3 +11,8 @@ export function merge(under: unknown, over: unknown): unknown {
   for (const [key, value] of Object.entries(over)) merged.set(key, merge(merged.get(key), value));
   return Object.fromEntries(merged);
 }
+
+/** OpenAPI's readers expect an empty map to be left out. */
+export function unlessEmpty(fields: object): object | undefined {
+  return Object.keys(fields).length > 0 ? fields : undefined;
+}

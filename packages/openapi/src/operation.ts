@@ -1,35 +1,44 @@
-import type { Route } from '@samewise/core/internal';
+import type { Operation } from '@samewise/contract';
 import { type Fields, merge } from './merge.js';
+import { freeName } from './names.js';
 import { parametersOf } from './parameters.js';
 import { requestBodyOf } from './request-body.js';
 import { responsesOf } from './responses.js';
 import { codeSampleOf } from './sample.js';
-import type { Schemas } from './schemas.js';
+import type { Components } from './schemas.js';
 import type { Security } from './security.js';
 
-/** A route as an operation, with its own `operation` fields laid over what is generated. */
+/** What the operations of one document share. */
+export interface Context {
+  ids: Map<Operation, string>;
+  components: Components;
+  security: Security;
+  hasItemSchema: boolean;
+}
+
+/** An operation at its `path` in the document, with its own fields laid over what is generated. */
 export function describeOperation(
-  route: Route,
+  operation: Operation,
   path: string,
-  operationId: string,
-  schemas: Schemas,
-  security: Security,
+  { ids, components, security, hasItemSchema }: Context,
 ): Fields {
-  const { tool: _, parameters: added = [], ...own } = route.spec.options.operation ?? {};
+  const { parameters: added = [], ...own } = operation.openapi ?? {};
   const parameters = new Map<string, Fields>();
-  for (const parameter of [...parametersOf(route, path, schemas), ...(added as Fields[])]) {
+  for (const parameter of [...parametersOf(operation, path, components), ...(added as Fields[])]) {
     const key = JSON.stringify([parameter.in, parameter.name, parameter.$ref]);
     parameters.set(key, mergeParameter(parameters.get(key), parameter));
   }
   const generated = {
-    operationId,
-    tags: [route.module],
+    operationId: ids.get(operation),
+    summary: operation.summary,
+    description: operation.description,
+    tags: [operation.module.join('.')],
     parameters: parameters.size > 0 ? [...parameters.values()] : undefined,
-    requestBody: requestBodyOf(route.spec, schemas),
-    responses: responsesOf(route, schemas),
-    security: security.of(route),
+    requestBody: requestBodyOf(operation, components),
+    responses: responsesOf(operation, components, hasItemSchema),
+    security: security.of(operation),
     'x-codeSamples': [
-      { lang: 'TypeScript', label: 'Samewise client', source: codeSampleOf(route, schemas) },
+      { lang: 'TypeScript', label: 'Samewise client', source: codeSampleOf(operation, components) },
     ],
   };
   return merge(generated, own) as Fields;
@@ -45,21 +54,26 @@ function mergeParameter(generated: Fields | undefined, own: Fields): Fields {
   return merge({ ...common, ...Object.values(content)[0] }, own) as Fields;
 }
 
-/** Gives each route an id of its own: the one that it asks for, or `module_handler`. */
-export function operationIds(routes: Route[]): Map<Route, string> {
-  const label = ({ module, name }: Route): string => `${module}.${name}`;
-  const owners = new Map<string, Route>();
-  const asked = (route: Route): string | undefined => route.spec.options.operation?.operationId;
-  for (const route of [...routes.filter(asked), ...routes.filter((each) => !asked(each))]) {
-    const stem = asked(route) ?? label(route).replace(/\W/gu, '_');
-    const rival = owners.get(stem);
-    if (rival && asked(route))
+/** Gives each operation an id of its own: the one that it asks for, or `module_handler`. */
+export function operationIds(operations: Operation[]): Map<Operation, string> {
+  const label = ({ module, name }: Operation): string => [...module, name].join('.');
+  const owners = new Map<string, Operation>();
+  for (const operation of operations) {
+    const id = operation.openapi?.operationId as string | undefined;
+    if (!id) continue;
+    const rival = owners.get(id);
+    if (rival)
       throw new TypeError(
-        `${label(rival)} and ${label(route)} both have the operationId "${stem}".`,
+        `${label(rival)} and ${label(operation)} both have the operationId "${id}".`,
       );
-    let id = stem;
-    for (let count = 2; owners.has(id); count++) id = `${stem}_${count}`;
-    owners.set(id, route);
+    owners.set(id, operation);
   }
-  return new Map([...owners].map(([id, route]) => [route, id]));
+  for (const operation of operations.filter(({ openapi }) => !openapi?.operationId)) {
+    const stem = label(operation).replace(/\W/gu, '_');
+    owners.set(
+      freeName(stem, (id) => owners.has(id)),
+      operation,
+    );
+  }
+  return new Map([...owners].map(([id, operation]) => [operation, id]));
 }

@@ -1,61 +1,58 @@
-import { type BoundSchema, JSON_TYPE, parameterNames, type Route } from '@samewise/core/internal';
-import { alternativesOf, asNode, isNode } from '@samewise/schema/internal';
-import { type Member, membersOf } from './members.js';
+import type { Operation } from '@samewise/contract';
+import { parameterNames } from '@samewise/core/internal';
 import type { Fields } from './merge.js';
-import type { Schemas } from './schemas.js';
-import { BRACKETS, type Property, propertiesOf, REPEATED, styleOf } from './styles.js';
+import type { Components } from './schemas.js';
 
 /** OpenAPI says to ignore a header parameter with one of these names. */
 const RESERVED_HEADERS = ['accept', 'authorization', 'content-type'];
 
-type Location = 'path' | 'query' | 'header';
+type Part = Operation['request']['query'];
 
-/** A route's parameters. `path` is its spelling in the document, which may name them otherwise. */
-export function parametersOf(route: Route, path: string, schemas: Schemas): Fields[] {
-  const { params, query, headers } = route.spec.schemas;
-  function describe(source: BoundSchema | undefined, location: Location): Fields[] {
-    if (!source) return [];
-    const properties = propertiesOf(source);
-    return membersOf(schemas.of(source), schemas.document).map((member) =>
-      parameter(location, member, properties.get(member.name)),
-    );
-  }
-  const declared = describe(params, 'path');
-  const inPath = parameterNames(route.path).map((own, index) => ({
-    ...(declared.find(({ name }) => name === own) ??
-      parameter('path', { name: own, schema: { type: 'string' }, isRequired: true })),
+/** An operation's parameters. `path` is its spelling in the document, which may name them otherwise. */
+export function parametersOf(operation: Operation, path: string, components: Components): Fields[] {
+  const { params, query, headers } = operation.request;
+  const declared = describe(params, 'path', components);
+  const inPath = parameterNames(operation.path).map((own, index) => ({
+    ...(declared.find(({ name }) => name === own) ?? {
+      name: own,
+      in: 'path',
+      schema: { type: 'string' },
+    }),
     name: parameterNames(path)[index],
     required: true,
   }));
-  const inHeaders = describe(headers, 'header').filter(
+  const inQuery = [...describe(query, 'query', components), ...otherParameters(query, components)];
+  const inHeaders = describe(headers, 'header', components).filter(
     ({ name }) => !RESERVED_HEADERS.includes(String(name).toLowerCase()),
   );
-  return [...inPath, ...describe(query, 'query'), ...otherParameters(query, schemas), ...inHeaders];
+  return [...inPath, ...inQuery, ...inHeaders];
 }
 
-function parameter(location: Location, member: Member, property?: Property): Fields {
-  const { name, schema, isRequired } = member;
-  const { description, deprecated } = asNode(schema);
-  const common = { name, in: location, required: isRequired, description, deprecated };
-  const style = property && styleOf(property, location);
-  if (style === 'json') return { ...common, content: { [JSON_TYPE]: { schema } } };
-  if (location !== 'query') return { ...common, schema };
-  if (style === 'brackets') return { ...common, schema, ...BRACKETS };
-  // Without this, clients leave out an empty string.
-  const allowEmptyValue = property?.sent.takesText('') || undefined;
-  return { ...common, schema, ...REPEATED, allowEmptyValue };
+/** A parameter for each property of an object. */
+export function describe(part: Part, location: string, components: Components): Fields[] {
+  if (!part) return [];
+  const encodings = new Map(Object.entries(part.encodings ?? {}));
+  return components.formOf(part.schemas).members.map(({ name, form: { schema }, isRequired }) => {
+    const { description, deprecated } = schema;
+    const common = { name, in: location, required: isRequired, description, deprecated };
+    const { contentType, ...style } = encodings.get(name) ?? {};
+    if (contentType) return { ...common, content: { [contentType]: { schema } } };
+    return { ...common, schema, ...style };
+  });
 }
 
 /** An exploded object is how OpenAPI says that a query has keys of any name. */
-function otherParameters(query: BoundSchema | undefined, schemas: Schemas): Fields[] {
-  const others = alternativesOf([query && schemas.of(query)], schemas.document)
-    .flat()
-    .find(
-      ({ additionalProperties, properties }) =>
-        isNode(additionalProperties) &&
-        (!properties || Object.keys(additionalProperties).length > 0),
-    );
+function otherParameters(query: Part, components: Components): Fields[] {
+  const options = query ? components.formOf(query.schemas).alternatives : [];
+  const [others] = options.flatMap((option) => {
+    if (option.type !== 'object' || !option.rest?.alternatives.length) return [];
+    // Beside declared keys, an object that merely keeps the others asks for none.
+    const isAsked = !option.keywords.properties || Object.keys(option.rest.schema).length > 0;
+    return isAsked ? [option.rest] : [];
+  });
   if (!others) return [];
-  const schema = { type: 'object', additionalProperties: others.additionalProperties };
-  return [{ name: 'otherParameters', in: 'query', required: false, schema, ...REPEATED }];
+  const schema = { type: 'object', additionalProperties: others.schema };
+  return [
+    { name: 'otherParameters', in: 'query', required: false, schema, style: 'form', explode: true },
+  ];
 }

@@ -1,57 +1,53 @@
-import { type BoundSchema, JSON_TYPE, type Route, statusTitle } from '@samewise/core/internal';
-import { type Fields, merge } from './merge.js';
-import type { Schemas } from './schemas.js';
+import type { Operation } from '@samewise/contract';
+import { statusTitle } from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
+import { type Fields, unlessEmpty } from './merge.js';
+import { describe } from './parameters.js';
+import type { Components } from './schemas.js';
 
-const BODILESS = [204, 205, 304];
+type Response = Operation['responses'][string];
 
-/** Every status that a route is known to answer with. */
-export function responsesOf({ spec, isStream }: Route, schemas: Schemas): Fields {
-  const { options, responses = new Map() } = spec;
-  const { params, query, headers, body, output, iteration } = spec.schemas;
-  const answer = (status: number, content?: Fields): Fields => ({
-    [status]: {
-      description: statusTitle(status),
-      content: BODILESS.includes(status) ? undefined : content,
-    },
+/** An operation's responses. Only since 3.2 does OpenAPI have `itemSchema`, for a stream's items. */
+export function responsesOf(
+  { responses }: Operation,
+  components: Components,
+  hasItemSchema: boolean,
+): Fields {
+  function contentOf({ content }: Response): Fields {
+    const byType = new Map<string, Fields>();
+    for (const { mediaTypes, isStream, schemas } of content) {
+      const schema = schemas ? components.schemaOf(schemas) : {};
+      for (const type of mediaTypes) {
+        // A declared body may have the media type of the problem that shares its status.
+        const rival = byType.get(type)?.schema;
+        if (isStream) byType.set(type, streamOf(type, schema, hasItemSchema));
+        else byType.set(type, { schema: rival ? { anyOf: [rival, schema] } : schema });
+      }
+    }
+    return Object.fromEntries(byType);
+  }
+
+  function headersOf({ headers: schemas }: Response): Fields {
+    const headers = describe(schemas && { schemas }, 'header', components);
+    return Object.fromEntries(headers.map(({ name, in: _, ...header }) => [name, header]));
+  }
+
+  const described = Object.entries(responses).map(([status, response]) => {
+    const title = status === 'default' ? 'Any other failure' : statusTitle(Number(status));
+    const fields = {
+      description: response.description ?? title,
+      headers: unlessEmpty(headersOf(response)),
+      content: unlessEmpty(contentOf(response)),
+    };
+    return [status, fields];
   });
-  function value(status: number, source: BoundSchema): Fields {
-    const schema = schemas.of(source);
-    if (JSON.stringify(schema.not) === '{}') return answer(status);
-    return answer(status, {
-      [schema.format === 'binary' ? ((schema.contentMediaType as string) ?? '*/*') : JSON_TYPE]: {
-        schema,
-      },
-    });
-  }
-  const problem = { 'application/problem+json': { schema: schemas.problem } };
-  const { status = 200 } = options;
+  return Object.fromEntries(described);
+}
 
-  const all: Fields[] = [];
-  if (isStream) {
-    // OpenAPI before 3.2 has no word for the items of a stream, so the schema is that of one line.
-    const lines = { schema: iteration ? schemas.of(iteration) : {} };
-    all.push(
-      answer(status, {
-        'application/jsonl': lines,
-        'text/event-stream': { schema: { type: 'string' } },
-      }),
-    );
-  } else if (output) {
-    const draft = output.draft({
-      typeMode: 'output',
-      purpose: 'validate',
-      target: 'draft-2020-12',
-    });
-    all.push(value(status, output), draft['x-optional'] && !options.status ? answer(204) : {});
-  } else if (![...responses.keys()].some((declared) => declared < 300)) {
-    all.push(
-      answer(status, status < 300 ? { [JSON_TYPE]: { schema: {} } } : undefined),
-      options.status ? {} : answer(204),
-    );
-  }
-  for (const [declared, source] of responses) all.push(value(declared, source));
-  if (params || query || headers || body) all.push(answer(400, problem));
-  if (body) all.push(answer(413, problem), answer(415, problem));
-  all.push({ default: { description: 'Any other failure', content: problem } });
-  return all.reduce<unknown>(merge, {}) as Fields;
+function streamOf(type: string, item: JSONSchema, hasItemSchema: boolean): Fields {
+  if (type !== 'text/event-stream') return hasItemSchema ? { itemSchema: item } : { schema: item };
+  if (!hasItemSchema) return { schema: { type: 'string' } };
+  const data = { type: 'string', contentMediaType: 'application/json', contentSchema: item };
+  const properties = { data, event: { type: 'string' }, id: { type: 'string' } };
+  return { itemSchema: { type: 'object', properties, required: ['data'] } };
 }

@@ -1,8 +1,7 @@
-import { PARTS, parameterNames, type Route } from '@samewise/core/internal';
-import type { JSONSchema, Subschema } from '@samewise/schema';
-import { alternativesOf, kindsOf, literalsOf } from '@samewise/schema/internal';
-import { membersOf } from './members.js';
-import type { Schemas } from './schemas.js';
+import type { Operation } from '@samewise/contract';
+import { parameterNames } from '@samewise/core/internal';
+import type { Form } from '@samewise/schema/internal';
+import type { Components } from './schemas.js';
 
 const DEEPEST = 4;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
@@ -15,58 +14,59 @@ const FORMATS: Record<string, string> = {
 };
 
 /** A call of the typed client, with an example of each required value. */
-export function codeSampleOf(
-  { module, name, path, spec, isStream }: Route,
-  schemas: Schemas,
-): string {
-  const parts = PARTS.flatMap((part) => {
-    const source = spec.schemas[part];
-    const texts =
-      part === 'params' ? parameterNames(path).map((key) => `${keyOf(key)}: "string"`) : [];
-    const code = source ? exampleOf(schemas.of(source), schemas.document, 0) : objectOf(texts);
-    return code === '{}' && !(source && part === 'body') ? [] : `  ${part}: ${code},\n`;
-  });
-  const method = [module, name].map((key) =>
+export function codeSampleOf(operation: Operation, components: Components): string {
+  const { module, name, path, request, responses, status } = operation;
+  const samples = new Map([
+    ['params', objectOf(parameterNames(path).map((key) => `${keyOf(key)}: "string"`))],
+  ]);
+  for (const [part, { schemas }] of Object.entries(request)) {
+    if (schemas) samples.set(part, exampleOf(components.formOf(schemas), 0));
+  }
+  const parts = [...samples]
+    .filter(([part, code]) => code !== '{}' || part === 'body')
+    .map(([part, code]) => `  ${part}: ${code},\n`);
+  const method = [...module, name].map((key) =>
     IDENTIFIER.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   );
+  const isStream = responses[status]?.content.some((content) => content.isStream);
   const call = `await client${method.join('')}(${parts.length > 0 ? `{\n${parts.join('')}}` : ''})`;
   return isStream
     ? `const stream = ${call};\nfor await (const item of stream) console.log(item);`
     : `const result = ${call};`;
 }
 
-function exampleOf(schema: Subschema, document: JSONSchema, depth: number): string {
-  const [nodes = []] = alternativesOf([schema], document);
-  const node: JSONSchema = Object.assign({}, ...nodes);
-  const given = [node.examples?.[0], node.example, node.default, literalsOf(nodes)?.[0]].find(
+function exampleOf({ alternatives: [form] }: Form, depth: number): string {
+  if (!form) return 'null';
+  const {
+    examples,
+    example,
+    default: fallback,
+    format = '',
+    minimum = 1,
+    maximum = Infinity,
+  } = form.keywords;
+  const given = [examples?.[0], example, fallback, form.values?.[0]].find(
     (value) => value !== undefined,
   );
   if (given !== undefined) return JSON.stringify(given);
-  switch (kindsOf(nodes)?.[0]) {
+  switch (form.kind) {
     case 'string':
-      return JSON.stringify(
-        Object.hasOwn(FORMATS, node.format ?? '') ? FORMATS[node.format ?? ''] : 'string',
-      );
+      return JSON.stringify(Object.hasOwn(FORMATS, format) ? FORMATS[format] : 'string');
     case 'number':
-      return String(Math.min(Math.max(node.minimum ?? 1, 1), node.maximum ?? Infinity));
+      return String(Math.min(Math.max(minimum, 1), maximum));
     case 'boolean':
       return 'true';
     case 'file':
       return 'new File([], "name")';
     case 'array': {
-      const items = depth < DEEPEST ? (node.prefixItems ?? [node.items ?? []].flat()) : [];
-      return `[${items.map((item) => exampleOf(item, document, depth + 1)).join(', ')}]`;
+      const length = depth < DEEPEST ? form.positions || Number(Boolean(form.keywords.items)) : 0;
+      const items = Array.from({ length }, (_, index) => exampleOf(form.at(index), depth + 1));
+      return `[${items.join(', ')}]`;
     }
     case 'object': {
-      const own = {
-        allOf: nodes.map(({ type, properties, required }) => ({ type, properties, required })),
-      };
-      const members =
-        depth < DEEPEST ? membersOf(own, document).filter(({ isRequired }) => isRequired) : [];
+      const members = depth < DEEPEST ? form.members.filter(({ isRequired }) => isRequired) : [];
       return objectOf(
-        members.map(
-          (member) => `${keyOf(member.name)}: ${exampleOf(member.schema, document, depth + 1)}`,
-        ),
+        members.map((member) => `${keyOf(member.name)}: ${exampleOf(member.form, depth + 1)}`),
       );
     }
     default:

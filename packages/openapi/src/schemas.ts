@@ -1,98 +1,51 @@
-import { type BoundSchema, type Route, type Slot, typeModeOf } from '@samewise/core/internal';
-import type { JSONSchema, Target } from '@samewise/schema';
-import {
-  type Draft,
-  LOSS_TAG,
-  omit,
-  publishAll,
-  setName,
-  transform,
-} from '@samewise/schema/internal';
+import type { Contract } from '@samewise/contract';
+import { schemasOf } from '@samewise/contract/internal';
+import type { JSONSchema, Mode } from '@samewise/schema';
+import { type Form, normalize, publishAll, setName } from '@samewise/schema/internal';
 import { addDiscriminators } from './discriminator.js';
+import { freeName } from './names.js';
 
 const COMPONENTS = '#/components/schemas/';
 
-/** The schemas of some routes, which share their components. */
-export interface Schemas {
-  of(source: BoundSchema): JSONSchema;
-  problem: JSONSchema;
-  components: Record<string, JSONSchema>;
-  /** What references are resolved in. */
-  document: JSONSchema;
+/** The `document` schemas of a contract, as one version of OpenAPI writes them. */
+export interface Components {
+  /** One of the contract's schemas. Its references point at `schemas`. */
+  schemaOf(described: { document: JSONSchema }): JSONSchema;
+  formOf(described: { document: JSONSchema }): Form;
+  schemas: Record<string, JSONSchema>;
 }
 
-const PROBLEM: JSONSchema = {
-  type: 'object',
-  description: 'A failure (RFC 9457).',
-  properties: {
-    title: { type: 'string' },
-    status: { type: 'integer' },
-    detail: { type: 'string' },
-    issues: {
-      type: 'array',
-      items: {
-        type: 'object',
-        properties: {
-          in: { type: 'string', enum: ['params', 'query', 'headers', 'body'] },
-          path: { type: 'array', items: { type: ['string', 'integer'] } },
-          message: { type: 'string' },
-        },
-        required: ['in', 'path', 'message'],
-      },
-    },
-    cause: {},
-  },
-  required: ['title', 'status', 'detail'],
-};
-
-/** Converts every schema of some routes. `taken` holds component names that are not free. */
-export function publishSchemas(routes: Route[], target: Target, taken: string[]): Schemas {
-  const drafts = new Map<BoundSchema, Draft>();
-  function add(source: BoundSchema, typeMode: 'input' | 'output'): void {
-    const draft = source.draft({ typeMode, target, purpose: 'document' });
-    // Schemas that differ only in what they lose are one component.
-    const schema = transform(draft, (node) => omit(node, [LOSS_TAG]));
-    drafts.set(source, { schema, variant: typeMode === 'output' ? 'Output' : undefined });
-  }
-  // Inputs go first, so that which twin keeps the plain name does not depend on the order of routes.
-  for (const typeMode of ['input', 'output'] as const) {
-    for (const { spec } of routes) {
-      for (const [slot, source] of Object.entries(spec.schemas)) {
-        if (typeModeOf(slot as Slot) === typeMode) add(source, typeMode);
-      }
-      if (typeMode === 'output')
-        for (const source of spec.responses?.values() ?? []) add(source, typeMode);
-    }
-  }
-
+/** `taken` holds the names of components that are not free. */
+export function componentsOf(
+  { operations, definitions }: Contract,
+  target: Mode['target'],
+  taken: string[],
+): Components {
+  const roots = operations.flatMap(schemasOf).map(({ schemas }) => schemas.document);
   const legalName = createNamer(taken);
-  const { roots, definitions } = publishAll(
-    [...drafts.values(), { schema: setName({ ...PROBLEM }, 'Problem') }],
-    {
-      target,
-      purpose: 'document',
-      address: ({ name }) => COMPONENTS + legalName(name),
-    },
+  // One draft holds them all, so that each definition is rewritten once.
+  const $defs = Object.entries(definitions.document).map(([name, schema]) => [
+    name,
+    setName({ ...schema }, name),
+  ]);
+  const all = { properties: Object.fromEntries(roots.entries()), $defs: Object.fromEntries($defs) };
+  const published = publishAll([{ schema: all }], {
+    target,
+    purpose: 'document',
+    address: ({ name }) => COMPONENTS + legalName(name),
+  });
+
+  const schemas: Record<string, JSONSchema> = Object.fromEntries(
+    Object.entries(published.definitions).map(([name, schema]) => [legalName(name), schema]),
   );
-  const named = Object.entries(definitions).map(
-    ([name, schema]) => [legalName(name), schema] as const,
-  );
-  const plain = { components: { schemas: Object.fromEntries(named) } };
-  const published = new Map(
-    [...drafts.keys()].map((source, index) => [
-      source,
-      addDiscriminators(roots[index] as JSONSchema, plain),
-    ]),
-  );
-  const components = Object.fromEntries(
-    named.map(([name, schema]) => [name, addDiscriminators(schema, plain)]),
-  );
-  return {
-    of: (source) => published.get(source) as JSONSchema,
-    problem: roots.at(-1) as JSONSchema,
-    components,
-    document: { components: { schemas: components } },
-  };
+  const document = { components: { schemas } };
+  for (const [name, schema] of Object.entries(schemas))
+    schemas[name] = addDiscriminators(schema, document);
+  const { properties = {} } = addDiscriminators(published.roots[0] as JSONSchema, document);
+  const rewritten = new Map(roots.map((root, index) => [root, properties[index] as JSONSchema]));
+
+  const schemaOf: Components['schemaOf'] = ({ document }) => rewritten.get(document) as JSONSchema;
+  return { schemaOf, formOf: (described) => normalize(schemaOf(described), { document }), schemas };
 }
 
 /** The components that something refers to. One that became a list of parameters may be unused. */
@@ -119,9 +72,7 @@ function createNamer(taken: string[]): (name: string) => string {
   return (name) => {
     const known = given.get(name);
     if (known) return known;
-    const stem = name.replace(/[^\w.-]/gu, '_') || '_';
-    let legal = stem;
-    for (let count = 2; used.has(legal); count++) legal = `${stem}_${count}`;
+    const legal = freeName(name.replace(/[^\w.-]/gu, '_') || '_', (each) => used.has(each));
     used.add(legal);
     given.set(name, legal);
     return legal;

@@ -1,10 +1,11 @@
-import { ROUTES, type RouteTable } from '@samewise/core/internal';
+import { type Contract, toContract } from '@samewise/contract';
+import { describeRoutes, ROUTES, type RouteTable } from '@samewise/contract/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
+import { refuseUnknownOptions } from '@samewise/schema/internal';
 import { createGlobFilter } from './globs.js';
 import { type Fields, merge } from './merge.js';
 import { describeOperation, operationIds } from './operation.js';
-import { publishSchemas, reachable } from './schemas.js';
+import { componentsOf, reachable } from './schemas.js';
 import { createSecurity } from './security.js';
 
 export interface OpenAPIOptions {
@@ -13,7 +14,7 @@ export interface OpenAPIOptions {
   /** Origins. Paths hold the API's prefix already. */
   servers?: readonly { url: string; description?: string }[];
   /** Default: `'3.1'`. */
-  version?: '3.1' | '3.0';
+  version?: '3.2' | '3.1' | '3.0';
   securitySchemes?: Record<string, { type: string; [field: string]: unknown }>;
   /** For every operation that has none of its own. */
   security?: readonly Record<string, readonly string[]>[];
@@ -32,50 +33,58 @@ export interface OpenAPIDocument {
   [field: string]: unknown;
 }
 
-/** What `createApi` gives. */
-export interface Described {
-  manifest(): unknown;
-}
+/** What `createApi` gives, or a contract. */
+export type Described = Parameters<typeof toContract>[0];
 
 const VERSIONS = {
+  '3.2': { openapi: '3.2.0', target: 'draft-2020-12' },
   '3.1': { openapi: '3.1.0', target: 'draft-2020-12' },
   '3.0': { openapi: '3.0.3', target: 'openapi-3.0' },
 } as const;
 
 const OPTIONS = 'info servers version securitySchemes security base allow deny'.split(' ');
 
-/** Describes an API as an OpenAPI document. */
+/**
+ * Describes an API, or a contract, as an OpenAPI document.
+ *
+ * @example
+ * const document = toOpenAPI(api, { info: { title: 'Shop', version: '1.0.0' } });
+ */
 export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPIDocument {
-  const { prefix, routes: all } = tableOf(api);
   const { version = '3.1', info, servers, security, securitySchemes, base = {} } = options;
   if (!Object.hasOwn(VERSIONS, version))
-    throw new TypeError(`version is "${version}". Use '3.1' or '3.0'.`);
+    throw new TypeError(`version is "${version}". Use '3.2', '3.1' or '3.0'.`);
   // A misspelt `deny` would publish the routes that it was meant to hide.
   refuseUnknownOptions('toOpenAPI', options, OPTIONS);
   const { openapi, target } = VERSIONS[version];
-  const isListed = createGlobFilter(options);
-  const routes = all.filter(({ path }) => isListed(fullPath(prefix, path)));
+  const contract = contractOf(api, createGlobFilter(options));
+  const { prefix, operations } = contract;
   const given = base as Partial<OpenAPIDocument> & Pick<OpenAPIOptions, 'security'>;
   const taken = Object.keys(given.components?.schemas ?? {});
-  const schemas = publishSchemas(routes, target, taken);
-  const ids = operationIds(routes);
+  const published = componentsOf(contract, target, taken);
   const ownSchemes = merge(securitySchemes ?? {}, given.components?.securitySchemes) as Fields;
-  const implied = createSecurity(ownSchemes, security ?? given.security ?? [], schemas);
+  const implied = createSecurity(ownSchemes, security ?? given.security ?? [], contract);
+  const context = {
+    ids: operationIds(operations),
+    components: published,
+    security: implied,
+    hasItemSchema: version === '3.2',
+  };
 
   const paths: OpenAPIDocument['paths'] = {};
   // OpenAPI forbids two paths that differ only in the names of their parameters.
   const spellings = new Map<string, string>();
-  for (const route of routes) {
-    const own = fullPath(prefix, route.path);
+  for (const operation of operations) {
+    const own = fullPath(prefix, operation.path);
     const pattern = own.replace(/\{[^}]*\}/g, '{}');
     const path = spellings.get(pattern) ?? own;
     spellings.set(pattern, path);
-    const operation = describeOperation(route, path, ids.get(route) as string, schemas, implied);
-    paths[path] = { ...paths[path], [route.method.toLowerCase()]: operation };
+    const described = describeOperation(operation, path, context);
+    paths[path] = { ...paths[path], [operation.method.toLowerCase()]: described };
   }
   const hasAdded = Object.keys(implied.added).length > 0;
   const components = {
-    schemas: reachable(schemas.components, [paths, base]),
+    schemas: reachable(published.schemas, [paths, base]),
     securitySchemes: hasAdded ? { ...securitySchemes, ...implied.added } : securitySchemes,
   };
   const generated = {
@@ -91,10 +100,14 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   );
 }
 
-export function tableOf(api: unknown): RouteTable {
-  const table = (api as { [ROUTES]?: RouteTable } | undefined)?.[ROUTES];
-  if (table) return table;
-  throw new TypeError(`OpenAPI describes what createApi() gives, but got ${describeValue(api)}.`);
+/** An API's other routes are not described at all, so that their schemas take no names. */
+function contractOf(source: Described, isListed: (path: string) => boolean): Contract {
+  const listed = <Each extends { path: string }>(prefix: string, all: Each[]): Each[] =>
+    all.filter(({ path }) => isListed(fullPath(prefix, path)));
+  const table = (source as { [ROUTES]?: RouteTable } | undefined)?.[ROUTES];
+  if (table) return describeRoutes({ ...table, routes: listed(table.prefix, table.routes) });
+  const contract = toContract(source);
+  return { ...contract, operations: listed(contract.prefix, contract.operations) };
 }
 
 function fullPath(prefix: string, path: string): string {

@@ -1,16 +1,11 @@
+import type { Manifest } from '@samewise/contract';
+import { describeRoutes, ROUTES, toManifest } from '@samewise/contract/internal';
 import type { Middleware } from '@samewise/core';
-import {
-  type ErrorHandler,
-  type Manifest,
-  parameterNames,
-  ROUTES,
-  type RouteTable,
-} from '@samewise/core/internal';
+import { type ErrorHandler, parameterNames } from '@samewise/core/internal';
 import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
 import { type Cors, createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
 import { type Endpoint, endpointsOf, METHODS } from './endpoints.js';
-import { byModule, createManifest } from './manifest.js';
 import type { CallableHandler } from './members.js';
 import { errorIn, tidy } from './paths.js';
 import { Router } from './router.js';
@@ -42,7 +37,13 @@ export interface Api<Modules = unknown> extends Record<(typeof METHODS)[number],
 
 const OPTIONS = ['modules', 'prefix', 'use', 'onError', 'cors'];
 
-/** Routes requests to the handlers of some modules. A wrong route throws here, at start-up. */
+/**
+ * Routes requests to the handlers of some modules. A wrong route throws here, at start-up.
+ *
+ * @example
+ * export const api = createApi({ prefix: '/api', modules: { users: { list, update } } });
+ * const response = await api.fetch(request);
+ */
 export function createApi<Modules extends object>(options: ApiOptions<Modules>): Api<Modules> {
   const prefix = verify(options);
   const endpoints = endpointsOf(options, prefix);
@@ -54,14 +55,22 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
     if (rival) throw new TypeError(`${label(rival)} and ${label(endpoint)} have the same route.`);
   }
   const fetch = createDispatcher(router, createCorsPolicy(options.cors), options.onError);
+  const table = { prefix, routes: endpoints };
   const api = {
     fetch,
     ...Object.fromEntries(METHODS.map((method) => [method, fetch])),
-    manifest: () => createManifest(prefix, endpoints),
-    modules: byModule(endpoints, ({ handler }) => handler),
-    [ROUTES]: { prefix, routes: endpoints } satisfies RouteTable,
+    manifest: () => toManifest(describeRoutes(table)),
+    modules: handlersByModule(endpoints),
+    [ROUTES]: table,
   };
   return api as unknown as Api<Modules>;
+}
+
+function handlersByModule(endpoints: Endpoint[]): Api['modules'] {
+  const modules = new Map<string, object>();
+  for (const { module, name, handler } of endpoints)
+    modules.set(module, { ...modules.get(module), [name]: handler });
+  return Object.fromEntries(modules);
 }
 
 /** Throws at a wrong option, and gives the prefix. */

@@ -1,19 +1,17 @@
+import type { Route } from '@samewise/contract/internal';
 import {
   consult,
   createHandler,
   type ErrorHandler,
-  expectedBy,
-  explain,
   type HandlerSpec,
   isReply,
   isResponse,
   type Mount,
   parameterNames,
-  READING,
-  type Route,
   routeInfoOf,
   specOf,
 } from '@samewise/core/internal';
+import { type Form, normalize } from '@samewise/schema/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { ApiOptions } from './create-api.js';
 import type { RouteSettings } from './decorators.js';
@@ -54,7 +52,7 @@ function toEndpoint(
     );
   }
   const { method, path } = routeInfoOf(route);
-  const error = errorIn(path) ?? flawOfMethod(method, spec) ?? flawOfParams(path, spec);
+  const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
   if (error) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${error}.`);
   const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
   return { module, name, method, path, spec, isStream, handler, ...settings };
@@ -84,7 +82,7 @@ function withApiOptions(
   );
 }
 
-function flawOfMethod(method: string, { schemas }: HandlerSpec): string | undefined {
+function errorInMethod(method: string, { schemas }: HandlerSpec): string | undefined {
   if (!METHODS.includes(method as never)) return `the method must be one of ${METHODS.join(', ')}`;
   const isBodiless = method === 'GET' || method === 'HEAD';
   return isBodiless && schemas.body
@@ -92,20 +90,18 @@ function flawOfMethod(method: string, { schemas }: HandlerSpec): string | undefi
     : undefined;
 }
 
-function flawOfParams(path: string, { schemas }: HandlerSpec): string | undefined {
+function errorInParams(path: string, { schemas }: HandlerSpec): string | undefined {
   if (!schemas.params) return undefined;
   const names = parameterNames(path);
-  const { schema } = explain(schemas.params, READING);
-  const { objects } = expectedBy(schema);
-  const declared = [...new Set(objects.flatMap(({ properties }) => [...properties.keys()]))];
+  const { alternatives, members } = normalize(schemas.params.explain().schema, { isReading: true });
+  const declared = members.map(({ name }) => name);
+  const listsKeys = ({ keywords }: Form): boolean =>
+    keywords.properties !== undefined && !keywords.additionalProperties;
   // A record, or a schema that could not be converted, may take any name.
-  if (declared.length === 0 && !(schema.properties && !schema.additionalProperties))
-    return undefined;
+  if (declared.length === 0 && !alternatives.some(listsKeys)) return undefined;
   const lacking = names.find((name) => !declared.includes(name));
   if (lacking)
     return `its params schema lacks "${lacking}", and has ${declared.map((name) => `"${name}"`).join(', ') || 'nothing'}`;
-  const extra = declared.find(
-    (name) => !names.includes(name) && objects.every(({ required }) => required.has(name)),
-  );
+  const extra = members.find(({ name, isRequired }) => isRequired && !names.includes(name))?.name;
   return extra && `its params schema requires "${extra}", which is not in the path`;
 }

@@ -1,4 +1,5 @@
-import { ROUTES } from '@samewise/core/internal';
+import { toContract } from '@samewise/contract';
+import { ROUTES } from '@samewise/contract/internal';
 import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
 import { inlineDefinitions } from './definitions.js';
 import { markInProcess } from './faults.js';
@@ -13,11 +14,13 @@ import { annotationsOf, type ToolAnnotations, warnOfUnknownSettings } from './se
 import { type Source, sourcesOf } from './source.js';
 import { toStrict } from './strict.js';
 
-const OPTIONS = ['modules', 'meta', 'headers', 'strict', 'maxItems'];
+const OPTIONS = ['modules', 'meta', 'headers', 'strict', 'maxItems', 'contract'];
 
 export interface ToolOptions {
   /** Server modules or `api.modules`, called in process; or a client's modules, called over HTTP. */
   modules: object;
+  /** Describes a client's modules in full, as `contract.json` does. Default: what its manifest holds. */
+  contract?: { version: number; operations: object[] };
   /** The `req.meta` that each call in process starts with. */
   meta?: object;
   /** Headers for every call, as a guard may need. */
@@ -66,7 +69,10 @@ export function deriveTools(options: ToolOptions): {
   if (!(maxItems >= 1)) throw new TypeError(`maxItems is ${maxItems}. Use 1 or more.`);
   warnOfUnknownOptions('deriveTools', options, OPTIONS);
   const provider = providerOf(options.strict);
-  const sources = Object.entries(modules).flatMap(([name, module]) => sourcesOf(name, module));
+  const contract = options.contract && toContract(options.contract);
+  const sources = Object.entries(modules).flatMap(([name, module]) =>
+    sourcesOf(name, module, contract),
+  );
   sources.forEach(warnOfUnknownSettings);
   const names = nameTools(sources.filter(({ settings }) => !settings.hidden));
   const tools = [...names].map(([source, name]) =>
@@ -83,19 +89,20 @@ function createTool(
   provider: Provider | undefined,
   { meta, headers, maxItems }: ToolOptions & { maxItems: number },
 ): Tool {
-  const { summary, description } = source.operation;
+  const described = source.describe();
+  const { summary, description, method, path } = described.operation;
   const { successMessage, errorMessage } = source.settings;
-  const schema = parametersOf(source);
+  const schema = parametersOf(described);
   const parameters = provider
     ? toStrict(schema, source.label, provider)
     : toPortable(inlineDefinitions(schema));
-  const outputSchema = outputSchemaOf(source) as Tool['outputSchema'];
-  const annotations = annotationsOf(source);
+  const outputSchema = outputSchemaOf(described) as Tool['outputSchema'];
+  const annotations = annotationsOf(method, source.settings);
+  const fallback = method ? `${method} ${path}` : source.label;
   const readInput = createInputReader(schema, provider !== undefined);
   return {
     name,
-    description:
-      [summary, description].filter(Boolean).join('\n\n') || (source.route ?? source.label),
+    description: [summary, description].filter(Boolean).join('\n\n') || fallback,
     parameters: parameters as Tool['parameters'],
     async execute(input = {}, { abortSignal: signal } = {}) {
       signal?.throwIfAborted();

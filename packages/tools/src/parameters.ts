@@ -1,26 +1,30 @@
-import { expectedBy, parameterNames } from '@samewise/core/internal';
+import { withDefinitions } from '@samewise/contract/internal';
+import { parameterNames } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { publishAll, transform } from '@samewise/schema/internal';
-import type { Source } from './source.js';
+import { normalize, publishAll, transform } from '@samewise/schema/internal';
+import type { Description } from './source.js';
 
 const PARTS = ['params', 'query', 'body'] as const;
 
 /** The JSON Schema of a tool's input: an object of the parts that a model may set. */
-export function parametersOf({ describe, route = '' }: Source): JSONSchema {
+export function parametersOf({ operation: { request, path }, $defs }: Description): JSONSchema {
   const parts = PARTS.flatMap((name) => {
-    const schema = describe(name) ?? (name === 'params' ? textParams(route) : undefined);
-    return schema ? [{ name, schema: transform(schema, withoutFiller) }] : [];
+    const document = request[name]?.schemas?.document;
+    const own = document && transform(withDefinitions(document, $defs), withoutFiller);
+    const schema = own ?? (name === 'params' ? textParams(path) : undefined);
+    return schema ? [{ name, schema }] : [];
   });
   const { roots, definitions } = publishAll(parts, {
     target: 'draft-2020-12',
     purpose: 'document',
   });
-  const isRequired = ({ name, schema }: (typeof parts)[number], index: number): boolean =>
-    name === 'body'
-      ? !schema['x-optional']
-      : expectedBy({ ...roots[index], $defs: definitions }).objects.every(
-          ({ required }) => required.size > 0,
-        );
+  function isRequired({ name, schema }: (typeof parts)[number]): boolean {
+    if (name === 'body') return !request.body?.schemas?.isOptional;
+    return normalize(schema).alternatives.every((option) => {
+      const object = option.type === 'anything' ? option.as('object') : option;
+      return object.kind !== 'object' || object.required.size > 0;
+    });
+  }
   return {
     type: 'object',
     properties: Object.fromEntries(
@@ -33,8 +37,8 @@ export function parametersOf({ describe, route = '' }: Source): JSONSchema {
 }
 
 /** A path's parameters must be given, also where they have no schema. */
-function textParams(route: string): JSONSchema | undefined {
-  const required = parameterNames(route);
+function textParams(path: string): JSONSchema | undefined {
+  const required = parameterNames(path);
   if (required.length === 0) return undefined;
   const properties = Object.fromEntries(
     required.map((name): [string, JSONSchema] => [name, { type: 'string' }]),

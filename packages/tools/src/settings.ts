@@ -22,16 +22,15 @@ const HINTS: Record<string, ToolAnnotations> = {
 };
 
 /** The hints of a route's method, under the user's own. */
-export function annotationsOf({ route = '', settings }: Source): ToolAnnotations | undefined {
-  const [method = ''] = route.toUpperCase().split(' ');
+export function annotationsOf(method: string, settings: ToolSettings): ToolAnnotations | undefined {
   const own = Object.entries(settings.annotations ?? {}).filter(([, hint]) => hint !== undefined);
   const annotations = { ...HINTS[method], ...Object.fromEntries(own) };
   return Object.keys(annotations).length > 0 ? annotations : undefined;
 }
 
 /** A misspelt `hidden` would hand a model a tool that was meant to be kept from it. */
-export function warnOfUnknownSettings({ label, operation, settings }: Source): void {
-  const extensions = Object.entries(operation).filter(([key]) => /^x-tool-/i.test(key));
+export function warnOfUnknownSettings({ label, fields, settings }: Source): void {
+  const extensions = Object.entries(fields).filter(([key]) => /^x-tool-/i.test(key));
   warnOfUnknownOptions(`the operation of ${label}`, Object.fromEntries(extensions), EXTENSIONS);
   warnOfUnknownOptions(`operation.tool of ${label}`, settings, SETTINGS);
   warnOfUnknownOptions(

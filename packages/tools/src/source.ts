@@ -1,94 +1,88 @@
+import type { Contract, Operation } from '@samewise/contract';
 import {
-  type BoundSchema,
+  describeRoutes,
+  fromManifest,
+  MANIFEST_ROUTE,
+  type ManifestRoute,
+  toolSettingsOf,
+} from '@samewise/contract/internal';
+import {
   type CallInput,
   callAsTool,
   type HandlerSpec,
-  MANIFEST_ROUTE,
-  type ManifestRoute,
-  type OperationFields,
-  type Part,
+  routeInfoOf,
   specOf,
-  toolSettingsOf,
 } from '@samewise/core/internal';
-import type { JSONSchema } from '@samewise/schema';
-import { type CallableHandler, handlersOf } from '@samewise/server/internal';
-import { asDocument } from './as-document.js';
+import { handlersOf, type Member } from '@samewise/server/internal';
 
-export type ToolSettings = NonNullable<OperationFields['tool']>;
+export type ToolSettings = NonNullable<Operation['tool']>;
+
+/** An operation, and the `document` definitions that its schemas refer to. */
+export interface Description {
+  operation: Operation;
+  $defs: Contract['definitions']['document'];
+}
 
 /** A handler on either side of the network. */
 export interface Source {
   /** `module.handler`. */
   label: string;
-  /** Such as `POST /users/{id}`. */
-  route: string | undefined;
-  operation: OperationFields;
   settings: ToolSettings;
-  /** A part's schema as a caller should send it, with `x-optional` if it may be left out. */
-  describe(part: Part): JSONSchema | undefined;
-  /** The schema of each success, if all are declared and checked. A manifest holds none. */
-  describeResults(): JSONSchema[];
+  /** The handler's OpenAPI fields, among which a setting may be misspelt. */
+  fields: object;
+  /** Only called for a handler that is not hidden, as it converts every schema. */
+  describe(): Description;
   isRemote: boolean;
   call(input: CallInput): Promise<unknown>;
 }
 
 type ClientMethod = Source['call'] & { [MANIFEST_ROUTE]: ManifestRoute };
 
-/** The handlers of a server's module or of a client's. */
-export function sourcesOf(moduleName: string, module: unknown): Source[] {
+/** The handlers of a server's module or of a client's. `contract` describes those of a client. */
+export function sourcesOf(moduleName: string, module: unknown, contract?: Contract): Source[] {
   const methods = Object.entries(Object(module)).filter(
     (entry): entry is [string, ClientMethod] => MANIFEST_ROUTE in Object(entry[1]),
   );
   if (methods.length > 0)
-    return methods.map(([name, method]) => remote(`${moduleName}.${name}`, method));
-  return handlersOf(moduleName, module).map(({ name, handler }) =>
-    local(moduleName, name, handler),
-  );
+    return methods.map(([name, method]) => remote(moduleName, name, method, contract));
+  return handlersOf(moduleName, module).map((member) => local(moduleName, member));
 }
 
-function local(moduleName: string, name: string, handler: CallableHandler): Source {
+function local(module: string, { name, handler, isStream }: Member): Source {
   const spec = specOf(handler) as HandlerSpec;
-  const { options, schemas } = spec;
-  const mode = { typeMode: 'input', target: 'draft-2020-12' } as const;
+  const { operation: fields = {}, route } = spec.options;
   return {
-    label: `${moduleName}.${name}`,
-    route: options.route,
-    operation: options.operation ?? {},
-    settings: toolSettingsOf(options.operation),
-    describe: (part) =>
-      schemas[part] && {
-        ...schemas[part].draft({ ...mode, purpose: 'document' }),
-        'x-optional': schemas[part].draft({ ...mode, purpose: 'validate' })['x-optional'],
-      },
-    describeResults: () => resultsOf(spec),
+    label: `${module}.${name}`,
+    settings: toolSettingsOf(fields),
+    fields,
+    describe() {
+      const routes = [{ ...routeInfoOf(route), module, name, spec, isStream }];
+      const { operations, definitions } = describeRoutes({ prefix: '', routes });
+      return { operation: operations[0] as Operation, $defs: definitions.document };
+    },
     isRemote: false,
-    call: callAsTool(handler, moduleName, name),
+    call: callAsTool(handler, module, name),
   };
 }
 
-function resultsOf({
-  options,
-  schemas: { output },
-  responses = new Map(),
-}: HandlerSpec): JSONSchema[] {
-  if (!output && !responses.has(options.status ?? 200)) return [];
-  const others = [...responses].filter(([status]) => status < 400).map(([, schema]) => schema);
-  const all: BoundSchema[] = output ? [output, ...others] : others;
-  if (!all.every(({ isChecked }) => isChecked)) return [];
-  return all.map(({ draft }) =>
-    draft({ typeMode: 'output', target: 'draft-2020-12', purpose: 'document' }),
-  );
-}
-
-function remote(label: string, method: ClientMethod): Source {
-  const { method: verb, path, operation = {}, schemas = {} } = method[MANIFEST_ROUTE];
+function remote(module: string, name: string, method: ClientMethod, contract?: Contract): Source {
+  const route = method[MANIFEST_ROUTE];
+  const label = `${module}.${name}`;
+  function describe(): Description {
+    if (!contract) return { operation: fromManifest(module, name, route), $defs: {} };
+    const operation = contract.operations.find(
+      ({ method, path }) => method === route.method && path === route.path,
+    );
+    if (operation) return { operation, $defs: contract.definitions.document };
+    throw new TypeError(
+      `The contract has no ${route.method} ${route.path}, which ${label} calls. Give the contract that was generated with the client.`,
+    );
+  }
   return {
     label,
-    route: `${verb} ${path}`,
-    operation,
-    settings: toolSettingsOf(operation),
-    describe: (part) => schemas[part] && asDocument(schemas[part]),
-    describeResults: () => [],
+    settings: route.operation?.tool ?? {},
+    fields: {},
+    describe,
     isRemote: true,
     call: ({ meta: _local, ...input }) => method(input),
   };

@@ -40,7 +40,7 @@ export interface ExpectedObject {
 const UNTYPED: Kind[] = ['string', 'array', 'object'];
 
 /** Plans the reading of a value from its `validate` schema, so that server and client agree. */
-export function expectedBy(document: JSONSchema): Expected {
+export function expectedBy(schema: JSONSchema, document = schema): Expected {
   const ids = new Map<Alternative, number>();
   /** Members are added afterwards, one level at a time, so that recursion ends. */
   const places = new Map<string, { expected: Expected; options: Alternative[] }>();
@@ -96,7 +96,7 @@ export function expectedBy(document: JSONSchema): Expected {
     };
   }
 
-  const root = expect([normalize(document, { isReading: true })]);
+  const root = expect([normalize(schema, { document, isReading: true })]);
   // A map's iterator also meets what is added on the way.
   for (const { expected, options } of places.values()) addMembers(expected, options);
   return root;

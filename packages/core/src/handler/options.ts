@@ -41,6 +41,17 @@ export interface OperationFields {
   [field: string]: unknown;
 }
 
+/** One of a handler's `responses`, where a schema of its body does not say enough. */
+export interface ResponseOptions<Schema> {
+  /** For a success, the default is `output`. A failure with none is a problem, as thrown. */
+  body?: Schema;
+  /** The media type that is sent, unless a `reply` sets one. Default: JSON. */
+  contentType?: string;
+  description?: string;
+  /** An object schema of the headers that a caller can expect. They are documented, not checked. */
+  headers?: Schema;
+}
+
 /** The options that play no part in a handler's type. */
 export interface Settings {
   /** The status of a success. Default: 200, or 204 when there is no value. */

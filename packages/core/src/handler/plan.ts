@@ -1,16 +1,15 @@
-import type { JSONSchema, Loss, TypeMode, Validate } from '@samewise/schema';
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { JSONSchema, Loss, Mode, Validate } from '@samewise/schema';
 import { expectedBy } from '../codec/expected.js';
 import { needsReviving } from '../codec/revive.js';
 import { PARTS, type Part } from '../errors/issue.js';
 import type { BodyPlan } from '../request/body.js';
 import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
 import type { OutputPlan } from '../response/outcome.js';
-import { explain, READING } from './json-schemas.js';
+import type { BoundSchema } from './bound-schema.js';
 import type { Middleware } from './middleware.js';
 import { type Mount, type RouteInfo, routeInfoOf } from './mount.js';
 import type { Options } from './options.js';
-import type { BoundSchema, HandlerSpec } from './spec.js';
+import type { HandlerSpec } from './spec.js';
 
 /** How one part of a request is read and checked. */
 export interface PartPlan extends BodyPlan {
@@ -38,19 +37,26 @@ export function createPlan(
   mount?: Mount,
 ): Plan {
   const limits = resolveLimits(options.limits);
-  const compile = (source?: BoundSchema, typeMode: TypeMode = 'output'): Validate | undefined =>
+  const compile = (
+    source?: BoundSchema,
+    typeMode: Mode['typeMode'] = 'output',
+  ): Validate | undefined =>
     source?.isChecked ? source.compile(typeMode, limits.issues) : undefined;
   const parts = PARTS.flatMap((name): PartPlan[] => {
     const source = schemas[name];
     if (!source) return [];
-    const { schema, losses } = explain(source, READING);
+    const { schema, losses } = source.explain();
     const reading = {
       expected: expectedBy(schema),
-      isOpaque: isOpaque(source, schema, losses),
+      isOpaque: isOpaque(schema, losses),
       revives: needsReviving(schema),
       isOptional: 'x-optional' in schema,
     };
     return [{ name, accepted, ...reading, validate: compile(source, 'input') ?? unchecked }];
+  });
+  const declared = [...responses].map(([status, { body, contentType }]) => {
+    const validate = body && (compile(body) ?? unchecked);
+    return [status, { validate, contentType }] as const;
   });
   return {
     parts,
@@ -66,19 +72,15 @@ export function createPlan(
     status: options.status,
     output: compile(schemas.output),
     iteration: compile(schemas.iteration),
-    responses:
-      responses &&
-      new Map([...responses].map(([status, source]) => [status, compile(source) ?? unchecked])),
+    responses: options.responses && new Map(declared),
     declares: schemas.output ? 'output' : schemas.iteration ? 'iteration' : undefined,
   };
 }
 
 const unchecked: Validate = (value) => ({ value });
 
-/** A failed conversion is a loss under its library's name. A stub of a converter loses nothing. */
-function isOpaque({ schema }: BoundSchema, converted: JSONSchema, losses: Loss[]): boolean {
-  if (losses.length === 0)
-    return Object.keys(converted).every((key) => /^(?:type|\$schema|x-.*)$/.test(key));
-  const vendor = (schema as Partial<StandardSchemaV1>)['~standard']?.vendor;
-  return losses.some(({ rule }) => rule === vendor);
+/** A stub of a converter loses nothing, and says nothing either. */
+function isOpaque(schema: JSONSchema, losses: Loss[]): boolean {
+  if (losses.length > 0) return losses.some((loss) => loss.undescribed);
+  return Object.keys(schema).every((key) => /^(?:type|\$schema|x-.*)$/.test(key));
 }

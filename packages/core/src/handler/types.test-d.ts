@@ -84,3 +84,27 @@ function save(body: BodyOf<typeof create>) {
   return { saved: body.name };
 }
 expectTypeOf<OutputOf<typeof create>>().toEqualTypeOf<{ saved: number }>();
+
+// A response that is declared with options has the type of its body.
+{
+  const responses = {
+    200: { description: 'Found', headers: z.object({ etag: z.string() }) },
+    404: { body: z.object({ missing: z.string() }), description: 'Gone' },
+    409: z.number(),
+    429: { description: 'Slow down' },
+  };
+  const options = { output: z.string(), responses };
+  const handler = procedure({ ...options, handle: () => reply(200, 'a', { headers: {} }) });
+  expectTypeOf<(typeof handler)['~types']['responses']>().toEqualTypeOf<{
+    404: { missing: string };
+    409: number;
+  }>();
+  procedure({ ...options, handle: () => reply(404, { missing: 'a' }) });
+  procedure({ ...options, handle: () => reply(429) });
+  // @ts-expect-error: not the declared body
+  procedure({ ...options, handle: () => reply(404, { missing: 1 }) });
+  // @ts-expect-error: it declares no body
+  procedure({ ...options, handle: () => reply(429, 'a') });
+  // @ts-expect-error: not the output
+  procedure({ ...options, handle: () => reply(200, 1) });
+}

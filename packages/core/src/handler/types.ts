@@ -5,7 +5,7 @@ import type { NoReply, Reply } from '../response/reply.js';
 import type { SchemaInput, SchemaOutput } from './infer.js';
 import type { Middleware } from './middleware.js';
 import type { RouteInfo } from './mount.js';
-import type { Settings, Slot } from './options.js';
+import type { ResponseOptions, Settings, Slot } from './options.js';
 
 /** Makes handlers from the schemas of one library. `Extra` holds the options that it adds. */
 export type Wrapper<Schema, Extra = unknown> = <
@@ -19,7 +19,7 @@ export type Wrapper<Schema, Extra = unknown> = <
   Headers extends Schema | undefined = undefined,
   Output extends Schema | undefined = undefined,
   Iteration extends Schema | undefined = undefined,
-  Responses extends Record<number, Schema> | undefined = undefined,
+  Responses extends Record<number, Schema | ResponseOptions<Schema>> | undefined = undefined,
   Use extends Middleware | readonly Middleware[] | [] = Middleware | readonly Middleware[],
 >(
   options: HandlerOptions<Body, Query, Params, Headers, Output, Iteration, Responses, Use, Handle> &
@@ -45,7 +45,7 @@ export interface HandlerOptions<
   output?: Output;
   /** Every item of a stream. Excludes `output`. */
   iteration?: [Output] extends [undefined] ? Iteration : never;
-  /** Other bodies by status, sent with `reply`. */
+  /** By status: the schema of a body that `reply` sends, or `{ body, contentType, description, headers }`. */
   responses?: Responses;
   use?: Use;
   /** Returns a value, `reply(...)`, a `Response` or an async iterable. */
@@ -82,7 +82,7 @@ export interface Handler<Body, Query, Params, Headers, Output, Iteration, Respon
     input: CallInput<Body, Query, Params, Headers>;
     valid: ValidRequest<Body, Query, Params, Headers, Meta>['valid'];
     result: Result<Output, Iteration, Handle>;
-    responses: { [Status in keyof Responses]: SchemaOutput<Responses[Status]> };
+    responses: { [Status in keyof Bodies<Responses>]: SchemaOutput<Bodies<Responses>[Status]> };
   };
 }
 
@@ -165,7 +165,7 @@ type Returns<Output, Iteration, Responses> = [Output, Iteration, Responses] exte
 ]
   ? // biome-ignore lint/suspicious/noConfusingVoidType: see above
     void
-  : Awaitable<Answers<Value<Output, Iteration>, Responses>>;
+  : Awaitable<Answers<Value<Output, Iteration>, Responses, Bodies<Responses>>>;
 
 type Value<Output, Iteration> = [Output] extends [undefined]
   ? [Iteration] extends [undefined]
@@ -174,14 +174,33 @@ type Value<Output, Iteration> = [Output] extends [undefined]
     : AsyncIterable<SchemaInput<Iteration>> | Generator<SchemaInput<Iteration>>
   : SchemaInput<Output>;
 
-type Answers<Body, Responses> =
+type Answers<Body, Responses, Declared> =
   | Body
   | Response
   | Bodiless
-  | Reply<Exclude<Success, keyof Responses>, Body>
+  | Reply<Exclude<keyof Responses & number, keyof Declared | Success>, undefined>
+  | Reply<Exclude<Success, keyof Declared>, Body>
   | {
-      [Status in keyof Responses]: Reply<Status & number, SchemaInput<Responses[Status]>>;
-    }[keyof Responses & number];
+      [Status in keyof Declared]: Reply<Status & number, SchemaInput<Declared[Status]>>;
+    }[keyof Declared & number];
+
+/** The schemas of the responses that declare a body. */
+type Bodies<Responses> = {
+  [Status in keyof Responses as [BodySchema<Responses[Status]>] extends [never]
+    ? never
+    : Status]: BodySchema<Responses[Status]>;
+};
+
+type BodySchema<Declared> = Declared extends
+  | { '~standard': unknown }
+  | (abstract new (
+      ...args: never
+    ) => unknown)
+  | readonly unknown[]
+  ? Declared
+  : Declared extends { body: infer Body }
+    ? Body
+    : never;
 
 /** What a call gives. */
 type Result<Output, Iteration, Handle> = [Output] extends [undefined]

@@ -14,6 +14,10 @@ const isStatus = (value: unknown, highest: number): boolean =>
 const isLimit = (value: unknown): boolean =>
   value === undefined || value === Infinity || (Number.isInteger(value) && Number(value) >= 0);
 
+export function isMediaType(value: unknown): value is string {
+  return isString(value) && /^[^\s/,;]+\/[^\s/,;]+\s*(?:;|$)/.test(value);
+}
+
 function isKeepAlive(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
   const { interval = 1, beforeFirstItem = true, ...others } = value;
@@ -36,10 +40,7 @@ function rulesFor(slots: readonly string[]): Rules {
     ],
     contentType: [
       'a media type such as "image/png" or "image/*", or a list of them',
-      (value) =>
-        [value]
-          .flat()
-          .every((type) => isString(type) && /^[^\s/,;]+\/[^\s/,;]+\s*(?:;|$)/.test(type)),
+      (value) => [value].flat().every(isMediaType),
     ],
     isForm: ['a boolean', (value) => typeof value === 'boolean'],
     route: [
@@ -83,18 +84,12 @@ export function verifySettings(options: Options, slots: readonly Slot[]): void {
       throw wrongDefinition(`"${name}" must be ${rule[0]}, but is ${show(value)}`);
   }
 
-  const { output, iteration, responses = {}, status = 200 } = options;
+  const { output, iteration, status = 200 } = options;
   if (output !== undefined && iteration !== undefined) {
     throw wrongDefinition(
       'it has both "output" and "iteration". Use "output" for one value, or "iteration" for the items of a stream',
     );
   }
-  const success =
-    output !== undefined ? 'output' : iteration !== undefined ? 'iteration' : undefined;
-  if (success && status in responses)
-    throw wrongDefinition(
-      `"${success}" and "responses.${status}" both describe the status ${status}`,
-    );
   if (iteration !== undefined && isBodiless(status))
     throw wrongDefinition(`the status ${status} cannot have a body, but there is an "iteration"`);
 }

@@ -1,7 +1,9 @@
 import type { Validate } from '@samewise/schema';
 import { type Awaitable, andThen, isPromise, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { isJSON, mediaTypeOf } from '../codec/media-type.js';
 import { InvalidOutput } from '../errors/invalid.js';
+import { isBinary } from './bytes.js';
 import { Items, isStreamable } from './items.js';
 import { isReply, type Reply } from './reply.js';
 
@@ -10,7 +12,7 @@ export interface OutputPlan {
   status: number | undefined;
   output: Validate | undefined;
   iteration: Validate | undefined;
-  responses: ReadonlyMap<number, Validate> | undefined;
+  responses: ReadonlyMap<number, { validate?: Validate; contentType?: string }> | undefined;
   /** Whether a schema says that the success is one value or a stream, checked or not. */
   declares: 'output' | 'iteration' | undefined;
 }
@@ -33,15 +35,18 @@ export function validateResult(
 ): Awaitable<Outcome> {
   const given = isReply(result) ? result : undefined;
   const body = given ? given.body : result;
-  const sent = { status: given?.status ?? plan.status, init: given?.init };
+  const sent: Envelope = { status: given?.status ?? plan.status, init: given?.init };
 
   const status = sent.status ?? 200;
   const declared = plan.responses?.get(status);
-  if (declared) return checked(declared(body), `${status} response`, sent);
+  if (declared?.contentType) label(sent, declared.contentType);
+  if (declared?.validate) return checked(declared.validate(body), `${status} response`, sent);
   if (given && body === undefined && (status === 204 || status >= 300)) return outcome(body, sent);
   if (given && status >= 300 && status !== plan.status) {
-    if (plan.responses && !isMiddleware)
-      throw invalid('response', `The status ${status} is not in "responses"`);
+    if (plan.responses && !isMiddleware && !declared?.contentType) {
+      const lack = declared ? 'has no "body" in' : 'is not in';
+      throw invalid('response', `The status ${status} ${lack} "responses"`);
+    }
     return outcome(body, sent);
   }
   if (plan.declares !== 'output' && isStreamable(body, plan.declares === 'iteration'))
@@ -60,12 +65,33 @@ export function isBodiless(status: number): boolean {
 interface Envelope {
   status: number | undefined;
   init: Reply['init'];
+  /** The declared media type, where it is not JSON and the `reply` has set no other. */
+  rawType?: string;
 }
 
-function outcome(body: unknown, { status, init }: Envelope): Outcome {
+function label(sent: Envelope, contentType: string): void {
+  const headers = new Headers(sent.init?.headers);
+  if (headers.has('content-type')) return;
+  headers.set('content-type', contentType);
+  sent.init = { ...sent.init, headers };
+  if (!isJSON(mediaTypeOf(headers))) sent.rawType = contentType;
+}
+
+function outcome(body: unknown, { status, init, rawType }: Envelope): Outcome {
+  if (rawType && !isRaw(body)) throw invalid('output', `${rawType} needs text, bytes or a stream`);
   if (status !== undefined && isBodiless(status) && body !== undefined && body !== null)
     throw invalid('output', `The status ${status} cannot have a body`);
   return { status: status ?? (body === undefined ? 204 : 200), body: asItems(body) ?? body, init };
+}
+
+function isRaw(body: unknown): boolean {
+  if (body === undefined || typeof body === 'string') return true;
+  return (
+    body instanceof Blob ||
+    isBinary(body) ||
+    Symbol.asyncIterator in Object(body) ||
+    body instanceof Items
+  );
 }
 
 /** A stream may also come with a failure's status, or through a schema that takes any value. */

@@ -11,6 +11,8 @@ import { upgrade } from './upgrade.js';
 export interface PublishOptions extends Omit<Mode, 'typeMode'> {
   /** The address of a definition that will live somewhere else. */
   address?: (definition: Definition) => string | null | undefined;
+  /** Keywords for machines that a document is to keep. */
+  keeps?: string[];
   /** Whether a root of this name stays a reference. By default a root is written out. */
   isListed?: (name: string) => boolean;
 }
@@ -114,9 +116,10 @@ function withoutIds(schema: JSONSchema, address?: unknown): JSONSchema {
 /** Bundles and lowers drafts, reads their losses, and removes what the reader has no use for. */
 function prepare(
   drafts: Draft[],
-  { target, purpose }: PublishOptions,
+  { target, purpose, keeps = [] }: PublishOptions,
 ): Bundle & { losses: Loss[][] } {
-  const unwanted = ['x-optional', ...(purpose === 'document' ? MACHINE_KEYWORDS : [])];
+  const forMachines = MACHINE_KEYWORDS.filter((keyword) => !keeps.includes(keyword));
+  const unwanted = ['x-optional', ...(purpose === 'document' ? forMachines : [])];
   const trimmed = drafts.map((draft) => ({ ...draft, schema: strip(draft.schema, unwanted) }));
   const modern = mapBundle(bundle(trimmed), upgrade);
   const resolve = (ref: string): JSONSchema | undefined => modern.definitions.get(ref)?.schema;

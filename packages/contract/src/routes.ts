@@ -1,12 +1,10 @@
-import type { HandlerSpec } from './spec.js';
+import type { HandlerSpec } from '@samewise/core/internal';
 
-/** An API holds its `RouteTable` under this key, for the packages that describe it. */
+/** An API holds its `RouteTable` under this key. */
 export const ROUTES: unique symbol = Symbol.for('samewise.routes');
 
 export interface RouteTable {
-  /** As in the manifest. */
   prefix: string;
-  /** In the order of definition. */
   routes: Route[];
 }
 
@@ -14,7 +12,6 @@ export interface RouteTable {
 export interface Route {
   module: string;
   name: string;
-  /** As in the manifest. */
   method: string;
   path: string;
   /** With all that decorators and the API add to it. */

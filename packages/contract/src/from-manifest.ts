@@ -7,10 +7,30 @@ import {
   resolveRef,
   transform,
 } from '@samewise/schema/internal';
+import type { ManifestRoute } from './manifest.js';
+import type { Operation } from './model.js';
 
-/** A manifest holds only `validate` schemas. This says in plain keywords what they say in ours. */
-export function asDocument(root: JSONSchema): JSONSchema {
-  return transform(root, (node) => inPlainKeywords(withoutNesting(node, root)));
+/**
+ * What a manifest's route tells of its operation, for where a stored client is all there is. A
+ * manifest has only `validate` schemas, so each document is made of one, with its own definitions.
+ */
+export function fromManifest(module: string, name: string, route: ManifestRoute): Operation {
+  const { method, path, operation, schemas = {} } = route;
+  const parts = Object.entries(schemas).map(([part, validate]) => {
+    const document = transform(validate, (node) => inPlainKeywords(withoutNesting(node, validate)));
+    return [part, { schemas: { document, validate, isOptional: validate['x-optional'] } }];
+  });
+  const request = Object.fromEntries(parts);
+  return {
+    module: [module],
+    name,
+    method,
+    path,
+    ...operation,
+    request,
+    responses: {},
+    status: 200,
+  };
 }
 
 function inPlainKeywords(original: JSONSchema): JSONSchema {
@@ -25,7 +45,7 @@ function inPlainKeywords(original: JSONSchema): JSONSchema {
 /** `@ValidateNested` takes an object, or lists of it to any depth. A model is told the one meant. */
 function withoutNesting(node: JSONSchema, root: JSONSchema): JSONSchema {
   const { $ref } = node;
-  if (!$ref || !/OrList\d*$/.test($ref)) return node;
+  if (!$ref || !/OrList(?:_\d+)?$/.test($ref)) return node;
   const target = resolveRef(root, $ref);
   const [one, list] = (isNode(target) && target.anyOf) || [];
   if (!isNode(one) || !isNode(list) || !isNode(list.items) || list.items.$ref !== $ref) return node;
