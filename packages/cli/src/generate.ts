@@ -1,6 +1,5 @@
 import { relative } from 'node:path';
-import { toContract } from '@samewise/contract';
-import { toManifest } from '@samewise/contract/internal';
+import { toContract, toManifest } from '@samewise/contract';
 import { toOpenAPI } from '@samewise/openapi';
 import { CONFIG_FILE, type Settings } from './config.js';
 import { UsageError } from './failure.js';

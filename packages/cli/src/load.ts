@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Manifest } from '@samewise/contract';
-import { ROUTES, type RouteTable } from '@samewise/contract/internal';
+import { ROUTES, type Route } from '@samewise/contract/internal';
 import { getTsconfig } from 'get-tsconfig';
 import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
@@ -11,7 +11,7 @@ import { UsageError } from './failure.js';
 
 /** What the commands need of an API. */
 export interface Api {
-  [ROUTES]: RouteTable;
+  [ROUTES]: { routes: Route[] };
   manifest(): Manifest;
 }
 

@@ -1,4 +1,3 @@
-import type { ManifestRoute } from '@samewise/contract/internal';
 import type { HttpException } from '@samewise/core';
 import {
   contentTypeOf,
@@ -8,7 +7,7 @@ import {
   isJSON,
 } from '@samewise/core/internal';
 import { encoding, overNetwork, reasonOf, throwIfAborted } from './failures.js';
-import type { CallOptions, ClientOptions } from './options.js';
+import type { CallOptions, ClientOptions, ManifestRoute } from './options.js';
 import { readSuccess } from './success.js';
 import { urlOf } from './url.js';
 

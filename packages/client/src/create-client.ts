@@ -1,7 +1,7 @@
 import type { Manifest } from '@samewise/contract';
-import { MANIFEST_ROUTE, type ManifestRoute } from '@samewise/contract/internal';
+import { MANIFEST_ROUTE } from '@samewise/contract/internal';
 import { call, isDeclaredError, withDefaults } from './call.js';
-import type { CallOptions, ClientOptions } from './options.js';
+import type { CallOptions, ClientOptions, ManifestRoute } from './options.js';
 import { keyOfInput } from './query-key.js';
 import type { Client } from './types.js';
 import { urlOf } from './url.js';
@@ -13,7 +13,13 @@ interface StoredManifest {
   modules: object;
 }
 
-/** Makes a typed client from an API's manifest. `Own` declares options of your own. */
+/**
+ * Makes a typed client from an API's manifest. `Own` declares options of your own.
+ *
+ * @example
+ * const client = createClient<typeof api>(manifest, { baseUrl: 'https://example.com' });
+ * const user = await client.users.get({ params: { id: 7 } });
+ */
 export function createClient<Api extends { '~modules': unknown }, Own extends object = object>(
   manifest: StoredManifest,
   options?: ClientOptions<Own> & Partial<NoInfer<Own>>,

@@ -1,6 +1,7 @@
 import { HttpException } from '@samewise/core';
-import { type Part, Unencodable } from '@samewise/core/internal';
+import { Unencodable } from '@samewise/core/internal';
 import type { Awaitable } from '@samewise/schema/internal';
+import type { Part } from './options.js';
 
 /** Writes a part of a request. A value that cannot be sent becomes an issue at its field. */
 export function encoding<Value>(part: Part, encode: () => Value): Value {

@@ -1,5 +1,5 @@
-import type { JSONSchemas } from '@samewise/core';
-import type { Part } from '@samewise/core/internal';
+import type { Manifest } from '@samewise/contract';
+import type { Issue, JSONSchemas } from '@samewise/core';
 import type { Awaitable } from '@samewise/schema/internal';
 
 /** The options of a client, and of a call. `Own` holds those that the user adds. */
@@ -23,6 +23,10 @@ export interface ClientOptions<Own = unknown, Data = unknown> {
   /** Sees every failure, also in mid-stream. The call still throws. */
   onError?(error: unknown, options: CallOptions<Own>): unknown;
 }
+
+export type ManifestRoute = Manifest['modules'][string][string];
+
+export type Part = Issue['in'];
 
 /** What a call sends. */
 export type Parts = Partial<Record<Part, unknown>>;

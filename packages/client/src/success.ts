@@ -1,8 +1,7 @@
-import type { ManifestRoute } from '@samewise/contract/internal';
 import { contentTypeOf, isJSON } from '@samewise/core/internal';
 import { readerOf } from './body-reader.js';
 import { overNetwork } from './failures.js';
-import type { CallOptions } from './options.js';
+import type { CallOptions, ManifestRoute } from './options.js';
 import { createStream } from './stream.js';
 
 type Result = NonNullable<ManifestRoute['results']>[number];

@@ -1,7 +1,7 @@
-import type { HttpException } from '@samewise/core';
-import type { Arguments, Part, Unwrapped } from '@samewise/core/internal';
+import type { Handler, HttpException, OutputOf } from '@samewise/core';
+import type { Arguments } from '@samewise/core/internal';
 import type { JSONForm } from './json-form.js';
-import type { ClientOptions, HeaderSource } from './options.js';
+import type { ClientOptions, HeaderSource, Part } from './options.js';
 import type { Stream } from './stream.js';
 
 // Each mapped type here keeps or drops keys and renames none, so that an editor follows a method
@@ -33,9 +33,12 @@ type Routable = { '~types': unknown } | { handle(req: Request, params: never): u
 
 type MethodOf<Member, Own> = Member extends { '~types': infer Types extends HandlerTypes }
   ? Method<Types['input'], Result<Types['result'], Types['responses']>, Types['responses'], Own>
-  : Member extends (req: never, params: infer Params) => infer Value
-    ? Method<PlainInput<Params>, Received<Unwrapped<Awaited<Value>>>, object, Own>
+  : Member extends (req: never, params: infer Params) => unknown
+    ? Method<PlainInput<Params>, Received<OutputOf<Unchecked<Member>>>, object, Own>
     : never;
+
+/** A plain method runs as a handler with no schemas. */
+type Unchecked<Handle, No = undefined> = Handler<No, No, No, No, No, No, No, unknown, Handle>;
 
 interface HandlerTypes {
   input: unknown;

@@ -1,8 +1,7 @@
-import type { ManifestRoute } from '@samewise/contract/internal';
 import { encodePath, urlencode } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { encoding } from './failures.js';
-import type { CallOptions } from './options.js';
+import type { CallOptions, ManifestRoute } from './options.js';
 
 /** The URL of a call, from a path such as `/api/users/{id}`. */
 export function urlOf(

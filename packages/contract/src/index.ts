@@ -1,3 +1,3 @@
-export type { Manifest } from './manifest.js';
+export { type Manifest, toManifest } from './manifest.js';
 export type { Contract, Operation } from './model.js';
 export { toContract } from './to-contract.js';

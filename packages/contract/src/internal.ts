@@ -2,6 +2,5 @@
 
 export { schemasOf, withDefinitions } from './definitions.js';
 export { fromManifest } from './from-manifest.js';
-export { MANIFEST_ROUTE, type ManifestRoute, toManifest } from './manifest.js';
-export { ROUTES, type Route, type RouteTable } from './routes.js';
-export { describeRoutes, toolSettingsOf } from './to-contract.js';
+export { MANIFEST_ROUTE } from './manifest.js';
+export { ROUTES, type Route } from './routes.js';

@@ -36,7 +36,12 @@ type Result = 'json' | 'stream' | 'text' | 'empty';
 /** A client's method holds its `ManifestRoute` under this key. */
 export const MANIFEST_ROUTE: unique symbol = Symbol.for('samewise.manifestRoute');
 
-/** What a client needs of a contract. */
+/**
+ * What a client needs of a contract. It is what `api.manifest()` gives.
+ *
+ * @example
+ * const client = createClient<typeof api>(toManifest(toContract(stored)), { baseUrl });
+ */
 export function toManifest({ prefix, operations, definitions }: Contract): Manifest {
   const modules = new Map<string, Map<string, ManifestRoute>>();
   for (const operation of operations) {

@@ -1,4 +1,4 @@
-import type { Encoding, OperationFields } from '@samewise/core/internal';
+import type { HandlerSpec } from '@samewise/core/internal';
 import type { JSONSchema, Loss, Mode } from '@samewise/schema';
 
 /** One complete description of an API. Users store it, so version 1 must always open. */
@@ -32,7 +32,7 @@ export interface Operation {
   status: number;
   /** Ways to be let in, of which one is enough. An empty one lets anyone in. */
   security?: Record<string, readonly string[]>[];
-  tool?: OperationFields['tool'];
+  tool?: NonNullable<HandlerSpec['options']['operation']>['tool'];
   /** The handler's other OpenAPI fields, such as `tags` and `deprecated`, as it gives them. */
   openapi?: Record<string, unknown>;
 }
@@ -53,6 +53,16 @@ export interface Parameters {
   schemas: Schemas;
   /** By property. One that is not listed has OpenAPI's default for its place. */
   encodings?: Record<string, Encoding>;
+}
+
+/** How a value is written as text, in OpenAPI's words. */
+export interface Encoding {
+  style?: string;
+  explode?: boolean;
+  /** JSON, where the value is one JSON text. For a file, the types that it may have. */
+  contentType?: string;
+  /** Whether an empty string is a value. */
+  allowEmptyValue?: boolean;
 }
 
 export interface Body {

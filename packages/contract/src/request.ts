@@ -1,6 +1,6 @@
-import { type BoundSchema, encodingsOf, type HandlerSpec } from '@samewise/core/internal';
+import { encodingsOf, type HandlerSpec } from '@samewise/core/internal';
 import type { Body, Operation, Parameters } from './model.js';
-import type { SchemaSet } from './schemas.js';
+import type { BoundSchema, SchemaSet } from './schemas.js';
 
 const FORMS = new Map<string, 'multipart' | 'urlencoded'>([
   ['multipart/form-data', 'multipart'],

@@ -1,8 +1,7 @@
-import type { BoundSchema } from '@samewise/core/internal';
 import { normalize } from '@samewise/schema/internal';
 import type { Content, Operation, Response } from './model.js';
 import type { Route } from './routes.js';
-import type { SchemaSet } from './schemas.js';
+import type { BoundSchema, SchemaSet } from './schemas.js';
 
 const BODILESS = [204, 205, 304];
 const JSON_TYPE = 'application/json';

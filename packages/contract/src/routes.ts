@@ -1,12 +1,7 @@
 import type { HandlerSpec } from '@samewise/core/internal';
 
-/** An API holds its `RouteTable` under this key. */
+/** An API holds its `{ prefix, routes }` under this key. */
 export const ROUTES: unique symbol = Symbol.for('samewise.routes');
-
-export interface RouteTable {
-  prefix: string;
-  routes: Route[];
-}
 
 /** One handler of an API. A controller's plain method is a handler with no schemas. */
 export interface Route {

@@ -1,8 +1,10 @@
-import type { BoundSchema, HandlerSpec } from '@samewise/core/internal';
+import type { HandlerSpec } from '@samewise/core/internal';
 import type { JSONSchema, Mode } from '@samewise/schema';
 import { LOSS_TAG, omit, publishAll, setName, transform } from '@samewise/schema/internal';
 import type { Contract, Schemas } from './model.js';
 import { PROBLEM } from './problem.js';
+
+export type BoundSchema = NonNullable<HandlerSpec['schemas']['body']>;
 
 /** The schemas of some handlers, which share their definitions. */
 export interface SchemaSet {

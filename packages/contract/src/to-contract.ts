@@ -1,9 +1,8 @@
-import type { OperationFields } from '@samewise/core/internal';
 import { describeValue } from '@samewise/schema/internal';
 import type { Contract, Operation } from './model.js';
 import { requestOf } from './request.js';
 import { responsesOf } from './responses.js';
-import { ROUTES, type Route, type RouteTable } from './routes.js';
+import { ROUTES, type Route } from './routes.js';
 import { convertSchemas, type SchemaSet } from './schemas.js';
 import { impliedSecurity, schemesOf } from './security.js';
 
@@ -16,30 +15,39 @@ const TOOL_EXTENSIONS = {
 
 /**
  * Describes an API as plain JSON. The same API always gives the same contract. Given a stored
- * contract, it checks the version and gives it back.
+ * contract, it checks the version. `filter` gets each route, with the prefix, and says whether to keep it.
  *
  * @example
  * const { operations } = toContract(api);
  */
 export function toContract(
   source: { manifest(): unknown } | { version: number; operations: object[] },
+  { filter }: { filter?: (route: { method: string; path: string }) => boolean } = {},
 ): Contract {
-  const table = (source as { [ROUTES]?: RouteTable } | undefined)?.[ROUTES];
-  if (table) return describeRoutes(table);
-  const { version, operations }: Partial<Contract> = Object(source);
+  const kept = <Each extends Route | Operation>(prefix: string, all: Each[]): Each[] =>
+    all.filter(({ method, path }) => filter?.({ method, path: joinPath(prefix, path) }) ?? true);
+  const table = (source as { [ROUTES]?: { prefix: string; routes: Route[] } } | undefined)?.[
+    ROUTES
+  ];
+  if (table) return describeRoutes(table.prefix, kept(table.prefix, table.routes));
+
+  const { version, prefix = '', operations }: Partial<Contract> = Object(source);
   if (!Array.isArray(operations)) {
     throw new TypeError(
       `Expected what createApi() gives, or a contract, but got ${describeValue(source)}.`,
     );
   }
-  if (version === 1) return source as Contract;
+  if (version === 1) return { ...(source as Contract), operations: kept(prefix, operations) };
   throw new TypeError(
     `This release reads contract version 1, but got version ${version}. Update Samewise.`,
   );
 }
 
-/** The contract of some handlers. */
-export function describeRoutes({ prefix, routes }: RouteTable): Contract {
+function joinPath(prefix: string, path: string): string {
+  return prefix && path === '/' ? prefix : prefix + path;
+}
+
+function describeRoutes(prefix: string, routes: Route[]): Contract {
   const schemas = convertSchemas(routes.map(({ spec }) => spec));
   const operations = routes.map((route) => describeRoute(route, schemas));
   const { definitions } = schemas;
@@ -71,7 +79,9 @@ function describeRoute(route: Route, schemas: SchemaSet): Operation {
 }
 
 /** An operation's `tool` settings, over those that it gives as `x-tool-` extensions. */
-export function toolSettingsOf(fields: OperationFields): NonNullable<Operation['tool']> {
+function toolSettingsOf(
+  fields: NonNullable<Route['spec']['options']['operation']>,
+): NonNullable<Operation['tool']> {
   const extended = Object.entries(TOOL_EXTENSIONS).map(([field, key]) => [key, fields[field]]);
   const given = [...extended, ...Object.entries(fields.tool ?? {})];
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));

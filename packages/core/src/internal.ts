@@ -1,17 +1,14 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 
 export { contentTypeOf, encodeBody } from './codec/body-encode.js';
-export { type Encoding, encodingsOf } from './codec/encodings.js';
+export { encodingsOf } from './codec/encodings.js';
 export { type Expected, expectedBy } from './codec/expected.js';
-export { chooseObject } from './codec/expected-traits.js';
 export { FieldTree } from './codec/field-tree.js';
 export { decodeFields } from './codec/fields-decode.js';
 export { type Entry, encodeFields, urlencode } from './codec/fields-encode.js';
-export { splitList } from './codec/header-list.js';
 export { encodeHeaders } from './codec/headers-encode.js';
-export { decodeJSON } from './codec/json-decode.js';
-export { encodeJSON, toJSONValue } from './codec/json-encode.js';
-export { isJSON, isText, parseHeaderValue } from './codec/media-type.js';
+export { toJSONValue } from './codec/json-encode.js';
+export { isJSON, isText } from './codec/media-type.js';
 export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { encodePath, parameterNames } from './codec/path-encode.js';
@@ -21,16 +18,13 @@ export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.j
 export { statusTitle } from './errors/http-status.js';
 export { invalidRequest, Unreadable } from './errors/invalid.js';
 export { PARTS, type Part, type Path } from './errors/issue.js';
-export { problemResponse, toProblem } from './errors/problem.js';
-export type { BoundSchema } from './handler/bound-schema.js';
-export type { CallInput } from './handler/call-request.js';
-export { callAsTool, createHandler, specOf } from './handler/create-handler.js';
-export { answerFailure, consult } from './handler/failure.js';
+export { toProblem } from './errors/problem.js';
+export { callAsTool, createHandler, mountHandler, specOf } from './handler/create-handler.js';
+export { answerFailure } from './handler/failure.js';
 export type { SchemaInput, SchemaOutput } from './handler/infer.js';
-export { type Mount, routeInfoOf } from './handler/mount.js';
-export type { ErrorHandler, OperationFields, Options } from './handler/options.js';
+export type { Options } from './handler/options.js';
 export type { HandlerSpec } from './handler/spec.js';
-export type { Arguments, Unwrapped } from './handler/types.js';
-export { copyResponse, isResponse } from './response/foreign.js';
-export { isReply } from './response/reply.js';
-export { STREAM_CACHE_CONTROL } from './response/stream.js';
+export type { Arguments } from './handler/types.js';
+export { createModelReader } from './request/model-input.js';
+export { finishResponse } from './response/finish.js';
+export { isResponse } from './response/foreign.js';

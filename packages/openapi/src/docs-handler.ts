@@ -1,5 +1,6 @@
+import { toContract } from '@samewise/contract';
 import { HttpException } from '@samewise/core';
-import { problemResponse } from '@samewise/core/internal';
+import { answerFailure } from '@samewise/core/internal';
 import type { Awaitable } from '@samewise/schema/internal';
 import { stringify } from 'yaml';
 import { documentForPage, pageOf, START_SCRIPT } from './page.js';
@@ -27,7 +28,7 @@ export function docsHandler(
   options: DocsOptions = {},
 ): (request: Request) => Promise<Response> {
   // A wrong argument shows at start-up, though nothing is converted until the first request.
-  toOpenAPI(api, { allow: [] });
+  toContract(api, { filter: () => false });
   const { scalar = CDN, ...described } = options;
   let cached: OpenAPIDocument | undefined;
   function document(): OpenAPIDocument {
@@ -50,18 +51,24 @@ export function docsHandler(
 
   return async (request) => {
     if (request.method !== 'GET' && request.method !== 'HEAD') {
-      const refusal = problemResponse(new HttpException(405, 'The docs take GET and HEAD'));
-      refusal.headers.set('allow', 'GET, HEAD');
-      return refusal;
+      const headers = { allow: 'GET, HEAD' };
+      return refuse(
+        request,
+        new HttpException(405, 'The docs take GET and HEAD', undefined, { headers }),
+      );
     }
     const { pathname, searchParams } = new URL(request.url);
     const name = searchParams.get('format') ?? /\.(json|yaml)$/.exec(pathname)?.[1] ?? 'html';
     const [type, write] = (Object.hasOwn(formats, name) && formats[name]) || [];
     if (!type || !write)
-      return problemResponse(new HttpException(400, 'The format must be html, json or yaml'));
+      return refuse(request, new HttpException(400, 'The format must be html, json or yaml'));
     const headers = { 'content-type': type, 'x-content-type-options': 'nosniff' };
     return new Response(request.method === 'HEAD' ? null : ((await write()) as BodyInit), {
       headers,
     });
   };
+}
+
+function refuse(request: Request, error: HttpException): Promise<Response> {
+  return answerFailure(error, request as never);
 }

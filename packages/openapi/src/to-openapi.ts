@@ -1,5 +1,4 @@
-import { type Contract, toContract } from '@samewise/contract';
-import { describeRoutes, ROUTES, type RouteTable } from '@samewise/contract/internal';
+import { toContract } from '@samewise/contract';
 import type { JSONSchema } from '@samewise/schema';
 import { refuseUnknownOptions } from '@samewise/schema/internal';
 import { createGlobFilter } from './globs.js';
@@ -57,7 +56,8 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   // A misspelt `deny` would publish the routes that it was meant to hide.
   refuseUnknownOptions('toOpenAPI', options, OPTIONS);
   const { openapi, target } = VERSIONS[version];
-  const contract = contractOf(api, createGlobFilter(options));
+  const isListed = createGlobFilter(options);
+  const contract = toContract(api, { filter: ({ path }) => isListed(path) });
   const { prefix, operations } = contract;
   const given = base as Partial<OpenAPIDocument> & Pick<OpenAPIOptions, 'security'>;
   const taken = Object.keys(given.components?.schemas ?? {});
@@ -98,16 +98,6 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   return JSON.parse(
     JSON.stringify([base, { openapi, info, servers, security }].reduce(merge, generated)),
   );
-}
-
-/** An API's other routes are not described at all, so that their schemas take no names. */
-function contractOf(source: Described, isListed: (path: string) => boolean): Contract {
-  const listed = <Each extends { path: string }>(prefix: string, all: Each[]): Each[] =>
-    all.filter(({ path }) => isListed(fullPath(prefix, path)));
-  const table = (source as { [ROUTES]?: RouteTable } | undefined)?.[ROUTES];
-  if (table) return describeRoutes({ ...table, routes: listed(table.prefix, table.routes) });
-  const contract = toContract(source);
-  return { ...contract, operations: listed(contract.prefix, contract.operations) };
 }
 
 function fullPath(prefix: string, path: string): string {

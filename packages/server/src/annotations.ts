@@ -1,5 +1,5 @@
 import type { Middleware } from '@samewise/core';
-import type { OperationFields } from '@samewise/core/internal';
+import type { HandlerOptions } from './options.js';
 
 const ANNOTATIONS = /* @__PURE__ */ Symbol.for('samewise.annotations');
 
@@ -10,7 +10,7 @@ export interface Annotation {
   rank: number;
   prefix?: string;
   route?: { method: string; path: string; settings: object };
-  operation?: OperationFields;
+  operation?: HandlerOptions['operation'];
   guard?: Middleware;
 }
 

@@ -101,9 +101,9 @@ function guarded(allows: (origin: string) => boolean): (origin: string) => boole
   if (allows.constructor.name === 'AsyncFunction') throw new TypeError(MUST_NOT_WAIT);
   return (origin) => {
     try {
-      const verdict = allows(origin) as Awaitable<boolean>;
-      if (!isPromise(verdict)) return verdict;
-      verdict.then(undefined, () => {});
+      const isAllowed = allows(origin) as Awaitable<boolean>;
+      if (!isPromise(isAllowed)) return isAllowed;
+      isAllowed.then(undefined, () => {});
       throw new TypeError(MUST_NOT_WAIT);
     } catch (error) {
       console.error(error);

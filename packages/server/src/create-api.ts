@@ -1,26 +1,15 @@
 import type { Manifest } from '@samewise/contract';
-import { describeRoutes, ROUTES, toManifest } from '@samewise/contract/internal';
-import type { Middleware } from '@samewise/core';
-import { type ErrorHandler, parameterNames } from '@samewise/core/internal';
+import { toContract, toManifest } from '@samewise/contract';
+import { ROUTES } from '@samewise/contract/internal';
+import { parameterNames } from '@samewise/core/internal';
 import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
-import { type Cors, createCorsPolicy } from './cors.js';
+import { createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
 import { type Endpoint, endpointsOf, METHODS } from './endpoints.js';
 import type { CallableHandler } from './members.js';
+import type { ApiOptions } from './options.js';
 import { errorIn, tidy } from './paths.js';
 import { Router } from './router.js';
-
-export interface ApiOptions<Modules> {
-  /** Each is an object of handlers with `route`, a controller class, or a controller instance. */
-  modules: Modules;
-  /** A path before every route, such as `/api`. */
-  prefix?: string;
-  /** Runs before each handler's own guards and middleware. */
-  use?: Middleware | readonly Middleware[];
-  /** Sees every failure, after the handler's own `onError`, and each 404 and 405. */
-  onError?: ErrorHandler;
-  cors?: Cors;
-}
 
 type Fetch = (request: Request) => Promise<Response>;
 
@@ -55,13 +44,12 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
     if (rival) throw new TypeError(`${label(rival)} and ${label(endpoint)} have the same route.`);
   }
   const fetch = createDispatcher(router, createCorsPolicy(options.cors), options.onError);
-  const table = { prefix, routes: endpoints };
-  const api = {
+  const api: Pick<Api, 'fetch' | 'manifest' | 'modules'> & { [ROUTES]: object } = {
     fetch,
     ...Object.fromEntries(METHODS.map((method) => [method, fetch])),
-    manifest: () => toManifest(describeRoutes(table)),
+    manifest: () => toManifest(toContract(api)),
     modules: handlersByModule(endpoints),
-    [ROUTES]: table,
+    [ROUTES]: { prefix, routes: endpoints },
   };
   return api as unknown as Api<Modules>;
 }

@@ -1,15 +1,7 @@
 import type { Middleware } from '@samewise/core';
-import type { OperationFields } from '@samewise/core/internal';
 import { describeValue } from '@samewise/schema/internal';
-import type { Cors } from './cors.js';
+import type { HandlerOptions, RouteSettings } from './options.js';
 import { type Decorator, expectParentheses, toDecorator } from './protocols.js';
-
-export interface RouteSettings {
-  /** Replaces the API's `cors` on this route. */
-  cors?: Cors;
-  /** Added to each answer below 400, unless it has set them itself. */
-  headers?: Record<string, string>;
-}
 
 /** Gives a member a route. The path follows the class's `@prefix`, and may hold `{name}` segments. */
 export interface RouteDecorator {
@@ -31,7 +23,7 @@ export function prefix(path: string): Decorator {
 }
 
 /** Adds OpenAPI operation fields and `tool` settings to a member, or to every member of a class. */
-export function operation(fields: OperationFields): Decorator {
+export function operation(fields: NonNullable<HandlerOptions['operation']>): Decorator {
   return toDecorator('@operation', 'any', () => ({ operation: fields }));
 }
 

@@ -1,8 +1,8 @@
 import { HttpException } from '@samewise/core';
-import { answerFailure, type ErrorHandler, invalidRequest } from '@samewise/core/internal';
+import { answerFailure, finishResponse } from '@samewise/core/internal';
 import type { CorsPolicy } from './cors.js';
 import type { Endpoint } from './endpoints.js';
-import { finish } from './finish.js';
+import type { HandlerOptions } from './options.js';
 import { decoded, pathOf } from './paths.js';
 import type { Match, Router } from './router.js';
 
@@ -12,7 +12,7 @@ type Fetch = (request: Request) => Promise<Response>;
 export function createDispatcher(
   router: Router<Endpoint>,
   cors: CorsPolicy | undefined,
-  onError: ErrorHandler | undefined,
+  onError: HandlerOptions['onError'],
 ): Fetch {
   const find = (method: string, path: string): Match<Endpoint> | undefined =>
     router.find(method, path) ?? (method === 'HEAD' ? router.find('GET', path) : undefined);
@@ -25,13 +25,17 @@ export function createDispatcher(
     const { value: endpoint, params } = found;
     const answer = endpoint.handler(request, { params });
     if (!endpoint.cors && !endpoint.headers && method !== 'HEAD') return answer;
-    return answer.then((response) => finish(request, response, endpoint));
+    return answer.then((response) => finishResponse(request, response, endpoint));
   }
 
   async function answerUnrouted(request: Request, path: string): Promise<Response> {
     if (decoded(path) === undefined) {
       const message = 'The path has an escape that is not valid UTF-8';
-      return refuse(request, invalidRequest(400, [{ in: 'params', path: [], message }]));
+      const issues = [{ in: 'params' as const, path: [], message }];
+      return refuse(
+        request,
+        new HttpException(400, `Invalid params: ${message}`, undefined, { issues }),
+      );
     }
     const methods = [...new Set([...router.methods, 'HEAD'])].filter((method) =>
       find(method, path),
@@ -60,7 +64,7 @@ export function createDispatcher(
 
   async function refuse(request: Request, error: HttpException, allow?: string): Promise<Response> {
     const response = await answerFailure(error, Object.assign(request, { meta: {} }), onError);
-    const finished = finish(request, response, { cors, headers: undefined });
+    const finished = finishResponse(request, response, { cors });
     if (allow) finished.headers.set('allow', allow);
     return finished;
   }

@@ -1,21 +1,9 @@
 import type { Route } from '@samewise/contract/internal';
-import {
-  consult,
-  createHandler,
-  type ErrorHandler,
-  type HandlerSpec,
-  isReply,
-  isResponse,
-  type Mount,
-  parameterNames,
-  routeInfoOf,
-  specOf,
-} from '@samewise/core/internal';
+import { type HandlerSpec, mountHandler, parameterNames, specOf } from '@samewise/core/internal';
 import { type Form, normalize } from '@samewise/schema/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
-import type { ApiOptions } from './create-api.js';
-import type { RouteSettings } from './decorators.js';
 import { type CallableHandler, handlersOf, type Member } from './members.js';
+import type { ApiOptions, RouteSettings } from './options.js';
 import { errorIn } from './paths.js';
 
 /** A route, ready to answer. */
@@ -43,7 +31,8 @@ function toEndpoint(
   const { name, isStream } = member;
   const { cors = api.cors, headers }: RouteSettings = member.settings;
   const editsHeaders = Boolean(cors || headers);
-  const handler = withApiOptions(member.handler, api, { module, name, prefix, editsHeaders });
+  const mount = { module, name, prefix, editsHeaders };
+  const handler = mountHandler(specOf(member.handler) as HandlerSpec, api, mount);
   const spec = specOf(handler) as HandlerSpec;
   const { route } = spec.options;
   if (!route) {
@@ -51,35 +40,11 @@ function toEndpoint(
       `${module}.${name} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
     );
   }
-  const { method, path } = routeInfoOf(route);
+  const { method, path } = spec.route;
   const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
   if (error) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${error}.`);
   const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
   return { module, name, method, path, spec, isStream, handler, ...settings };
-}
-
-function withApiOptions(
-  handler: CallableHandler,
-  { use = [], onError }: ApiOptions<object>,
-  mount: Mount,
-): CallableHandler {
-  const { options, adapter, use: own } = specOf(handler) as HandlerSpec;
-  const shared = [use].flat();
-  const both: ErrorHandler = async (error, req) => {
-    let answer: unknown;
-    let fallback: unknown;
-    try {
-      answer = await consult(options.onError, error, req);
-    } finally {
-      fallback = await onError?.(error, req);
-    }
-    return isResponse(answer) || isReply(answer) ? answer : fallback;
-  };
-  return createHandler(
-    { ...options, use: [...shared, ...own], onError: onError ? both : options.onError },
-    adapter,
-    mount,
-  );
 }
 
 function errorInMethod(method: string, { schemas }: HandlerSpec): string | undefined {

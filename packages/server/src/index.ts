@@ -1,2 +1,3 @@
-export { type Api, type ApiOptions, createApi } from './create-api.js';
+export { type Api, createApi } from './create-api.js';
 export { createDecorator, del, get, operation, patch, post, prefix, put } from './decorators.js';
+export type { ApiOptions } from './options.js';

@@ -1,12 +1,13 @@
-import type { Options } from '@samewise/core/internal';
-import { createHandler, specOf } from '@samewise/core/internal';
-import type { Adapter } from '@samewise/schema';
-import { describeValue, isPlainObject, standardAdapter } from '@samewise/schema/internal';
+import { createWrapper, procedure } from '@samewise/core';
+import type { mountHandler } from '@samewise/core/internal';
+import { specOf } from '@samewise/core/internal';
+import { describeValue, isPlainObject } from '@samewise/schema/internal';
 import { type Annotation, annotationsOf, chainOf } from './annotations.js';
+import type { HandlerOptions } from './options.js';
 
 const ORIGIN = /* @__PURE__ */ Symbol.for('samewise.origin');
 
-export type CallableHandler = ReturnType<typeof createHandler>;
+export type CallableHandler = ReturnType<typeof mountHandler>;
 
 /** A handler of a module, with all that decorators add. */
 export interface Member {
@@ -112,7 +113,7 @@ export function decorate(
     );
   }
 
-  const options: Options = spec?.options ?? { handle: value.bind(owner) };
+  const options: HandlerOptions = spec?.options ?? { handle: value.bind(owner) };
   const isGenerator = /GeneratorFunction/.test(
     Object.prototype.toString.call(spec ? options.handle : value),
   );
@@ -126,21 +127,23 @@ export function decorate(
   const [method, path] = route ? [route.method, route.path] : (options.route?.split(/ +/) ?? []);
   const prefix = annotations.findLast((each) => each.prefix !== undefined)?.prefix ?? '';
   const segments = `${prefix}/${path}`.split('/').filter(Boolean);
-  const handler = createHandler(
-    {
-      ...options,
-      route: method && `${method} /${segments.join('/')}`,
-      operation: mergeOperations(options, annotations),
-      use: [...annotations.flatMap(({ guard }) => guard ?? []), ...(spec?.use ?? [])],
-    },
-    spec?.adapter ?? (standardAdapter() as Adapter),
-  );
+  const wrap = spec ? createWrapper(spec.adapter) : procedure;
+  const decorated: HandlerOptions = {
+    ...options,
+    route: method && `${method} /${segments.join('/')}`,
+    operation: mergeOperations(options, annotations),
+    use: [...annotations.flatMap(({ guard }) => guard ?? []), ...(spec?.use ?? [])],
+  };
+  const handler = wrap(decorated as never) as CallableHandler;
   return { ...member, handler: Object.assign(handler, { [ORIGIN]: { owner, name, value } }) };
 }
 
 /** A member's decorators outrank its handler's own fields, which outrank those of the class. */
-function mergeOperations({ operation }: Options, annotations: Annotation[]): Options['operation'] {
-  const of = (isClass: boolean): Options['operation'][] =>
+function mergeOperations(
+  { operation }: HandlerOptions,
+  annotations: Annotation[],
+): HandlerOptions['operation'] {
+  const of = (isClass: boolean): HandlerOptions['operation'][] =>
     annotations.filter(({ key }) => (key === undefined) === isClass).map((each) => each.operation);
   const layers = [...of(true), operation, ...of(false)].filter((layer) => layer !== undefined);
   if (layers.length < 2) return layers[0];

@@ -1,9 +1,9 @@
 import { toContract } from '@samewise/contract';
 import { ROUTES } from '@samewise/contract/internal';
+import { createModelReader } from '@samewise/core/internal';
 import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
 import { inlineDefinitions } from './definitions.js';
-import { markInProcess } from './faults.js';
-import { createInputReader } from './input.js';
+import { markInProcess } from './errors.js';
 import { nameTools } from './names.js';
 import { outputSchemaOf } from './output-schema.js';
 import { parametersOf } from './parameters.js';
@@ -74,7 +74,7 @@ export function deriveTools(options: ToolOptions): {
     sourcesOf(name, module, contract),
   );
   sources.forEach(warnOfUnknownSettings);
-  const names = nameTools(sources.filter(({ settings }) => !settings.hidden));
+  const names = nameTools(sources.filter(({ operation }) => !operation.tool?.hidden));
   const tools = [...names].map(([source, name]) =>
     createTool(name, source, provider, { ...options, maxItems }),
   );
@@ -89,17 +89,16 @@ function createTool(
   provider: Provider | undefined,
   { meta, headers, maxItems }: ToolOptions & { maxItems: number },
 ): Tool {
-  const described = source.describe();
-  const { summary, description, method, path } = described.operation;
-  const { successMessage, errorMessage } = source.settings;
-  const schema = parametersOf(described);
+  const { summary, description, method, path } = source.operation;
+  const { successMessage, errorMessage } = source.operation.tool ?? {};
+  const schema = parametersOf(source);
   const parameters = provider
     ? toStrict(schema, source.label, provider)
     : toPortable(inlineDefinitions(schema));
-  const outputSchema = outputSchemaOf(described) as Tool['outputSchema'];
-  const annotations = annotationsOf(method, source.settings);
+  const outputSchema = outputSchemaOf(source) as Tool['outputSchema'];
+  const annotations = annotationsOf(source.operation);
   const fallback = method ? `${method} ${path}` : source.label;
-  const readInput = createInputReader(schema, provider !== undefined);
+  const readInput = createModelReader(schema, provider !== undefined);
   return {
     name,
     description: [summary, description].filter(Boolean).join('\n\n') || fallback,

@@ -1,9 +1,9 @@
 import { HttpException } from '@samewise/core';
-import { encodeJSON, toProblem } from '@samewise/core/internal';
+import { toJSONValue, toProblem } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { isPlainObject } from '@samewise/schema/internal';
 import type { Tool } from './derive-tools.js';
-import { isFault } from './faults.js';
+import { isInternal } from './errors.js';
 import { conforms, RESULT_KEY } from './mcp-output.js';
 import { type Binary, isBinary } from './result.js';
 
@@ -34,9 +34,12 @@ export function success(tool: Tool, result: unknown, outline?: JSONSchema): Call
   return { content: contentOf(tool, result), ...(structuredContent && { structuredContent }) };
 }
 
-/** The model learns what a caller over HTTP would: each issue with its path, and no server fault. */
+/** The model learns what a caller over HTTP would: each issue with its path, and no error of the server's own. */
 export function failure({ errorMessage }: Tool, error: unknown): CallToolResult {
-  return { content: asText(errorMessage, encodeJSON(reportOf(error))), isError: true };
+  return {
+    content: asText(errorMessage, JSON.stringify(toJSONValue(reportOf(error)))),
+    isError: true,
+  };
 }
 
 function contentOf({ name, successMessage }: Tool, result: unknown): Content[] {
@@ -68,7 +71,7 @@ function mediaTypeOf({ mediaType, base64 }: Binary): string {
 
 function reportOf(error: unknown): object {
   const problem = toProblem(error);
-  if (!(error instanceof HttpException) || isFault(error)) return problem;
+  if (!(error instanceof HttpException) || isInternal(error)) return problem;
   if (error.statusCode === 0) return { detail: error.message, issues: error.issues };
   if (error.body === undefined) return problem;
   return isProblem(error.body) ? error.body : { ...problem, body: error.body };

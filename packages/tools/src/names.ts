@@ -8,7 +8,7 @@ const LONGEST = 64;
 export function nameTools(sources: Source[]): Map<Source, string> {
   const owners = new Map<string, Source>();
   for (const source of sources) {
-    const name = source.settings.name;
+    const name = source.operation.tool?.name;
     if (name === undefined) continue;
     if (!LEGAL.test(name)) {
       throw new TypeError(
@@ -31,5 +31,5 @@ export function nameTools(sources: Source[]): Map<Source, string> {
       return name;
     }
   }
-  return new Map(sources.map((source) => [source, source.settings.name ?? derive(source)]));
+  return new Map(sources.map((source) => [source, source.operation.tool?.name ?? derive(source)]));
 }

@@ -2,10 +2,10 @@ import { withDefinitions } from '@samewise/contract/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { asNode, normalize, publishAll, resolveRef } from '@samewise/schema/internal';
 import { inlineDefinitions, replaceRef } from './definitions.js';
-import type { Description } from './source.js';
+import type { Source } from './source.js';
 
 /** The JSON Schema of a handler's successes, where each of them is a checked object. */
-export function outputSchemaOf({ operation, $defs }: Description): JSONSchema | undefined {
+export function outputSchemaOf({ operation, $defs }: Source): JSONSchema | undefined {
   const { responses, status } = operation;
   const others = Object.keys(responses).filter((key) => Number(key) < 400);
   const results = new Map<string, { schema: JSONSchema }>();

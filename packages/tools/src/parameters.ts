@@ -2,12 +2,12 @@ import { withDefinitions } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { normalize, publishAll, transform } from '@samewise/schema/internal';
-import type { Description } from './source.js';
+import type { Source } from './source.js';
 
 const PARTS = ['params', 'query', 'body'] as const;
 
 /** The JSON Schema of a tool's input: an object of the parts that a model may set. */
-export function parametersOf({ operation: { request, path }, $defs }: Description): JSONSchema {
+export function parametersOf({ operation: { request, path }, $defs }: Source): JSONSchema {
   const parts = PARTS.flatMap((name) => {
     const document = request[name]?.schemas?.document;
     const own = document && transform(withDefinitions(document, $defs), withoutFiller);

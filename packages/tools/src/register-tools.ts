@@ -1,7 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
 import { describeValue } from '@samewise/schema/internal';
 import type { Tool } from './derive-tools.js';
-import { isFault } from './faults.js';
+import { isInternal } from './errors.js';
 import { outlineOf, withFallback } from './mcp-output.js';
 import { type CallToolResult, failure, success } from './mcp-result.js';
 import { asSdkSchema } from './mcp-schema.js';
@@ -57,7 +57,7 @@ async function call(
     return success(tool, await tool.execute(input, { abortSignal }), outline);
   } catch (error) {
     // Work that is cut short may throw anything, and the reason itself can be any value.
-    if (isFault(error) && !abortSignal?.aborted) console.error(error);
+    if (isInternal(error) && !abortSignal?.aborted) console.error(error);
     return failure(tool, error);
   }
 }

@@ -1,4 +1,4 @@
-import { encodeJSON, isJSON, isResponse, isText, parseHeaderValue } from '@samewise/core/internal';
+import { contentTypeOf, isJSON, isResponse, isText, toJSONValue } from '@samewise/core/internal';
 import { untilAborted } from './abort.js';
 
 /** A body that is larger is of no use to a model. */
@@ -29,7 +29,7 @@ export async function toResult(
   if (value instanceof Blob) return readBody(new Response(value), signal);
   const isStream = Symbol.asyncIterator in Object(value);
   const data = isStream ? await collect(value as AsyncIterable<unknown>, maxItems, signal) : value;
-  return JSON.parse(encodeJSON(data));
+  return JSON.parse(JSON.stringify(toJSONValue(data)));
 }
 
 /** A stream that is cut short ends as it would on the wire, with an item that says why. */
@@ -53,7 +53,7 @@ async function collect(
 
 async function readBody({ body, headers }: Response, signal?: AbortSignal): Promise<unknown> {
   if (!body) return undefined;
-  const mediaType = parseHeaderValue(headers.get('content-type') ?? '').value;
+  const mediaType = contentTypeOf(headers);
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
   for await (const chunk of untilAborted(chunksOf(body), signal)) {

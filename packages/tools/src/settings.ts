@@ -1,7 +1,8 @@
+import type { Operation } from '@samewise/contract';
 import { warnOfUnknownOptions } from '@samewise/schema/internal';
-import type { Source, ToolSettings } from './source.js';
+import type { Source } from './source.js';
 
-export type ToolAnnotations = NonNullable<ToolSettings['annotations']>;
+export type ToolAnnotations = NonNullable<NonNullable<Operation['tool']>['annotations']>;
 
 const SETTINGS = ['hidden', 'name', 'successMessage', 'errorMessage', 'annotations'];
 const EXTENSIONS = ['x-tool-disable', 'x-tool-successMessage', 'x-tool-errorMessage'];
@@ -22,14 +23,15 @@ const HINTS: Record<string, ToolAnnotations> = {
 };
 
 /** The hints of a route's method, under the user's own. */
-export function annotationsOf(method: string, settings: ToolSettings): ToolAnnotations | undefined {
-  const own = Object.entries(settings.annotations ?? {}).filter(([, hint]) => hint !== undefined);
+export function annotationsOf({ method, tool }: Operation): ToolAnnotations | undefined {
+  const own = Object.entries(tool?.annotations ?? {}).filter(([, hint]) => hint !== undefined);
   const annotations = { ...HINTS[method], ...Object.fromEntries(own) };
   return Object.keys(annotations).length > 0 ? annotations : undefined;
 }
 
 /** A misspelt `hidden` would hand a model a tool that was meant to be kept from it. */
-export function warnOfUnknownSettings({ label, fields, settings }: Source): void {
+export function warnOfUnknownSettings({ label, operation }: Source): void {
+  const { openapi: fields = {}, tool: settings = {} } = operation;
   const extensions = Object.entries(fields).filter(([key]) => /^x-tool-/i.test(key));
   warnOfUnknownOptions(`the operation of ${label}`, Object.fromEntries(extensions), EXTENSIONS);
   warnOfUnknownOptions(`operation.tool of ${label}`, settings, SETTINGS);

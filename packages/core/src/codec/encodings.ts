@@ -5,14 +5,7 @@ import { expectedItems, readsJSON, takesScalar } from './expected-traits.js';
 import { JSON_TYPE } from './media-type.js';
 
 /** How a client must write a value as text, so that the server reads it back. As in OpenAPI. */
-export interface Encoding {
-  style?: string;
-  explode?: boolean;
-  /** JSON, where the value is one JSON text. For a file, the types that it may have. */
-  contentType?: string;
-  /** Whether an empty string is a value. */
-  allowEmptyValue?: boolean;
-}
+type Encoding = Partial<typeof REPEATED & { contentType: string; allowEmptyValue: boolean }>;
 
 /** Where a value travels as text. */
 type Place = 'params' | 'query' | 'headers' | 'urlencoded' | 'multipart';

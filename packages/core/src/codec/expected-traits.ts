@@ -1,6 +1,6 @@
 import type { Expected, ExpectedObject } from './expected.js';
 
-/** Whether a shape takes some value that is written as one plain text. */
+/** Whether a place takes some value that is written as one plain text. */
 export function takesScalar({ takes }: Expected): boolean {
   return takes.string || takes.number || takes.boolean || takes.date || takes.bigint;
 }
@@ -11,7 +11,7 @@ export function takesObjectButNoFile({ takes, isOpen }: Expected): boolean {
 }
 
 /**
- * Whether any value of this shape can be sent as JSON in one plain text. It cannot where that text
+ * Whether any value of this place can be sent as JSON in one plain text. It cannot where that text
  * would also be a string, or the only item of a list of strings.
  */
 export function readsJSON(expected: Expected): boolean {
@@ -31,7 +31,7 @@ export function isCommaList(text: string, expected: Expected): boolean {
   }
 }
 
-/** The shapes of a list's items. A tuple that says nothing of further items has none. */
+/** What a list's items are expected to be. A tuple that says nothing of further items has none. */
 export function expectedItems({ prefix, items }: Expected): Expected[] {
   return prefix.length > 0 && items.isOpen ? prefix : [...prefix, items];
 }

@@ -26,7 +26,7 @@ export function parseField(text: string, mayBeText: boolean, reading: Reading): 
   }
 }
 
-/** Whether a JSON value is of a kind that the shape takes, and so is each item of a list. */
+/** Whether a JSON value is of a kind that the place takes, and so is each item of a list. */
 export function fitsJSON(value: unknown, expected: Expected): boolean {
   if (expected.isOpen) return true;
   if (typeof value === 'string')

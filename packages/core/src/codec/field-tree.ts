@@ -1,6 +1,6 @@
 import type { Expected } from './expected.js';
 import { FormPart } from './form-part.js';
-import { forbiddenKey, tooDeep, tooManyFields } from './refusals.js';
+import { forbiddenKey, tooDeep, tooManyFields } from './limit-errors.js';
 import type { FieldSink } from './urlencoded.js';
 
 /**

@@ -18,7 +18,7 @@ export function readValue(sent: string | FormPart, expected: Expected, reading: 
     : readPart(sent, expected, reading);
 }
 
-/** Whether a value could be meant for this shape. It chooses among the options of a union. */
+/** Whether a value could be meant for this place. It chooses among the options of a union. */
 export function fitsValue(sent: string | FormPart, expected: Expected): boolean {
   if (typeof sent === 'string') return fitsText(sent, expected);
   if (isFileFor(sent, expected)) return expected.takes.file;

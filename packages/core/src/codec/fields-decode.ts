@@ -118,7 +118,7 @@ function readObject(
   const object = chooseObject(expected, members, fits);
   const result: Record<string, unknown> = {};
   for (const [key, field] of members) {
-    // `items` of a shape that takes no list is the shape of anything.
+    // Where no list is taken, `items` takes anything.
     const memberShape = object ? (object.properties.get(key) ?? object.rest) : expected.items;
     reading.path.push(key);
     const value = readField(field, memberShape, reading);

@@ -12,7 +12,7 @@ const MOST_NAMES = 30;
 export class FlatFields implements FieldSink {
   /** None once it has given up. */
   value: Record<string, unknown> | undefined = {};
-  /** One bit for each of the shape's scalars. */
+  /** One bit for each of the expected scalars. */
   private seen = 0;
 
   constructor(

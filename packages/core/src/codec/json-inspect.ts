@@ -1,12 +1,12 @@
 import { Unreadable } from '../errors/invalid.js';
 import type { Path } from '../errors/issue.js';
+import { forbiddenKey, tooDeep } from './limit-errors.js';
 import { OVERFLOW_MESSAGE, overflowsDouble } from './natives.js';
-import { forbiddenKey, tooDeep } from './refusals.js';
 
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /true|false|null|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 
-/** The slow path: walks the text, and throws at its first fault with the path and the position. */
+/** The slow path: walks the text, and throws at its first error with the path and the position. */
 export function inspectJSON(text: string, limit: number): void {
   const path: Path = [];
   let at = 0;

@@ -1,10 +1,10 @@
 import { Unreadable } from '../errors/invalid.js';
 import { decodeDocument, decodeText } from './charset.js';
 import { FormPart } from './form-part.js';
+import { tooManyFields } from './limit-errors.js';
 import { charsetOf, type HeaderValue, parseHeaderValue } from './media-type.js';
 import { type BodyPart, broken, splitParts } from './multipart-split.js';
 import { readAt } from './read-at.js';
-import { tooManyFields } from './refusals.js';
 import type { FieldSink } from './urlencoded.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

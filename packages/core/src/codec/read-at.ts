@@ -1,7 +1,7 @@
 import { Unreadable } from '../errors/invalid.js';
 import type { Path } from '../errors/issue.js';
 
-/** Runs a reader, and places its refusal under `path`. */
+/** Runs a reader, and places its error under `path`. */
 export function readAt<Value>(path: Path, read: () => Value): Value {
   try {
     return read();

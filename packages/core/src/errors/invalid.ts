@@ -18,7 +18,7 @@ export class Unreadable extends Error {
     return { in: part, path: this.path, message: this.message };
   }
 
-  /** The refusal of a request for this cause alone. */
+  /** The error for a request for this cause alone. */
   toException(part: Part): HttpException {
     const exception = invalidRequest(this.statusCode, [this.in(part)]);
     for (const [name, value] of Object.entries(this.headers ?? {}))
@@ -44,7 +44,7 @@ export class InvalidOutput extends Error {
 const LONGEST_TEXT = 1000;
 
 /**
- * The refusal of a request. Issues past `limit` are only counted, with `unreported` others.
+ * The error for a request. Issues past `limit` are only counted, with `unreported` others.
  * `isPartial` says that checking stopped early, so the count is not known.
  */
 export function invalidRequest(

@@ -17,7 +17,7 @@ export interface Problem {
 /** These would describe some other body than the problem. */
 const FRAMING = ['content-length', 'content-encoding', 'transfer-encoding'];
 
-/** Whether an error is an answer meant for the caller. Any other is a fault of the server. */
+/** Whether an error is an answer meant for the caller. Any other is the server's own. */
 export function isAnswer(error: unknown): error is HttpException {
   if (!(error instanceof HttpException)) return false;
   return Number.isInteger(error.statusCode) && error.statusCode >= 400 && error.statusCode <= 599;

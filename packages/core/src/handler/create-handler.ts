@@ -3,6 +3,7 @@ import { standardAdapter, type ToJSONSchema } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { call } from './call.js';
 import type { CallInput } from './call-request.js';
+import { chainHooks } from './failure.js';
 import { createJSONSchemas } from './json-schemas.js';
 import type { Mount } from './mount.js';
 import type { Options } from './options.js';
@@ -24,7 +25,12 @@ export function createStandardValidation<Schema extends StandardSchemaV1 = Stand
   return createWrapper(standardAdapter(options.toJSONSchema));
 }
 
-/** Wraps a handler with Standard Schemas of any library. */
+/**
+ * Wraps a handler with Standard Schemas of any library.
+ *
+ * @example
+ * export const POST = procedure({ body: User, handle: (req) => save(req.valid.body) });
+ */
 export const procedure: Wrapper<StandardSchemaV1> = /* @__PURE__ */ createStandardValidation();
 
 /**
@@ -59,6 +65,16 @@ export function createHandler(
   });
 }
 
+/** A handler as an API runs it: after the API's middleware, and with its `onError` too. */
+export function mountHandler(
+  { options, adapter, use }: HandlerSpec,
+  api: Pick<Options, 'use' | 'onError'>,
+  mount: Mount,
+): ReturnType<typeof createHandler> {
+  const onError = api.onError ? chainHooks(options.onError, api.onError) : options.onError;
+  return createHandler({ ...options, use: [api.use ?? [], use].flat(), onError }, adapter, mount);
+}
+
 /** Makes the call that a model's input goes through. A handler of an API keeps its place there. */
 export function callAsTool(
   handler: unknown,
@@ -75,7 +91,7 @@ export function callAsTool(
   };
 }
 
-/** The definition of a wrapped handler, and nothing for any other value. */
+/** The spec of a wrapped handler, and nothing for any other value. */
 export function specOf(value: unknown): HandlerSpec | undefined {
   return typeof value === 'function' ? (value as { [SPEC]?: HandlerSpec })[SPEC] : undefined;
 }

@@ -50,12 +50,12 @@ export async function exchange<Answer>(
         collector.addUnreadable(part.name, error);
         continue;
       }
-      let verdict = part.validate(value);
-      if ('then' in verdict) verdict = await verdict;
-      if (verdict.issues || readIssues.length > 0) {
+      let checked = part.validate(value);
+      if ('then' in checked) checked = await checked;
+      if (checked.issues || readIssues.length > 0) {
         collector ??= new IssueCollector(plan.limits.issues);
-        collector.addInvalid(part, value, readIssues, verdict);
-      } else valid[part.name] = verdict.value;
+        collector.addInvalid(part, value, readIssues, checked);
+      } else valid[part.name] = checked.value;
     }
     if (collector) throw collector.toException();
 

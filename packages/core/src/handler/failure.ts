@@ -24,9 +24,9 @@ export async function answerFailure(
   onError?: ErrorHandler,
 ): Promise<Response> {
   if (isFrameworkSignal(error)) throw error;
-  const verdict = await report(error, request, onError);
-  if (verdict !== error && isFrameworkSignal(verdict)) throw verdict;
-  return verdict !== error && isResponse(verdict) ? verdict : problemResponse(verdict);
+  const reported = await report(error, request, onError);
+  if (reported !== error && isFrameworkSignal(reported)) throw reported;
+  return reported !== error && isResponse(reported) ? reported : problemResponse(reported);
 }
 
 /** Reports an error in mid-stream, when only a problem can still be sent. */
@@ -35,8 +35,8 @@ export async function lateProblem(
   request: Failed,
   onError?: ErrorHandler,
 ): Promise<unknown> {
-  const verdict = await report(error, request, onError);
-  return toProblem(isResponse(verdict) ? error : verdict);
+  const reported = await report(error, request, onError);
+  return toProblem(isResponse(reported) ? error : reported);
 }
 
 /** Asks `onError` about an error. An `HttpException` that it returns counts as thrown. */
@@ -50,25 +50,39 @@ export async function consult(
   return result;
 }
 
+/** One hook that tells two. The first one's answer wins, and the second is told even if it throws. */
+export function chainHooks(first: ErrorHandler | undefined, second: ErrorHandler): ErrorHandler {
+  return async (error, request) => {
+    let answer: unknown;
+    let fallback: unknown;
+    try {
+      answer = await consult(first, error, request);
+    } finally {
+      fallback = await second(error, request);
+    }
+    return isResponse(answer) || isReply(answer) ? answer : fallback;
+  };
+}
+
 /**
- * Gives `onError`'s answer as a `Response`, what it throws, or else the error. A fault that gets no
+ * Gives `onError`'s answer as a `Response`, what it throws, or else the error. A bug that gets no
  * answer goes to the console.
  */
 async function report(error: unknown, request: Failed, onError?: ErrorHandler): Promise<unknown> {
   if (isDisconnect(error, request)) return error;
-  let verdict = error;
+  let reported = error;
   try {
     const result = await consult(onError, error, request);
     if (isReply(result)) return await respond(result, request, UNWATCHED);
     if (isResponse(result)) return await adopt(result, true);
   } catch (thrown) {
-    verdict = thrown;
+    reported = thrown;
   }
-  if (isAnswer(verdict) || isFrameworkSignal(verdict)) return verdict;
+  if (isAnswer(reported) || isFrameworkSignal(reported)) return reported;
   // A hook that fails must not hide what it was called for.
-  if (verdict !== error && !isAnswer(error)) console.error(error);
-  console.error(verdict);
-  return verdict;
+  if (reported !== error && !isAnswer(error)) console.error(error);
+  console.error(reported);
+  return reported;
 }
 
 const UNWATCHED: StreamSettings = { onFailure: () => Promise.resolve(), keepAlive: false };

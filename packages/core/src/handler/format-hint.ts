@@ -10,7 +10,7 @@ const BIGINT = 'a bigint is sent as a string of decimal digits, such as "9007199
 const MOST_MEMBERS = 200;
 
 /**
- * Adds how a date or a bigint is written, where the value at the fault was meant as one. The library
+ * Adds how a date or a bigint is written, where the value at the issue was meant as one. The library
  * only knows that it wanted a `Date`, which no caller can send.
  */
 export function withFormatHint(issue: PathIssue, root: unknown, rootExpected: Expected): PathIssue {
@@ -52,7 +52,7 @@ function memberOf({ value, expected, path }: Place, key: string | number): Place
     return { value: value[Number(key)], expected: item, path: [...path, key] };
   }
   if (!isPlainObject(value) || !Object.hasOwn(value, key)) return undefined;
-  // Only the tags are weighed, since the member at fault fits no option.
+  // Only the tags are weighed, since the member with the issue fits no option.
   const declared = expected.objects.flatMap(({ properties }) => [...properties.keys()]);
   const members = new Map(
     declared.filter((name) => Object.hasOwn(value, name)).map((name) => [name, value[name]]),

@@ -16,11 +16,3 @@ export interface Mount {
   /** Whether the API changes the headers of its responses. */
   editsHeaders: boolean;
 }
-
-/** Reads a handler's `route` option. The path has one slash before each segment. */
-export function routeInfoOf(route = '', mount?: Mount): RouteInfo {
-  const [verb = '', written] = route.split(/ +/);
-  const path = written === undefined ? '' : `/${written.split('/').filter(Boolean).join('/')}`;
-  const { module = '', name = '' } = mount ?? {};
-  return Object.freeze({ module, name, method: verb.toUpperCase(), path });
-}

@@ -7,7 +7,7 @@ import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
 import type { OutputPlan } from '../response/outcome.js';
 import type { BoundSchema } from './bound-schema.js';
 import type { Middleware } from './middleware.js';
-import { type Mount, type RouteInfo, routeInfoOf } from './mount.js';
+import type { Mount, RouteInfo } from './mount.js';
 import type { Options } from './options.js';
 import type { HandlerSpec } from './spec.js';
 
@@ -33,7 +33,7 @@ export interface Plan extends OutputPlan, Pick<Options, 'handle' | 'onError' | '
 }
 
 export function createPlan(
-  { options, schemas, responses, accepted, use }: HandlerSpec,
+  { options, route, schemas, responses, accepted, use }: HandlerSpec,
   mount?: Mount,
 ): Plan {
   const limits = resolveLimits(options.limits);
@@ -63,7 +63,7 @@ export function createPlan(
     limits,
     accepted,
     use,
-    route: routeInfoOf(options.route, mount),
+    route: Object.freeze({ module: mount?.module ?? '', name: mount?.name ?? '', ...route }),
     mount,
     editsHeaders: use.length > 0 || mount?.editsHeaders === true,
     keepAlive: options.keepAlive,

@@ -41,16 +41,16 @@ export function send(outcome: Outcome, plan: Plan, request: Incoming): Awaitable
 }
 
 const HTTP: Required<Channel<Response>> = {
-  read(part, request, { limits }, faults) {
+  read(part, request, { limits }, readIssues) {
     switch (part.name) {
       case 'params':
-        return readParams(request, part.expected, limits, faults);
+        return readParams(request, part.expected, limits, readIssues);
       case 'query':
-        return readQuery(request.url, part.expected, limits, faults);
+        return readQuery(request.url, part.expected, limits, readIssues);
       case 'headers':
-        return decodeHeaders(request.headers, part.expected, limits, faults);
+        return decodeHeaders(request.headers, part.expected, limits, readIssues);
       case 'body':
-        return readBody(request, part, limits, faults);
+        return readBody(request, part, limits, readIssues);
     }
   },
   answer,

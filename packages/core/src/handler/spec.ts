@@ -13,6 +13,8 @@ export const SLOTS: readonly Slot[] = [...PARTS, 'output', 'iteration'];
 export interface HandlerSpec {
   options: Options;
   adapter: Adapter;
+  /** As declared. Both are empty where there is no route. */
+  route: { method: string; path: string };
   schemas: Partial<Record<Slot, BoundSchema>>;
   responses: Map<number, DeclaredResponse>;
   /** The media types of the body, in lower case. */
@@ -37,9 +39,17 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
   return {
     options,
     adapter,
+    route: parseRoute(options.route),
     schemas,
     responses: declareResponses(options, adapter, isChecked('responses')),
     accepted: types.length > 0 ? [...new Set(types)] : [JSON_TYPE],
     use: [options.use ?? []].flat(),
   };
+}
+
+/** The path has one slash before each segment. */
+function parseRoute(route = ''): HandlerSpec['route'] {
+  const [verb = '', written] = route.split(/ +/);
+  const path = written === undefined ? '' : `/${written.split('/').filter(Boolean).join('/')}`;
+  return { method: verb.toUpperCase(), path };
 }

@@ -212,7 +212,7 @@ type Result<Output, Iteration, Handle> = [Output] extends [undefined]
 type Returned<Handle> = Handle extends (...args: never) => infer Value ? Awaited<Value> : never;
 
 /** The success in a result that has no schema. */
-export type Unwrapped<Value> =
+type Unwrapped<Value> =
   Value extends Reply<infer Status, infer Body>
     ? `${Status}` extends `${4 | 5}${string}`
       ? never

@@ -1,4 +1,4 @@
-/** How much input a handler takes. Each refusal names its limit. */
+/** How much input a handler takes. Each error names its limit. */
 export interface Limits {
   /** Bytes of a body, after decompression. Default: 8 MiB; 64 MiB for multipart and binary. */
   bodyBytes?: number;

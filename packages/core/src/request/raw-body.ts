@@ -1,5 +1,6 @@
 import { decodeDocument } from '../codec/charset.js';
 import { decodeJSON } from '../codec/json-decode.js';
+import { tooManyFields } from '../codec/limit-errors.js';
 import {
   charsetOf,
   type HeaderValue,
@@ -11,7 +12,6 @@ import {
 } from '../codec/media-type.js';
 import { parseMultipart } from '../codec/multipart.js';
 import { readAt } from '../codec/read-at.js';
-import { tooManyFields } from '../codec/refusals.js';
 import { type FieldSink, parseUrlencodedBody } from '../codec/urlencoded.js';
 import { Unreadable } from '../errors/invalid.js';
 import { type Bytes, readBytes, tooLarge } from './bytes.js';

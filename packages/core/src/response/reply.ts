@@ -12,7 +12,12 @@ export interface Reply<Status extends number = number, Body = unknown> {
 export type NoReply =
   string | number | boolean | bigint | null | undefined | (object & { [BRAND]?: never });
 
-/** Answers with a status from `responses`, or with a success that needs headers. */
+/**
+ * Answers with a status from `responses`, or with a success that needs headers.
+ *
+ * @example
+ * return user ? user : reply(404, { missing: id });
+ */
 export function reply<Status extends number, Body = undefined>(
   status: Status,
   body?: Body,

@@ -5,7 +5,7 @@ import type { Bytes } from '../request/bytes.js';
 const bodies = /* @__PURE__ */ new WeakMap<Response, Promise<Bytes | ReadableStream<Bytes>>>();
 
 /**
- * The body for a copy of a response. A constant, such as one refusal for all callers, is sent many
+ * The body for a copy of a response. A constant, such as one 403 for all callers, is sent many
  * times, so a text that is already in memory is remembered. Any other body is handed on.
  */
 export function reusableBody(response: Response): Awaitable<BodyInit | null> {

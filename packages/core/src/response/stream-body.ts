@@ -35,7 +35,7 @@ export function streamBody(
           if (controller.desiredSize === 0) controller.enqueue(keepAlive.bytes());
         });
       // An error, so that a stream that was cut short never looks whole. It comes a turn late: a
-      // server whose client has left cancels first, and would log an error as a fault.
+      // server whose client has left cancels first, and would log an error as a bug.
       function leave(): void {
         silence?.stop();
         setTimeout(() => controller.error(signal.reason));

@@ -1,14 +1,21 @@
-import { copyResponse, STREAM_CACHE_CONTROL, splitList } from '@samewise/core/internal';
-import type { Endpoint } from './endpoints.js';
+import { splitList } from '../codec/header-list.js';
+import { copyResponse } from './foreign.js';
+import { STREAM_CACHE_CONTROL } from './stream.js';
+
+/** What an API adds to the responses of a route. */
+interface RouteHeaders {
+  headers?: Headers;
+  cors?: (request: Request, headers: Headers) => void;
+}
 
 /**
  * Gives a response its route's headers, and drops its body if the request is a `HEAD`. The handler
  * has copied any response that other callers may get too, so the headers are changed in place.
  */
-export function finish(
+export function finishResponse(
   request: Request,
   response: Response,
-  { cors, headers }: Pick<Endpoint, 'cors' | 'headers'>,
+  { cors, headers }: RouteHeaders,
 ): Response {
   // A WebSocket's upgrade must stay as it is.
   if (response.status < 200) return response;

@@ -8,10 +8,10 @@ export function markInProcess(error: unknown): void {
 }
 
 /**
- * Whether an error is a fault of this process, and so is logged and never shown. A status that is
+ * Whether an error is this process's own, and so is logged and never shown. A status that is
  * no failure's, such as the 0 of a call that a handler made, is one just as it is over HTTP.
  */
-export function isFault(error: unknown): boolean {
+export function isInternal(error: unknown): boolean {
   if (!(error instanceof HttpException)) return true;
   return thrownInProcess.has(error) && !(error.statusCode >= 400 && error.statusCode <= 599);
 }

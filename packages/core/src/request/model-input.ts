@@ -1,14 +1,11 @@
-import { HttpException } from '@samewise/core';
-import {
-  type CallInput,
-  chooseObject,
-  decodeJSON,
-  type Expected,
-  expectedBy,
-  Unreadable,
-} from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { describeValue, isPlainObject } from '@samewise/schema/internal';
+import { type Expected, expectedBy } from '../codec/expected.js';
+import { chooseObject } from '../codec/expected-traits.js';
+import { decodeJSON } from '../codec/json-decode.js';
+import { HttpException } from '../errors/http-exception.js';
+import { Unreadable } from '../errors/invalid.js';
+import type { CallInput } from '../handler/call-request.js';
 
 /** A model's `meta` and `headers` are ignored. Any other key is a field in the wrong place. */
 const KEYS = ['params', 'query', 'body', 'meta', 'headers'];
@@ -20,7 +17,7 @@ const DEEPEST = 1000;
  * Reads what a model sent as what it meant. An object or a list that came as JSON text is parsed.
  * In strict mode, a `null` that only fills an optional key is left out.
  */
-export function createInputReader(
+export function createModelReader(
   schema: JSONSchema,
   isStrict: boolean,
 ): (input: unknown) => CallInput {
