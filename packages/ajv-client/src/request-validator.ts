@@ -1,20 +1,11 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
-import {
-  type Expected,
-  expectedBy,
-  invalidRequest,
-  PARTS,
-  type Part,
-  Unencodable,
-  Unreadable,
-} from '@samewise/core/internal';
+import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { type Awaitable, type PathIssue, upgrade } from '@samewise/schema/internal';
+import type { PathIssue } from '@samewise/schema/internal';
 import { MOST_ISSUES } from './error-count.js';
 import { toIssues } from './issues.js';
 import { REQUIRED } from './messages.js';
 import type { Validator } from './validators.js';
-import { asReceived, OPAQUE } from './wire.js';
 
 /** Resolves if the server may accept a request, and else throws `HttpException` 0 with `issues`. */
 export type ValidateOnClient = (
@@ -22,10 +13,8 @@ export type ValidateOnClient = (
   schemas: JSONSchemas,
 ) => Promise<void>;
 
-interface PartPlan {
-  validate: Validator;
-  expected: Expected;
-}
+type Part = Issue['in'];
+type Rehearsal = ReturnType<typeof createRehearsal>;
 
 /** Headers that a browser or a proxy may add after this check. */
 const ADDED_LATER =
@@ -33,18 +22,21 @@ const ADDED_LATER =
 
 /** Builds a `validateOnClient` on a source of validators, which throws where it has none. */
 export function createRequestValidator(find: (schema: JSONSchema) => Validator): ValidateOnClient {
-  /** A schema has none where the server must decide. */
-  const plans = new WeakMap<JSONSchema, PartPlan | undefined>();
+  const rehearsals = new WeakMap<JSONSchema, Partial<Record<Part, Rehearsal>>>();
   const warnings = new Set<string>();
 
-  function plan(schema: JSONSchema): PartPlan | undefined {
+  function prepare(part: Part, schema: JSONSchema): Rehearsal {
     try {
-      return { validate: find(schema), expected: expectedBy(upgrade(schema)) };
+      const validate = find(schema);
+      return createRehearsal(part, schema, (value, issues) => {
+        if (value !== undefined) return judge(part, value, validate, issues);
+        return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
+      });
     } catch (error) {
       const warning = `Samewise leaves validation to the server. ${(error as Error).message}.`;
       if (!warnings.has(warning)) console.warn(warning);
       warnings.add(warning);
-      return undefined;
+      return () => [];
     }
   }
 
@@ -53,9 +45,10 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
     for (const part of PARTS) {
       const schema = schemas[part];
       if (!schema) continue;
-      if (!plans.has(schema)) plans.set(schema, plan(schema));
-      const planned = plans.get(schema);
-      const found = planned ? check(part, input[part], schema, planned) : [];
+      const known = rehearsals.get(schema) ?? {};
+      if (!known[part])
+        rehearsals.set(schema, Object.assign(known, { [part]: prepare(part, schema) }));
+      const found = known[part]?.(input[part]) ?? [];
       // After a wait, the caller may have changed the parts that are still to come.
       for (const issue of found instanceof Promise ? await found : found) {
         issues.push({ in: part, ...issue });
@@ -65,31 +58,6 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
     const isPartial = issues.length > MOST_ISSUES;
     if (issues.length > 0) throw invalidRequest(0, issues, MOST_ISSUES, 0, isPartial);
   };
-}
-
-/** Reads a part as the server will, and judges the result. */
-function check(
-  part: Part,
-  given: unknown,
-  schema: JSONSchema,
-  plan: PartPlan,
-): Awaitable<PathIssue[]> {
-  const issues: PathIssue[] = [];
-  const judgeValue = (value: unknown): PathIssue[] => {
-    if (value === undefined) return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
-    return value === OPAQUE ? issues : judge(part, value, plan.validate, issues);
-  };
-  try {
-    const value = asReceived(part, given, plan.expected, schema['x-form'] === true, issues);
-    return value instanceof Promise ? value.then(judgeValue, issuesOfReading) : judgeValue(value);
-  } catch (error) {
-    return issuesOfReading(error);
-  }
-}
-
-function issuesOfReading(error: unknown): PathIssue[] {
-  if (!(error instanceof Unencodable || error instanceof Unreadable)) throw error;
-  return [{ path: error.path, message: error.message }];
 }
 
 function judge(part: Part, value: unknown, validate: Validator, issues: PathIssue[]): PathIssue[] {

@@ -2,21 +2,19 @@
 
 export { contentTypeOf, encodeBody } from './codec/body-encode.js';
 export { encodingsOf } from './codec/encodings.js';
-export { type Expected, expectedBy } from './codec/expected.js';
-export { FieldTree } from './codec/field-tree.js';
-export { decodeFields } from './codec/fields-decode.js';
-export { type Entry, encodeFields, urlencode } from './codec/fields-encode.js';
+export { expectedBy } from './codec/expected.js';
+export { encodeFields, urlencode } from './codec/fields-encode.js';
 export { encodeHeaders } from './codec/headers-encode.js';
 export { toJSONValue } from './codec/json-encode.js';
 export { isJSON, isText } from './codec/media-type.js';
-export { decodeHeaders, decodeParams, type RawParams } from './codec/named-text.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { encodePath, parameterNames } from './codec/path-encode.js';
+export { createRehearsal } from './codec/rehearsal.js';
 export { revive } from './codec/revive.js';
-export { guardDepth, toWire, Unencodable, within } from './codec/wire.js';
+export { toWire, Unencodable } from './codec/wire.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
-export { invalidRequest, Unreadable } from './errors/invalid.js';
+export { invalidRequest } from './errors/invalid.js';
 export { PARTS, type Part, type Path } from './errors/issue.js';
 export { toProblem } from './errors/problem.js';
 export { callAsTool, createHandler, mountHandler, specOf } from './handler/create-handler.js';

@@ -1,31 +1,56 @@
-import {
-  decodeFields,
-  decodeHeaders,
-  decodeParams,
-  type Entry,
-  type Expected,
-  encodeFields,
-  encodeHeaders,
-  FieldTree,
-  guardDepth,
-  type Part,
-  type RawParams,
-  toWire,
-  within,
-} from '@samewise/core/internal';
+import type { JSONSchema } from '@samewise/schema';
 import type { PathIssue } from '@samewise/schema/internal';
+import { type Awaitable, upgrade } from '@samewise/schema/internal';
+import { Unreadable } from '../errors/invalid.js';
+import type { Part } from '../errors/issue.js';
+import { type Expected, expectedBy } from './expected.js';
+import { FieldTree } from './field-tree.js';
+import { decodeFields } from './fields-decode.js';
+import { type Entry, encodeFields } from './fields-encode.js';
+import { encodeHeaders } from './headers-encode.js';
+import { decodeHeaders, decodeParams, type RawParams } from './named-text.js';
+import { guardDepth, toWire, Unencodable, within } from './wire.js';
 
 /** Stands for bytes whose meaning only the server can tell. */
-export const OPAQUE: unique symbol = Symbol('opaque');
+const OPAQUE: unique symbol = Symbol('opaque');
 
 /** A handler may raise its limits, so they are left to the server. */
 const NO_LIMITS = { depth: Infinity, fields: Infinity };
 
+/** Judges what the server will get. `issues` holds what could not be read in it. */
+type Judge = (value: unknown, issues: PathIssue[]) => PathIssue[];
+
 /**
- * What the server will make of a part: it is written and read back by the codec that both sides
- * use. The result is JSON, but for its files. It is a promise where a file must be read.
+ * Makes a client's rehearsal of one part: it is written, read back as the server will read it, and
+ * judged. What only the server can read is left to it.
  */
-export function asReceived(
+export function createRehearsal(
+  part: Part,
+  schema: JSONSchema,
+  judge: Judge,
+): (given: unknown) => Awaitable<PathIssue[]> {
+  const expected = expectedBy(upgrade(schema));
+  const isForm = schema['x-form'] === true;
+  return (given) => {
+    const issues: PathIssue[] = [];
+    const judgeValue = (value: unknown): PathIssue[] =>
+      value === OPAQUE ? issues : judge(value, issues);
+    try {
+      const value = asReceived(part, given, expected, isForm, issues);
+      return value instanceof Promise ? value.then(judgeValue, issuesOf) : judgeValue(value);
+    } catch (error) {
+      return issuesOf(error);
+    }
+  };
+}
+
+function issuesOf(error: unknown): PathIssue[] {
+  if (!(error instanceof Unencodable || error instanceof Unreadable)) throw error;
+  return [{ path: error.path, message: error.message }];
+}
+
+/** The result is JSON, but for its files. It is a promise where a file must be read. */
+function asReceived(
   part: Part,
   given: unknown,
   expected: Expected,
