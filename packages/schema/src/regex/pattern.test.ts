@@ -60,3 +60,7 @@ test.each([
 ])('%s needs no keyword of ours', (regex, pattern) => {
   expect(translateRegex(regex)).toEqual({ pattern, isExact: true });
 });
+
+test.each([String.raw`\c\A`, String.raw`[\c\A]`])('%s has no strict spelling', (source) => {
+  expect(translateRegex(new RegExp(source))).toBeUndefined();
+});

@@ -39,6 +39,8 @@ export function translateRegex(regex: RegExp): Translation | undefined {
   const isUnicode = /[uv]/.test(flags);
   if (flags.includes('v') && /--|&&|\\q|\[[^\]]*\[/.test(source)) return undefined;
   if (!isUnicode && SPLIT_PAIR.test(source)) return undefined;
+  // Without its needless backslash, the `\A` of `\c\A` would make a control character.
+  if (!isUnicode && source.includes('\\c\\')) return undefined;
   try {
     const tokens = tokenize(source, isUnicode);
     const pieces = tokens.map((token) => applyFlags(token, regex, isUnicode));
