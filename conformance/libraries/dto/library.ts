@@ -15,7 +15,7 @@ import {
 import { targetConstructorToSchema } from 'class-validator-jsonschema';
 import { type Class, hasRules, type Schema } from './model.js';
 
-/** The verdict of `plainToInstance` and `validate`, with `whitelist` on. */
+/** The result of `plainToInstance` and `validate`, with `whitelist` on. */
 export async function askLibraries(
   { dto, options = {} }: Schema,
   given: unknown,
@@ -41,7 +41,7 @@ export async function askLibraries(
       forbidUnknownValues,
       ...options.validatorOptions,
     });
-    issues.push(...errors.flatMap((error) => faultsOf(error, path)));
+    issues.push(...errors.flatMap((error) => issuesOf(error, path)));
     const toJSON = (): unknown => asResult(instance, options);
     instances.push(Object.defineProperty(instance, 'toJSON', { value: toJSON }));
   }
@@ -112,7 +112,7 @@ function fitsItsType(instance: unknown): boolean {
   });
 }
 
-function faultsOf(
+function issuesOf(
   { target, property, constraints = {}, children = [] }: ValidationError,
   at: Path,
 ): PathIssue[] {
@@ -122,7 +122,7 @@ function faultsOf(
   const path = property === undefined ? at : [...at, key];
   return [
     ...Object.values(constraints).map((message) => ({ path, message })),
-    ...children.flatMap((child) => faultsOf(child, path)),
+    ...children.flatMap((child) => issuesOf(child, path)),
   ];
 }
 

@@ -20,14 +20,14 @@ const schemas = withDto({ body: Customer, query: Page, handle() {} }).jsonSchema
 });
 const customer = (phone) =>
   Object.assign(new Customer(), { contact: Object.assign(new Contact(), { phone }) });
-const refusal = (promise) =>
+const errorOf = (promise) =>
   promise.then(
     () => undefined,
     (error) => error,
   );
 
 test('an instance is held to a rule that JSON Schema loses', async () => {
-  const error = await refusal(createDtoValidator()({ body: customer('1') }, schemas));
+  const error = await errorOf(createDtoValidator()({ body: customer('1') }, schemas));
   expect(error).toBeInstanceOf(HttpException);
   expect(error).toMatchObject({
     statusCode: 0,
@@ -45,7 +45,7 @@ test('it judges what the server will get, and leaves the instance alone', async 
 });
 
 test('a list of instances is reported by index', async () => {
-  const { issues } = await refusal(createDtoValidator()({ body: [customer(), customer('1')] }, {}));
+  const { issues } = await errorOf(createDtoValidator()({ body: [customer(), customer('1')] }, {}));
   expect(issues.map(({ path }) => path)).toEqual([[1, 'contact', 'phone']]);
 });
 
@@ -59,7 +59,7 @@ test('plain objects and FormData go to the fallback, or else to the server', asy
 
 test('one exception lists the issues of both validators', async () => {
   const validate = createDtoValidator({ fallback: createAjvValidator() });
-  const { issues } = await refusal(
+  const { issues } = await errorOf(
     validate({ query: { page: 'a' }, body: customer('1') }, schemas),
   );
   expect(issues.map((issue) => [issue.in, ...issue.path])).toEqual([

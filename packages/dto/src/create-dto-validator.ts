@@ -1,37 +1,32 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
-import { invalidRequest, PARTS, type Part } from '@samewise/core/internal';
-import type { Validate } from '@samewise/schema';
-import { isPlainObject, type PathIssue, toPathIssue } from '@samewise/schema/internal';
-import { type Class, hasMembers, isClass, type Members } from './dto.js';
+import { invalidRequest, PARTS } from '@samewise/core/internal';
+import { IssueBudget, isPlainObject } from '@samewise/schema/internal';
+import { isClass } from './dto.js';
 import { hasToJSON } from './foreign.js';
+import { type Class, hasMembers, type Members } from './instance.js';
 import { ruledProperties } from './metadata/class-validator.js';
 import { type DtoOptions, verifyOptions } from './options.js';
-import { compile, SPARE_ISSUES } from './run/compile.js';
+import { compile, type Failure, type Validator } from './run/compile.js';
 
+type Part = Issue['in'];
 type Input = Partial<Record<Part, unknown>>;
 type ValidateOnClient = (input: Input, schemas: JSONSchemas) => Promise<void>;
 
 export interface DtoValidatorOptions extends DtoOptions {
-  /** Judges the parts that are no DTO instances, such as `createAjvValidator()`. */
+  /** Checks the parts that are no DTO instances, such as `createAjvValidator()`. */
   fallback?: (input: Input, schemas: JSONSchemas) => unknown;
 }
 
-interface Report {
-  faults: PathIssue[];
-  /** Whether checking stopped early. */
-  isPartial: boolean;
-}
-
 const MOST_ISSUES = 100;
-/** The items of a list that are judged at once. */
+/** The items of a list that are checked at once. */
 const BATCH = 100;
 
 /** Makes a `validateOnClient` that holds DTO instances to every rule of their own class. */
 export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateOnClient {
   verifyOptions(options, ['fallback']);
-  const validators = new WeakMap<object, Validate | undefined>();
+  const validators = new WeakMap<object, Validator | undefined>();
 
-  function validatorOf(value: unknown): Validate | undefined {
+  function validatorOf(value: unknown): Validator | undefined {
     if (isPlainObject(value) || !hasMembers(value)) return undefined;
     const target = value.constructor as Class;
     if (!validators.has(target)) {
@@ -43,26 +38,24 @@ export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateO
     return validators.get(target);
   }
 
-  async function judge(instance: unknown, ...at: number[]): Promise<Report> {
-    const { issues = [], isPartial = false } =
-      (await validatorOf(instance)?.(asSent(instance))) ?? {};
-    const faults = issues
-      .map(toPathIssue)
-      .map(({ path, message }) => ({ path: [...at, ...path], message }));
-    return { faults, isPartial };
+  async function checkOne(instance: unknown, ...at: number[]): Promise<Failure> {
+    const result = await validatorOf(instance)?.(asSent(instance));
+    if (!result?.issues) return { issues: [] };
+    const issues = result.issues.map(({ path, message }) => ({ path: [...at, ...path], message }));
+    return { ...result, issues };
   }
 
-  async function judgeList(list: unknown[]): Promise<Report> {
-    const faults: PathIssue[] = [];
+  async function checkList(list: unknown[]): Promise<Failure> {
+    const { size } = new IssueBudget(MOST_ISSUES);
+    const issues: Failure['issues'] = [];
     for (let start = 0; start < list.length; start += BATCH) {
-      const batch = list.slice(start, start + BATCH).map((item, at) => judge(item, start + at));
-      for (const report of await Promise.all(batch)) {
-        faults.push(...report.faults);
-        if (report.isPartial || faults.length > MOST_ISSUES + SPARE_ISSUES)
-          return { faults, isPartial: true };
+      const batch = list.slice(start, start + BATCH).map((item, at) => checkOne(item, start + at));
+      for (const failure of await Promise.all(batch)) {
+        issues.push(...failure.issues);
+        if (failure.isPartial || issues.length > size) return { issues, isPartial: true };
       }
     }
-    return { faults, isPartial: false };
+    return { issues };
   }
 
   async function askFallback(input: Input, schemas: JSONSchemas): Promise<Issue[]> {
@@ -84,9 +77,9 @@ export function createDtoValidator(options: DtoValidatorOptions = {}): ValidateO
       const value = input[part];
       const isList = Array.isArray(value) && value.length > 0 && value.every(validatorOf);
       if (!isList && !validatorOf(value)) continue;
-      const report = await (isList ? judgeList(value) : judge(value));
-      isPartial ||= report.isPartial;
-      for (const fault of report.faults) issues.push({ in: part, ...fault });
+      const failure = await (isList ? checkList(value) : checkOne(value));
+      if (failure.isPartial) isPartial = true;
+      for (const issue of failure.issues) issues.push({ in: part, ...issue });
       delete rest.input[part];
       delete rest.schemas[part];
     }

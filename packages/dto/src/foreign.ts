@@ -1,6 +1,6 @@
 // Values of other libraries, such as decimals and object ids. Their JSON comes from `toJSON`, and
 // their state is their own, so they are never rebuilt or stripped.
-import type { Class, Members } from './dto.js';
+import type { Class, Members } from './instance.js';
 import { transformedProperties, transformerStorage } from './metadata/class-transformer.js';
 import { ruledProperties } from './metadata/class-validator.js';
 

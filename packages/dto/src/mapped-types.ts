@@ -1,6 +1,7 @@
 import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
 import { IS_OPTIONAL, IsOptional, ValidateIf } from 'class-validator';
-import { type Class, isClass, type Members } from './dto.js';
+import { isClass } from './dto.js';
+import type { Class, Members } from './instance.js';
 import { copyAnnotation } from './metadata/annotations.js';
 import {
   copyTransformerMetadata,
@@ -116,7 +117,7 @@ function derive<Instance>(
     copyTransformerMetadata(source, Derived, properties);
     for (const property of properties) {
       copyAnnotation(source, Derived, property);
-      Reflect.defineMetadata(
+      Reflect.defineMetadata?.(
         'design:type',
         designTypeOf(source, property),
         Derived.prototype,

@@ -1,6 +1,8 @@
 import type { TypeMode } from '@samewise/schema';
-import { blankOf, type Class, isClass } from './dto.js';
+import { isClass } from './dto.js';
 import { isDecorated } from './foreign.js';
+import type { Members } from './instance.js';
+import { blankOf, type Class } from './instance.js';
 import { designTypeOf, lineageOf } from './metadata/class-transformer.js';
 import {
   type Checks,
@@ -12,7 +14,7 @@ import {
 import { type Mapping, type Member, mappingOf } from './metadata/mapping.js';
 import { omittedOf } from './metadata/omitted.js';
 import { type DtoOptions, isSkipped } from './options.js';
-import type { Checker, Filler } from './run/generate.js';
+import type { Run } from './run/run.js';
 
 /** A declared property, as both libraries see it. */
 export interface Field extends Checks, Member {
@@ -44,6 +46,12 @@ export interface Plan extends Omit<Mapping, 'keyOf'> {
   fill: Filler | undefined;
   check: Checker | undefined;
 }
+
+/** Copies the keys of a source to an instance. */
+export type Filler = (instance: Members, source: Members) => void;
+
+/** Checks the fields of an instance. */
+export type Checker = (object: Members, run: Run) => void;
 
 /** Gives the plan of a class. */
 export type Planner = (target: Class) => Plan;

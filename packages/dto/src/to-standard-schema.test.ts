@@ -25,9 +25,9 @@ test("Hono's standard validator takes a DTO", async () => {
     user: { email: 'a@example.com', age: 18 },
     isInstance: true,
   });
-  const refusal = await post({ email: 'a' });
-  expect(refusal.status).toBe(400);
-  expect((await refusal.json()).error).toEqual([
+  const response = await post({ email: 'a' });
+  expect(response.status).toBe(400);
+  expect((await response.json()).error).toEqual([
     { path: ['email'], message: 'email must be an email' },
   ]);
 });

@@ -32,7 +32,12 @@ export function standardSchemaOf(dto: Dto, options: DtoOptions): DtoSchema<unkno
   const convert =
     (typeMode: TypeMode) =>
     ({ target, libraryOptions }: StandardJSONSchemaV1.Options): Record<string, unknown> =>
-      toJSONSchema(dto, { ...options, ...libraryOptions, typeMode, target: target as Target });
+      toJSONSchema(dto, {
+        ...options,
+        ...libraryOptions,
+        typeMode,
+        target: target as Target,
+      });
   const adapter: Adapter = {
     owns: (value): value is unknown => value === schema,
     compile: (_, typeMode, issueLimit) => compile(dto, options, typeMode, { issueLimit }),

@@ -1,5 +1,4 @@
-import type { Wrapper } from '@samewise/core';
-import { createHandler, type Options } from '@samewise/core/internal';
+import { createWrapper, type Wrapper } from '@samewise/core';
 import type { Adapter, TypeMode } from '@samewise/schema';
 import { isPlainObject } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
@@ -12,9 +11,9 @@ import { verify } from './verify.js';
 
 /** Wraps a handler with DTO classes. It gets validated instances, with undeclared keys stripped. */
 export const withDto: Wrapper<Dto | StandardSchemaV1, DtoOptions> = ((
-  given: Options & DtoOptions,
+  given: DtoOptions & { headers?: unknown },
 ) => {
-  if (!isPlainObject(given as unknown)) return createHandler(given, adapterFor({}));
+  if (!isPlainObject(given as unknown)) return wrap(given, {});
   const { validatorOptions, transformOptions, ...options } = given;
   const own = { validatorOptions, transformOptions };
   verifyOptions(own);
@@ -22,10 +21,14 @@ export const withDto: Wrapper<Dto | StandardSchemaV1, DtoOptions> = ((
   if (undeclaredPolicy(own) === 'refuse' && isDto(options.headers)) {
     options.headers = standardSchemaOf(options.headers, stripping(own));
   }
-  return createHandler(options, adapterFor(own));
+  return wrap(options, own);
 }) as never;
 
-function adapterFor(input: DtoOptions): Adapter {
+function wrap(options: unknown, own: DtoOptions): unknown {
+  return createWrapper(adapterFor(own))(options as never);
+}
+
+function adapterFor(input: DtoOptions): Adapter<Dto> {
   const { groups, ...others } = stripping(input).validatorOptions;
   // Groups name kinds of request, so a result is held only to the rules that have none.
   const ungrouped = groups?.length ? { ...others, strictGroups: true } : others;
@@ -33,14 +36,13 @@ function adapterFor(input: DtoOptions): Adapter {
     input,
     output: { ...input, validatorOptions: ungrouped },
   };
-  const adapter: Adapter<Dto> = {
+  return {
     owns: isDto,
     verify: (dto) => verify(dto, input),
     compile: (dto, typeMode, issueLimit) =>
       compile(dto, options[typeMode], typeMode, { issueLimit }),
     draft: (dto, mode) => draft(dto, { ...options[mode.typeMode], ...mode }),
   };
-  return adapter as Adapter;
 }
 
 function stripping(

@@ -4,9 +4,16 @@ export { asData } from './kit/data.js';
 export { isUnchanged } from './kit/fragment.js';
 export { mergeObjects } from './kit/merge.js';
 export { addCheck, HAS_SURROGATE } from './model/constrain.js';
-export type { Operation } from './model/json-schema.js';
 export { nativeSchema } from './model/native.js';
-export { ANNOTATIONS, both, editable, isOpen, never, rulesOf } from './model/nodes.js';
+export {
+  ANNOTATIONS,
+  both,
+  demandsNothing,
+  editable,
+  isOpen,
+  never,
+  rulesOf,
+} from './model/nodes.js';
 export { resolveMode } from './model/options.js';
 export { pointerKeys, resolveRef } from './model/pointer.js';
 export { addLoss, LOSS_TAG, lossesOf, NAME_TAG, setName, undescribed } from './model/tags.js';
@@ -20,7 +27,7 @@ export { reportLosses } from './publish/losses.js';
 export { publish, publishAll } from './publish/publish.js';
 export { upgrade } from './publish/upgrade.js';
 export { type IsoOptions, isoRule } from './regex/iso.js';
-export { addPattern, escapeRegex, translateRegex } from './regex/pattern.js';
+export { escapeRegex, translateRegex } from './regex/pattern.js';
 export { standardAdapter, type ToJSONSchema } from './standard/adapter.js';
 export { hasStockValidate } from './standard/first-issue.js';
 export { isLarge } from './standard/large-value.js';

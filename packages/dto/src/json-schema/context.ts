@@ -1,64 +1,71 @@
 import type { JSONSchema, Kit } from '@samewise/schema';
-import type { Class, Dto } from '../dto.js';
+import type { Dto } from '../dto.js';
+import type { Class } from '../instance.js';
 import type { DtoOptions } from '../options.js';
 import { createPlanner, type Planner } from '../plan.js';
-import { annotate } from './annotate.js';
-import { objectSchema } from './object.js';
+import { nameOf } from './annotate.js';
 
-/** How a class stands in a discriminated union: `names` are the values of the tag that select it. */
+/** How a class stands in a discriminated union. */
 export interface Variant {
   property: string;
   isKept: boolean;
-  /** None for the base class, which takes all other values. */
+  /** The values of the tag that select it. None for the base class, which takes all others. */
   names?: unknown[];
 }
 
-/** A definition: a class, a variant of one, or the lists that may stand for one. */
-export interface Part {
-  convert(): JSONSchema;
-  /** The class, unless it is lists. */
-  target?: Class;
+/** The definition of a class, or of one variant of it. */
+export interface ClassNode {
+  type: 'properties';
+  target: Class;
+  variant: Variant | undefined;
 }
 
-export type Node = Dto | Part;
+/** The definition of one object, or lists of them to any depth. */
+export interface ListsNode {
+  type: 'lists';
+  item: JSONSchema;
+}
 
-/** One conversion in progress. */
+/** What the driver converts: a user's DTO, or a definition that it leads to. */
+export type Node = Dto | ClassNode | ListsNode;
+
+/** The kit of one conversion, and what it has learnt of the classes. */
 export interface Context extends Kit<Node, DtoOptions> {
   planOf: Planner;
-  /** Refers to a definition, of which there is one for each owner and variant. */
-  define(owner: unknown, variant: string, part: Part, name?: string): JSONSchema;
-  /** Refers to the definition of a class. */
-  classSchema(target: Class, variant?: Variant): JSONSchema;
+  /** The classes that have no date to revive, at any depth. */
+  dateless: Set<Class>;
+  referToClass(target: Class, variant?: Variant): JSONSchema;
+  /** There is one such definition for each `owner`. */
+  referToLists(owner: unknown, item: JSONSchema, name?: string): JSONSchema;
 }
 
 const contexts = new WeakMap<object, Context>();
 
+/** The context of the conversion that a kit belongs to. */
 export function contextOf(kit: Kit<Node, DtoOptions>): Context {
-  const known = contexts.get(kit);
-  if (known) return known;
-  const parts = new Map<unknown, Map<string, Part>>();
-  const context: Context = {
-    ...kit,
-    planOf: createPlanner(kit.options, kit.typeMode),
-    define(owner, variant, part, name) {
-      const variants = parts.get(owner) ?? new Map<string, Part>();
-      parts.set(owner, variants);
-      if (!variants.has(variant)) variants.set(variant, part);
-      return kit.refer(variants.get(variant) as Part, name);
-    },
-    classSchema(target, variant) {
-      const part = { target, convert: () => objectSchema(target, variant, context) };
-      // A minifier renames classes, so a title that can be a name comes first.
-      const { title } = annotate(
-        { type: 'object', properties: {} },
-        target,
-        undefined,
-        kit.purpose,
-      );
-      const name = [title, target.name].find((each) => /^[\w.-]+$/.test(each ?? ''));
-      return context.define(target, JSON.stringify(variant ?? null), part, name);
-    },
-  };
+  const context = contexts.get(kit) ?? createContext(kit);
   contexts.set(kit, context);
   return context;
+}
+
+function createContext(kit: Kit<Node, DtoOptions>): Context {
+  const classes = new Map<Class, Map<string, JSONSchema>>();
+  const lists = new Map<unknown, JSONSchema>();
+
+  function referToClass(target: Class, variant?: Variant): JSONSchema {
+    const variants = classes.get(target) ?? new Map<string, JSONSchema>();
+    classes.set(target, variants);
+    const key = JSON.stringify(variant ?? null);
+    if (!variants.has(key))
+      variants.set(key, kit.refer({ type: 'properties', target, variant }, nameOf(target)));
+    return { ...variants.get(key) };
+  }
+
+  function referToLists(owner: unknown, item: JSONSchema, name?: string): JSONSchema {
+    if (!lists.has(owner)) lists.set(owner, kit.refer({ type: 'lists', item }, name));
+    return { ...lists.get(owner) };
+  }
+
+  const planOf = createPlanner(kit.options, kit.typeMode);
+  return { ...kit, planOf, dateless: new Set(), referToClass, referToLists };
 }

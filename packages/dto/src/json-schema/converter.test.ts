@@ -226,13 +226,16 @@ test('@IsIso is one pattern, with a message that shows the form', () => {
   ).toEqual(['type', 'pattern', 'x-format']);
 });
 
-test('reading patterns off validator.js leaves RegExp as it was', () => {
-  const { test: before } = RegExp.prototype;
-  class Letter {
-    @v.IsPostalCode('DE') zip: string;
+test("a looser rule of the user's with the name of a built-in one does not get its pattern", () => {
+  const validator = {
+    validate: (value) => typeof value === 'string' && /^[a-z ]+$/i.test(value),
+    defaultMessage: () => '$property must be letters',
+  };
+  class Person {
+    @v.ValidateBy({ name: 'isAlpha', validator }) name: string;
   }
-  expect(toJSONSchema(Letter).properties.zip).toEqual({ type: 'string', pattern: '^\\d{5}$' });
-  expect(RegExp.prototype.test).toBe(before);
+  const { schema, losses } = explainJSONSchema(Person, { purpose: 'validate' });
+  expect([schema.properties.name, losses.length]).toEqual([{ type: 'string' }, 1]);
 });
 
 test('a bad email gets one message, fit for a form', async () => {

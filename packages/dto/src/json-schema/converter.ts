@@ -1,7 +1,10 @@
 import { type ConversionOptions, type Converter, createConverter } from '@samewise/schema';
-import { type Class, classOf, type Dto, isDto } from '../dto.js';
+import { classOf, type Dto, isDto } from '../dto.js';
+import type { Class } from '../instance.js';
 import type { DtoOptions } from '../options.js';
-import { contextOf, type Node, type Part } from './context.js';
+import { type ClassNode, contextOf, type ListsNode, type Node } from './context.js';
+import { orList } from './nested.js';
+import { objectSchema } from './object.js';
 
 /** The options of every adapter, and those of the libraries, which change what a class accepts. */
 export interface DtoConversionOptions extends ConversionOptions<Dto>, DtoOptions {}
@@ -16,18 +19,23 @@ export const {
 }: Converter<Dto, DtoConversionOptions> = createConverter<Dto, DtoConversionOptions, Node>({
   name: '@samewise/dto',
   owns: isDto,
-  typeOf(node) {
-    if (!isDto(node)) return 'part';
-    return Array.isArray(node) ? 'list' : 'class';
-  },
-  // A class is converted as a part, since a discriminated union has variants of it.
-  schemaOf(node) {
-    if (!isDto(node)) return node.target;
-    return Array.isArray(node) ? node : undefined;
-  },
+  typeOf,
+  schemaOf,
   nodes: {
-    class: (kit, dto) => kit.leaf(contextOf(kit).classSchema(dto as Class)),
-    list: (kit, dto) => kit.array(kit.leaf(contextOf(kit).classSchema(classOf(dto as Dto)))),
-    part: (kit, part) => kit.leaf((part as Part).convert()),
+    class: (kit, target) => kit.leaf(contextOf(kit).referToClass(target as Class)),
+    list: (kit, list) => kit.array(kit.convert(classOf(list as Dto))),
+    properties: (kit, node) => kit.leaf(objectSchema(node as ClassNode, contextOf(kit))),
+    lists: (kit, node) => kit.leaf(orList((node as ListsNode).item, kit.refer(node), kit.options)),
   },
 });
+
+function typeOf(node: Node): string {
+  if (typeof node === 'function') return 'class';
+  return 'type' in node ? node.type : 'list';
+}
+
+/** A class only refers to its definition, so that is what takes a user's name or override. */
+function schemaOf(node: Node): Dto | undefined {
+  if (Array.isArray(node)) return node;
+  return typeOf(node) === 'properties' ? (node as ClassNode).target : undefined;
+}

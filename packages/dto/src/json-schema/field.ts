@@ -1,15 +1,16 @@
-import type { JSONSchema } from '@samewise/schema';
-import { addLoss } from '@samewise/schema/internal';
-import type { Class } from '../dto.js';
+import type { JSONSchema, Step } from '@samewise/schema';
+import { demandsNothing } from '@samewise/schema/internal';
 import { isForeignType } from '../foreign.js';
+import type { Class } from '../instance.js';
 import { designTypeOf } from '../metadata/class-transformer.js';
 import type { Field } from '../plan.js';
 import { isBuffer, isCast } from '../run/cast.js';
 import type { Context } from './context.js';
-import { intendedSchema, readingOf } from './intent.js';
-import { exactSchema, needsRevival, type Parts, partsOf } from './parts.js';
-import { isOpen, when } from './statement.js';
-import { isConditional, passes } from './verdict.js';
+import { needsRevival } from './dates.js';
+import { declaredSchema, readingOf } from './declared.js';
+import { convertRules, exactSchema, type FieldRules } from './field-rules.js';
+import { all, when } from './keywords.js';
+import { isConditional, passes } from './passes.js';
 
 /** The rules that refuse an infinite number. */
 const FINITE = ['isInt', 'isNumber', 'isDivisibleBy'];
@@ -34,47 +35,55 @@ export function fieldSchema(
   isRequired: boolean,
   context: Context,
 ): JSONSchema {
-  const { purpose, typeMode } = context;
-  const parts = partsOf(field, context);
+  const rules = convertRules(field, context);
   const isNullable = passes(field, null, context);
   const withNull = (node: JSONSchema): JSONSchema => (isNullable ? orNull(node) : node);
-  const loss = userCodeOf(field);
+  const userCode = userCodeOf(field);
+  const loss = userCode ? context.lostCheck(...userCode).schema : {};
 
-  if (typeMode === 'output' && !loss && holdsForeignValues(field, target))
-    return withNull(foreignSchema(parts, field));
-  if (purpose === 'document') {
-    // Such a transform exists to send something other than what the rules describe.
-    const isRewritten = field.transforms.some(
-      ({ options }) => options?.toPlainOnly && !options.toClassOnly,
-    );
-    const node = isRewritten ? {} : withNull(intendedSchema(parts, field, target, context));
-    return loss ? addLoss(node, ...loss) : node;
+  if (context.typeMode === 'output' && !userCode && holdsForeignValues(field, target))
+    return withNull(foreignSchema(rules, field, context));
+  if (context.purpose === 'document') {
+    if (isRewritten(field)) return loss;
+    return all(withNull(declaredSchema(rules, field, target, context)), loss);
   }
-
-  const exact = exactSchema(parts, field, context);
-  if (typeMode === 'output') return loss ? addLoss({}, ...loss) : withNull(exact);
+  if (context.typeMode === 'output')
+    return userCode ? loss : withNull(exactSchema(rules, field, context));
   // Text stays text for the user's own code.
-  if (loss && loss[0] !== 'ValidateIf') return addLoss({}, ...loss);
-  const reading = readingOf(intendedSchema(parts, field, target, context));
-  if (loss) return addLoss({ 'x-reads': orNull(reading) }, ...loss);
+  if (userCode && userCode[0] !== 'ValidateIf') return loss;
+  const reading = readingOf(declaredSchema(rules, field, target, context));
+  if (userCode) return { 'x-reads': orNull(reading), ...loss };
+
+  const exact = exactSchema(rules, field, context);
   if (isCast(field.typing?.type))
-    return withNull({ ...afterCast(exact, field), 'x-reads': reading });
-  const isTold = isOpen(reading) || JSON.stringify(reading) === JSON.stringify(readingOf(exact));
-  if (isTold) return withNull(exact);
-  if (parts.nested && field.typing?.container !== Map) {
-    // A form sends a list of one as its item alone, which the library would take as it is.
-    if (parts.isList) return withNull(exact.type ? exact : { ...exact, 'x-prefers-list': true });
-    // Only a required object is read as one alone, or a form would fill it in with `[]`.
-    if (!isRequired) return withNull(exact);
-    if (!exact.type && needsRevival(field, context)) {
-      addLoss(
-        exact,
-        'ValidateNested',
-        'Dates are not revived in a list that stands for an object.',
-      );
-    }
-  }
-  return withNull({ ...exact, 'x-reads': reading });
+    return withNull({ ...afterCast(exact, field, context), 'x-reads': reading });
+  const tellsReading = JSON.stringify(reading) === JSON.stringify(readingOf(exact));
+  if (tellsReading || demandsNothing(reading)) return withNull(exact);
+  if (!field.nested || field.typing?.container === Map)
+    return withNull({ ...exact, 'x-reads': reading });
+
+  // A form sends a list of one as its item alone, which the library would take as it is.
+  if (rules.isList) return withNull(exact.type ? exact : { ...exact, 'x-prefers-list': true });
+  // Only a required object is read as one alone, or a form would fill it in with `[]`.
+  if (!isRequired) return withNull(exact);
+  return withNull(readAsObject(exact, reading, field, context));
+}
+
+function readAsObject(
+  exact: JSONSchema,
+  reading: JSONSchema,
+  field: Field,
+  context: Context,
+): JSONSchema {
+  const node = { ...exact, 'x-reads': reading };
+  if (exact.type || !needsRevival(field, context)) return node;
+  const message = 'Dates are not revived in a list that stands for an object.';
+  return all(node, context.lostCheck('ValidateNested', message).schema);
+}
+
+/** Such a transform exists to send something other than what the rules describe. */
+function isRewritten({ transforms }: Field): boolean {
+  return transforms.some(({ options }) => options?.toPlainOnly && !options.toClassOnly);
 }
 
 function holdsForeignValues({ typing, property }: Field, target: Class): boolean {
@@ -82,9 +91,12 @@ function holdsForeignValues({ typing, property }: Field, target: Class): boolean
   return isForeignType(type) && type !== Date && !isBuffer(type);
 }
 
-/** The rules judge the value itself, so they say nothing of its JSON. */
-function foreignSchema({ isList }: Parts, { typing }: Field): JSONSchema {
-  const item = addLoss({}, 'Type', 'The value is sent as its toJSON method writes it.');
+/** The rules check the value itself, so they say nothing of its JSON. */
+function foreignSchema({ isList }: FieldRules, { typing }: Field, context: Context): JSONSchema {
+  const item = context.lostCheck(
+    'Type',
+    'The value is sent as its toJSON method writes it.',
+  ).schema;
   if (typing?.container === Map) return { type: 'object', additionalProperties: item };
   return isList ? { type: 'array', items: item } : item;
 }
@@ -100,24 +112,26 @@ function userCodeOf(field: Field): [rule: string, message: string] | undefined {
 }
 
 /** Holds the result of `@Type(() => Number)` and the like to a schema. */
-function afterCast(schema: JSONSchema, { typing, rules }: Field): JSONSchema {
-  if (isOpen(schema)) return schema;
+function afterCast(schema: JSONSchema, { typing, rules }: Field, context: Context): JSONSchema {
+  if (demandsNothing(schema)) return schema;
   const to = (typing?.type as Class | undefined)?.name.toLowerCase() as 'number' | 'date';
-  const step = { name: 'castItems', to };
-  const numbers = rules.filter(({ name }) => FINITE.includes(name));
-  if (to === 'number' && numbers.some(({ constraints }) => constraints?.[0]?.allowNaN)) {
-    return addLoss({}, 'isNumber', 'What is no number becomes NaN, which is allowed.');
+  const step: Step = { name: 'castItems', to };
+  if (to === 'number') {
+    const options = rules
+      .filter(({ name }) => FINITE.includes(name))
+      .map(({ constraints }) => constraints?.[0]);
+    const message = 'What is no number becomes NaN, which is allowed.';
+    if (options.some((each) => each?.allowNaN))
+      return context.lostCheck('isNumber', message).schema;
+    if (options.every((each) => each?.allowInfinity)) step.clamp = true;
   }
-  const isUnbounded =
-    to === 'number' && numbers.every(({ constraints }) => constraints?.[0]?.allowInfinity);
-  const node = { 'x-after': { steps: [isUnbounded ? { ...step, clamp: true } : step], schema } };
-  // What the cast leaves as it is, any validator can judge.
-  const same: JSONSchema = { type: to === 'date' ? 'null' : [to, 'null'] };
-  return { ...node, ...when(same, schema) };
+  // What the cast leaves as it is, any validator can check.
+  const unchanged: JSONSchema = { type: to === 'date' ? 'null' : [to, 'null'] };
+  return { 'x-after': { steps: [step], schema }, ...when(unchanged, schema) };
 }
 
 function orNull(node: JSONSchema): JSONSchema {
-  if (isOpen(node)) return node;
+  if (demandsNothing(node)) return node;
   const isSimple = node.type && !ANY_TYPE.some((keyword) => keyword in node);
   if (!isSimple) return { anyOf: [node, { type: 'null' }] };
   const type = [...new Set([node.type ?? [], 'null' as const].flat())];

@@ -1,81 +1,103 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss } from '@samewise/schema/internal';
-import { type Class, isClass } from '../dto.js';
+import { isClass } from '../dto.js';
 import type { Typing } from '../metadata/mapping.js';
-import { isSkipped } from '../options.js';
-import type { Field } from '../plan.js';
+import { type DtoOptions, isSkipped } from '../options.js';
 import type { Context } from './context.js';
-import { literals, when } from './statement.js';
+import { all, when } from './keywords.js';
+
+type Union = Typing & Required<Pick<Typing, 'discriminator'>>;
 
 /** What `@ValidateNested` takes inside `depth` lists: an object, or lists of them to any depth. */
-export function nestedSchema(field: Field, depth: number, context: Context): JSONSchema {
-  const { type, discriminator } = field.typing ?? {};
-  const takesNull = isSkipped(null, context.options.validatorOptions);
-  const orList = (one: JSONSchema, items: JSONSchema): JSONSchema => ({
-    anyOf: [one, { type: 'array', items }, ...(takesNull ? [{ type: 'null' as const }] : [])],
-  });
-  if (discriminator && depth < 2) {
-    return orList(subtypesSchema(field, context), nestedSchema(field, depth + 1, context));
+export function nestedSchema(
+  typing: Typing | undefined,
+  depth: number,
+  context: Context,
+): JSONSchema {
+  if (isUnion(typing) && depth < 2) {
+    const one = instanceSchema(typing, context);
+    return orList(one, nestedSchema(typing, depth + 1, context), context.options);
   }
   // In a list of lists, class-transformer no longer looks at the tag.
-  if (discriminator && !hasBase(field.typing as Typing, context)) {
-    const nothing = {
+  if (isUnion(typing) && !hasBase(typing, context)) {
+    const { property } = typing.discriminator;
+    const impossible: JSONSchema = {
       type: 'object',
-      properties: { [discriminator.property]: false },
-      required: [discriminator.property],
-    } satisfies JSONSchema;
-    const convert = (): JSONSchema => orList(nothing, nestedSchema(field, depth, context));
-    return context.define(discriminator, 'lists', { convert });
+      properties: { [property]: false },
+      required: [property],
+    };
+    return context.referToLists(typing.discriminator, impossible);
   }
-  const convert = (): JSONSchema =>
-    orList(classSchema(type, context), nestedSchema(field, depth, context));
+  const type = typing?.type;
   const name = isClass(type) && type.name ? `${type.name}OrList` : undefined;
-  return context.define(type, 'lists', { convert }, name);
+  return context.referToLists(type, classSchema(type, context), name);
+}
+
+/** One object or a list, or `null` where the options skip it. */
+export function orList(one: JSONSchema, items: JSONSchema, options: DtoOptions): JSONSchema {
+  const anyOf: JSONSchema[] = [one, { type: 'array', items }];
+  if (isSkipped(null, options.validatorOptions)) anyOf.push({ type: 'null' });
+  return { anyOf };
 }
 
 /** One nested object: of the field's class, or of the subtype that its tag selects. */
-export function subtypesSchema(
-  { typing }: Pick<Field, 'typing'>,
-  context: Context,
-  isIntended = false,
-): JSONSchema {
-  if (!typing?.discriminator) return classSchema(typing?.type, context);
-  const { property, subTypes } = typing.discriminator;
-  const isKept = typing.keepDiscriminatorProperty ?? false;
-  const names = [...new Set(subTypes.map(({ name }) => name))];
-  const branches = names.map((name) => {
-    const subtype = subTypes.find((each) => each.name === name)?.value as Class;
-    return context.classSchema(subtype, { property, isKept, names: [name] });
-  });
-  const baseSchema = (): JSONSchema =>
-    isClass(typing.type)
-      ? context.classSchema(typing.type, { property, isKept })
-      : { type: 'object' };
-  const takesOthers = hasBase(typing, context);
-  if (isIntended) {
-    const isShown =
-      takesOthers && (context.typeMode === 'output' || context.purpose === 'validate');
-    return { anyOf: isShown ? [...branches, baseSchema()] : branches };
-  }
-
-  // Unlike `anyOf`, this has the client report the faults of the very class that the server chose.
-  const tagged = (values: unknown[]): JSONSchema => ({
-    properties: { [property]: literals(values) },
+export function instanceSchema(typing: Typing | undefined, context: Context): JSONSchema {
+  if (!isUnion(typing)) return classSchema(typing?.type, context);
+  const { property } = typing.discriminator;
+  const subtypes = subtypesOf(typing, context);
+  const taggedAs = (...names: unknown[]): JSONSchema => ({
+    properties: { [property]: context.literals(names).schema },
     required: [property],
   });
-  const others = takesOthers ? { if: tagged(names), else: baseSchema() } : tagged(names);
-  const allOf = branches.map((branch, index) => when(tagged([names[index]]), branch));
-  const node: JSONSchema = { type: 'object', ...others, ...(allOf.length > 0 && { allOf }) };
-  return { ...node, 'x-reads': subtypesSchema({ typing }, context, true) };
+  const listed = taggedAs(...subtypes.keys());
+  const node: JSONSchema = hasBase(typing, context)
+    ? { type: 'object', if: listed, else: baseSchema(typing, context) }
+    : { type: 'object', ...listed };
+  // Unlike `anyOf`, this has the client report the issues of the very class that the server chose.
+  const allOf = [...subtypes].map(([name, subtype]) => when(taggedAs(name), subtype));
+  if (allOf.length > 0) node.allOf = allOf;
+  return { ...node, 'x-reads': declaredInstanceSchema(typing, context) };
+}
+
+/** The same as a plain list of the classes, for a document and for the reading of text. */
+export function declaredInstanceSchema(typing: Typing | undefined, context: Context): JSONSchema {
+  if (!isUnion(typing)) return classSchema(typing?.type, context);
+  const anyOf = [...subtypesOf(typing, context).values()];
+  const showsBase = context.typeMode === 'output' || context.purpose === 'validate';
+  if (showsBase && hasBase(typing, context)) anyOf.push(baseSchema(typing, context));
+  return { anyOf };
+}
+
+function isUnion(typing: Typing | undefined): typing is Union {
+  return Boolean(typing?.discriminator);
+}
+
+/** By the value of the tag. Of two subtypes with one name, the library takes the first. */
+function subtypesOf(union: Union, context: Context): Map<unknown, JSONSchema> {
+  const { property, subTypes } = union.discriminator;
+  const isKept = union.keepDiscriminatorProperty ?? false;
+  const subtypes = new Map<unknown, JSONSchema>();
+  for (const { name, value } of subTypes) {
+    if (subtypes.has(name)) continue;
+    subtypes.set(name, context.referToClass(value, { property, isKept, names: [name] }));
+  }
+  return subtypes;
 }
 
 /** Whether an object with no known tag may pass as the base class. */
-function hasBase({ type }: Typing, { planOf, options }: Context): boolean {
+function hasBase({ type }: Union, { planOf, options }: Context): boolean {
   if (options.validatorOptions?.forbidUnknownValues === false) return true;
   return isClass(type) && planOf(type).fields.length > 0;
 }
 
+function baseSchema(union: Union, context: Context): JSONSchema {
+  if (!isClass(union.type)) return { type: 'object' };
+  const { property } = union.discriminator;
+  const isKept = union.keepDiscriminatorProperty ?? false;
+  return context.referToClass(union.type, { property, isKept });
+}
+
 function classSchema(type: unknown, context: Context): JSONSchema {
-  if (isClass(type)) return context.classSchema(type);
-  return addLoss({ type: 'object' }, 'ValidateNested', 'No @Type gives the class of the object.');
+  if (isClass(type)) return context.referToClass(type);
+  const loss = context.lostCheck('ValidateNested', 'No @Type gives the class of the object.');
+  return all({ type: 'object' }, loss.schema);
 }

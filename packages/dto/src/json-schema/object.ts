@@ -1,71 +1,87 @@
 import { constrain, type JSONSchema } from '@samewise/schema';
-import { addLoss, omit } from '@samewise/schema/internal';
-import { blankOf, type Class, type Members } from '../dto.js';
+import { escapeRegex } from '@samewise/schema/internal';
+import { blankOf, type Members } from '../instance.js';
 import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
 import { undeclaredPolicy } from '../options.js';
 import type { Field, Plan } from '../plan.js';
-import { annotate, defaultOf } from './annotate.js';
-import type { Context, Variant } from './context.js';
+import { annotate } from './annotate.js';
+import type { ClassNode, Context, Variant } from './context.js';
 import { fieldSchema } from './field.js';
-import { escapeRegex, literals } from './statement.js';
-import { hasUserCode, passes, takesNullAsAbsent } from './verdict.js';
+import { all } from './keywords.js';
+import { hasUserCode, passes, takesNullAsAbsent } from './passes.js';
 
 /** Converts a class, alone or as one branch of a discriminated union. */
-export function objectSchema(
-  target: Class,
-  variant: Variant | undefined,
-  context: Context,
-): JSONSchema {
-  const { typeMode, purpose, options } = context;
+export function objectSchema({ target, variant }: ClassNode, context: Context): JSONSchema {
+  const { options } = context;
+  const isInput = context.typeMode === 'input';
   const plan = context.planOf(target);
-  const [blank, second] = [initialValuesOf(plan), initialValuesOf(plan)];
+  const blank = initialValuesOf(plan);
+  const second = initialValuesOf(plan);
   const properties = new Map<string, JSONSchema>();
   const required = new Set<string>();
 
   for (const field of plan.fields) {
     const { name, property } = field;
-    const isDroppedTag = typeMode === 'input' && variant?.property === name && !variant.isKept;
-    const isOmitted = typeMode === 'input' && plan.omitted.has(property);
+    const isDroppedTag = isInput && variant?.property === name && !variant.isKept;
+    const isOmitted = isInput && plan.omitted.has(property);
     const unsent = isOmitted ? blank[property] : unsentValue(field, blank, context);
     const isRequired = needsValue(field, unsent, blank, context);
     if (isRequired) required.add(name);
-    if (field.isRead && !isDroppedTag) {
-      const schema = fieldSchema(field, target, isRequired, context);
-      if (purpose === 'validate' && isReadByEitherName(field, context)) {
-        addLoss(schema, 'Expose', `The value may also be sent as "${property}".`);
-      }
-      if (typeMode === 'input' && takesNullAsAbsent(field, context))
-        schema['x-null-is-absent'] = true;
-      const isShown = typeMode === 'input' && purpose === 'document';
-      const shown = isShown ? defaultOf(unsent, second[property]) : {};
-      const annotated = annotate({ ...schema, ...shown }, target, property, purpose);
-      // `@JSONSchema` may state the default of the class that a partial one was made from.
-      const hasNoDefault = plan.omitted.has(property) && unsent === undefined;
-      properties.set(name, hasNoDefault ? omit(annotated, ['default']) : annotated);
-    } else if (isRequired) properties.set(name, { not: {} });
+    if (!field.isRead || isDroppedTag) {
+      if (isRequired) properties.set(name, { not: {} });
+      continue;
+    }
+    const own = fieldSchema(field, target, isRequired, context);
+    const sent = isInput ? asInput(own, field, [unsent, second[property]], context) : own;
+    const schema = annotate(context, sent, target, property);
+    // `@JSONSchema` may state the default of the class that a partial one was made from.
+    if (plan.omitted.has(property) && unsent === undefined) delete schema.default;
+    properties.set(name, schema);
   }
-  if (variant?.names) {
-    const { property, names } = variant;
-    const own = purpose === 'document' ? undefined : properties.get(property);
-    const described = own ?? annotate({}, target, property, purpose);
-    properties.set(property, constrain(omit(described, ['x-reads']), literals(names)));
-    required.add(property);
-  } else if (variant && purpose === 'validate' && typeMode === 'input') {
-    // A tag that fits no literal here keeps a subtype's object from being read as the base class.
-    const { property, isKept } = variant;
-    const own = properties.get(property);
-    const isRefused = !own && isKept && undeclaredPolicy(options) === 'refuse';
-    if (!isRefused) properties.set(property, { ...own, 'x-reads': { const: null } });
+  if (variant) {
+    const tag = tagSchema(properties.get(variant.property), plan, variant, context);
+    if (tag) properties.set(variant.property, tag);
+    if (variant.names) required.add(variant.property);
   }
 
   const node: JSONSchema = { type: 'object', properties: Object.fromEntries(properties) };
   if (required.size > 0) node.required = [...required];
   const undeclared = undeclaredPolicy(options);
-  if (typeMode === 'output' && undeclared !== 'keep') node.additionalProperties = false;
-  if (typeMode === 'input' && undeclared === 'refuse') close(node, plan, blank, variant, context);
+  if (!isInput && undeclared !== 'keep') node.additionalProperties = false;
+  if (isInput && undeclared === 'refuse') close(node, plan, blank, variant, context);
   if (options.validatorOptions?.forbidUnknownValues && plan.fields.length === 0) node.not = {};
+  return annotate(context, node, target);
+}
 
-  return annotate(node, target, undefined, purpose);
+/** Adds what only a caller needs to know. `defaults` are the values of two new instances. */
+function asInput(own: JSONSchema, field: Field, defaults: unknown[], context: Context): JSONSchema {
+  const node = { ...own };
+  if (context.purpose === 'validate' && isReadByEitherName(field, context)) {
+    const message = `The value may also be sent as "${field.property}".`;
+    constrain(node, context.lostCheck('Expose', message).schema);
+  }
+  if (takesNullAsAbsent(field, context)) node['x-null-is-absent'] = true;
+  if (defaults[0] === undefined) return node;
+  return context.withDefault(context.leaf(node), () => defaults.shift()).schema;
+}
+
+/** The schema of the property that selects a variant, given that of its own rules. */
+function tagSchema(
+  own: JSONSchema | undefined,
+  { target }: Plan,
+  { property, names, isKept }: Variant,
+  context: Context,
+): JSONSchema | undefined {
+  const isDocument = context.purpose === 'document';
+  if (names) {
+    const described = own && !isDocument ? own : annotate(context, {}, target, property);
+    const { 'x-reads': _reading, ...keywords } = described;
+    return all(keywords, context.literals(names).schema);
+  }
+  if (isDocument || context.typeMode === 'output') return own;
+  if (!own && isKept && undeclaredPolicy(context.options) === 'refuse') return undefined;
+  // A tag that fits no literal here keeps a subtype's object from being read as the base class.
+  return { ...own, 'x-reads': { const: null } };
 }
 
 /** A new instance, on which a getter that needs other values gives nothing. */
@@ -106,7 +122,8 @@ function needsValue(field: Field, unsent: unknown, blank: Members, context: Cont
 /** Whether a renamed property also keeps a value that is sent under its own name. */
 function isReadByEitherName({ name, property }: Field, { typeMode, options }: Context): boolean {
   const { exposeDefaultValues, exposeUnsetFields = true } = options.transformOptions ?? {};
-  return typeMode === 'input' && name !== property && (!!exposeDefaultValues || !exposeUnsetFields);
+  if (typeMode === 'output' || name === property) return false;
+  return Boolean(exposeDefaultValues) || !exposeUnsetFields;
 }
 
 /** Refuses undeclared keys, but for those that class-transformer drops before they are seen. */
@@ -124,7 +141,8 @@ function close(
   }
   const isStray = (key: string): boolean => !declared.has(memberOf(key).property);
   if ([...Object.keys(blank), ...exposed].some(isStray)) {
-    addLoss(node, 'forbidNonWhitelisted', 'The class itself has a property with no rule.');
+    const message = 'The class itself has a property with no rule.';
+    constrain(node, context.lostCheck('forbidNonWhitelisted', message).schema);
   }
   if (!takesAll) return;
   const inherited = [...lineageOf(target), Object].flatMap(({ prototype }) =>

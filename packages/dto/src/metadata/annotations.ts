@@ -1,39 +1,31 @@
-// All that this package knows of class-validator-jsonschema's insides.
+// All that this package knows of class-validator-jsonschema's insides. Its other modules load
+// reflect-metadata, which throws where the built-ins are frozen.
 import type { JSONSchema } from '@samewise/schema';
-import {
-  JSONSchema as Annotate,
-  type DecoratorSchema,
-  getMetadataSchema,
-} from 'class-validator-jsonschema/build/decorators.js';
-import { defaultConverters } from 'class-validator-jsonschema/build/defaultConverters.js';
 import { defaultOptions } from 'class-validator-jsonschema/build/options.js';
-import type { Class } from '../dto.js';
+import type { Class } from '../instance.js';
+
+/** The description of the symbol under which `@JSONSchema` records its argument. */
+const KEY_NAME = 'class-validator-jsonschema:JSONSchema';
 
 /** What `@JSONSchema` says of a property or of the class: keywords, or a function of the schema. */
 export function annotationOf(
   target: Class,
   property = target.name,
-): JSONSchema | ((schema: JSONSchema) => JSONSchema) {
-  const annotation = getMetadataSchema(target.prototype, property);
-  if (typeof annotation !== 'function') return annotation as JSONSchema;
-  return (schema) => annotation(schema as never, defaultOptions) as JSONSchema;
+): JSONSchema | ((schema: JSONSchema) => JSONSchema) | undefined {
+  const key = keyOf(target, property);
+  const annotation = key && Reflect.getMetadata(key, target, property);
+  if (typeof annotation !== 'function') return annotation || undefined;
+  return (schema) => annotation(schema, defaultOptions);
 }
 
 /** Gives a property of one class the `@JSONSchema` that it has in another. */
 export function copyAnnotation(source: Class, target: Class, property: string): void {
-  const annotation: DecoratorSchema = getMetadataSchema(source.prototype, property);
-  if (typeof annotation !== 'function' && Object.keys(annotation).length === 0) return;
-  Annotate(annotation)(target.prototype, property);
+  const key = keyOf(source, property);
+  if (!key) return;
+  Reflect.defineMetadata(key, Reflect.getMetadata(key, source, property), target, property);
 }
 
-/** The stock converter's schema for one rule. */
-export function stockSchema(name: string, constraints: unknown[]): JSONSchema {
-  const converter = defaultConverters[name];
-  const schema =
-    typeof converter === 'function'
-      ? converter({ constraints } as never, defaultOptions)
-      : converter;
-  // An `items` that allows anything would stand in the way of the real one.
-  const { items: _anything, ...keywords } = schema as JSONSchema;
-  return structuredClone(keywords);
+function keyOf(target: Class, property: string): symbol | undefined {
+  const keys = Reflect.getMetadataKeys?.(target, property) ?? [];
+  return keys.find((key) => typeof key === 'symbol' && key.description === KEY_NAME);
 }

@@ -5,7 +5,7 @@ import { Exclude, Expose, Transform, type TransformMetadata, Type } from 'class-
 // @ts-expect-error: its types are in another folder.
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
-import type { Class } from '../dto.js';
+import type { Class } from '../instance.js';
 import { receiversOf } from './spy.js';
 
 /** The storage's tables, and the decorator that writes to each. */
@@ -26,7 +26,7 @@ export function transformerStorage(): MetadataStorage {
 
 /** The type that `emitDecoratorMetadata` recorded for a property, if it was on. */
 export function designTypeOf(target: Class, property: string): unknown {
-  return Reflect.getMetadata('design:type', target.prototype, property);
+  return Reflect.getMetadata?.('design:type', target.prototype, property);
 }
 
 /** The properties that have a decorator of class-transformer's, inherited ones included. */

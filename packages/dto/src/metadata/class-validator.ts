@@ -10,7 +10,7 @@ import {
 } from 'class-validator';
 // @ts-expect-error: its types are in another folder.
 import { ValidationUtils } from 'class-validator/cjs/validation/ValidationUtils.js';
-import type { Class } from '../dto.js';
+import type { Class } from '../instance.js';
 import { withIndexedList } from './array-unique.js';
 
 /** One use of a decorator. */
@@ -58,8 +58,21 @@ const LONGEST_QUOTE = 1000;
 /** The decorators that the library runs on a class, inherited ones included. */
 export function metadataOf(target: Class, options: ValidatorOptions = {}): Metadata[] {
   const { always = false, strictGroups = false, groups } = options;
+  return storageFor(target).getTargetValidationMetadatas(target, '', always, strictGroups, groups);
+}
+
+/** The library asks every class that it knows whether it is an ancestor. This view has no others. */
+function storageFor(target: Class): MetadataStorage {
   const storage = getMetadataStorage();
-  return storage.getTargetValidationMetadatas(target, '', always, strictGroups, groups);
+  const all: Map<unknown, Metadata[]> = Reflect.get(storage, 'validationMetadatas');
+  const lineage = new Set<unknown>([target]);
+  for (let each = target.prototype; each; each = Object.getPrototypeOf(each))
+    if (all.has(each.constructor)) lineage.add(each.constructor);
+  // Of several ancestors, the first that was decorated comes first.
+  const owners =
+    lineage.size > 2 ? [...all.keys()].filter((key) => lineage.has(key)) : [...lineage];
+  const value = new Map(owners.map((owner) => [owner, all.get(owner) ?? []]));
+  return Object.create(storage, { validationMetadatas: { value } });
 }
 
 /** The properties that have a decorator, in any group. */

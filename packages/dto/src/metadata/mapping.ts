@@ -7,7 +7,7 @@ import {
   type TypeHelpOptions,
   type TypeOptions,
 } from 'class-transformer';
-import type { Class } from '../dto.js';
+import type { Class } from '../instance.js';
 import { designTypeOf, lineageOf, transformerStorage } from './class-transformer.js';
 
 /** What class-transformer does with a class. Keys are wire names on input, properties on output. */
@@ -111,10 +111,10 @@ function typingOf(
     return { ...options, container, type: typeFunction ? typeFunction() : container };
   }
   const implied = enableImplicitConversion && isInput ? designTypeOf(target, property) : undefined;
-  const type = targetMaps
-    ? targetMaps.findLast((map) => map.target === target && Object.hasOwn(map.properties, property))
-        ?.properties[property]
-    : implied;
+  const mapped = targetMaps?.findLast(
+    (map) => map.target === target && Object.hasOwn(map.properties, property),
+  );
+  const type = targetMaps ? mapped?.properties[property] : implied;
   return type ? { type } : undefined;
 }
 

@@ -1,5 +1,5 @@
 // The properties of partial classes that stay absent unless they are sent.
-import type { Class } from '../dto.js';
+import type { Class } from '../instance.js';
 import { lineageOf } from './class-transformer.js';
 
 const omitted = new WeakMap<Class, string[]>();

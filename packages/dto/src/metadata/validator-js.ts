@@ -1,23 +1,26 @@
-// Reads validator.js's patterns and lists off the installed version, through a rule that uses them.
-import { receiversOf } from './spy.js';
+// All that this package knows of the insides of validator.js, which class-validator's rules call.
+import validator from 'validator';
+// @ts-expect-error: it has no types.
+import { alpha, alphanumeric, decimal } from 'validator/lib/alpha.js';
 
-type Accepts = (value: unknown) => boolean;
+type ByLocale<Value> = Record<string, Value | undefined>;
 
-/** The regular expressions that a rule tries on a text, in order, when each gives this answer. */
-export function regexesOf(accepts: Accepts, probe = '0', answer = false): RegExp[] {
-  return [...new Set(receiversOf(RegExp.prototype, 'test', () => accepts(probe), answer))];
+/** The version whose rules the tests compare with the patterns of this package. */
+const TESTED_VERSION = '13.15.35';
+
+/** The tables that validator.js exports. It keeps those of phones, postal codes and IBANs to itself. */
+export const ALPHA: ByLocale<RegExp> = alpha;
+export const ALPHANUMERIC: ByLocale<RegExp> = alphanumeric;
+export const DECIMAL_MARKS: ByLocale<string> = decimal;
+
+/** Whether the installed version is the tested one. */
+export function isTestedVersion(): boolean {
+  return Reflect.get(validator, 'version') === TESTED_VERSION;
 }
 
-/** The codes of some length that a rule accepts. */
-export function codesOf(accepts: Accepts, alphabet: string, length: number): string[] {
-  let codes = [''];
-  for (let count = 0; count < length; count++) {
-    codes = codes.flatMap((start) => Array.from(alphabet, (character) => start + character));
-  }
-  return codes.filter((code) => accepts(code));
-}
-
-/** The source of an anchored regular expression, without its anchors. */
-export function bodyOf({ source }: RegExp): string {
-  return source.replace(/^\^|\$$/g, '');
+/** The locales or countries for which the installed version has a format. */
+export function localesOf(
+  list: 'isMobilePhoneLocales' | 'isPostalCodeLocales' | 'ibanLocales',
+): string[] {
+  return Reflect.get(validator, list);
 }

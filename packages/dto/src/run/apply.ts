@@ -1,4 +1,3 @@
-import type { Path } from '@samewise/core/internal';
 import { isPromise } from '@samewise/schema/internal';
 import type { ValidationArguments } from 'class-validator';
 import type { Rule } from '../metadata/class-validator.js';
@@ -8,8 +7,8 @@ import { fail, isBusy, isFull, postpone, type Run } from './run.js';
 export function apply(rule: Rule, args: ValidationArguments, run: Run): void {
   if (rule.each && isCollection(args.value)) applyToEach(rule, args, run);
   else {
-    const verdict = rule.test(args.value, args);
-    if (verdict !== true) settle(verdict, rule.word.bind(undefined, args), run);
+    const result = rule.test(args.value, args);
+    if (result !== true) recordResult(result, rule.word.bind(undefined, args), run);
   }
 }
 
@@ -23,10 +22,10 @@ function applyToEach(rule: Rule, args: ValidationArguments, run: Run): void {
   };
   function applyFrom(start: number): void {
     for (let index = start; index < items.length; index++) {
-      const verdict = rule.test(items[index], args);
-      if (verdict === true) continue;
-      settle(verdict, word, run, keys?.[index] ?? index);
-      if (!isPromise(verdict) || !isBusy(run)) continue;
+      const result = rule.test(items[index], args);
+      if (result === true) continue;
+      recordResult(result, word, run, keys?.[index] ?? index);
+      if (!isPromise(result) || !isBusy(run)) continue;
       postpone(run, applyFrom.bind(undefined, index + 1));
       return;
     }
@@ -34,17 +33,22 @@ function applyToEach(rule: Rule, args: ValidationArguments, run: Run): void {
   applyFrom(0);
 }
 
-/** Adds a fault for a falsy verdict, now or when its promise gives one. */
-export function settle(verdict: unknown, word: () => string, run: Run, ...keys: Path): void {
-  if (!isPromise(verdict)) {
-    if (!verdict) fail(run, word(), ...keys);
+/** Adds an issue for a falsy result, now or when its promise gives one. */
+export function recordResult(
+  result: unknown,
+  word: () => string,
+  run: Run,
+  ...keys: Run['path']
+): void {
+  if (!isPromise(result)) {
+    if (!result) fail(run, word(), ...keys);
     return;
   }
   const path = [...run.path, ...keys];
-  const judge = (passes: unknown): void => {
-    if (!passes && !isFull(run)) run.faults.push({ path, message: word() });
+  const record = (passes: unknown): void => {
+    if (!passes && !isFull(run)) run.issues.push({ path, message: word() });
   };
-  run.pending.push(verdict.then(judge));
+  run.pending.push(result.then(record));
 }
 
 type Collection = unknown[] | Set<unknown> | Map<string, unknown>;

@@ -1,6 +1,6 @@
 import { plainToInstance } from 'class-transformer';
-import type { Class } from '../dto.js';
 import { hasToJSON } from '../foreign.js';
+import type { Class } from '../instance.js';
 
 type Cast = (value: unknown) => unknown;
 

@@ -1,13 +1,13 @@
 import type { ValidationArguments } from 'class-validator';
-import type { Class, Members } from '../dto.js';
 import { hasToJSON, isForeignType } from '../foreign.js';
+import type { Class, Members } from '../instance.js';
 import type { Rule } from '../metadata/class-validator.js';
 import { type DtoOptions, isSkipped, undeclaredPolicy } from '../options.js';
-import type { Field, Plan, Planner } from '../plan.js';
+import type { Checker, Field, Plan, Planner } from '../plan.js';
 import { apply, type Contents, contentsOf, isCollection } from './apply.js';
-import { type Checker, generateChecker } from './generate.js';
+import { generateChecker } from './generate.js';
 import { fail, isBusy, postpone, type Run } from './run.js';
-import { withoutItemRules } from './shortcut.js';
+import { withoutItemRules } from './shortcut-fields.js';
 
 const UNKNOWN = 'an unknown value was passed to the validate function';
 
@@ -78,19 +78,19 @@ export function createCheck(
     for (const { holds } of field.conditions) if (!holds(object, value)) applies = false;
     if (!applies) return;
     const { targetName, property } = field;
-    const { faults } = run;
-    const before = faults.length;
+    const { issues } = run;
+    const before = issues.length;
     const skips = isSkipped(value, validatorOptions);
     // Where a rule wanted the other kind of container, what is inside is no news.
     let lists = Infinity;
     for (const rule of skips ? field.presence : field.sequence) {
       if (rule.validateIf && !rule.validateIf(object, value)) continue;
-      const count = faults.length;
+      const count = issues.length;
       if (stopAtFirstError && count > before) return;
       apply(rule, { targetName, property, object, value, constraints: rule.constraints }, run);
-      if (faults.length > count) lists = Math.min(lists, listsAllowedBy(rule, value));
+      if (issues.length > count) lists = Math.min(lists, listsAllowedBy(rule, value));
     }
-    if (!field.nested || lists < 0 || (stopAtFirstError && faults.length > before)) return;
+    if (!field.nested || lists < 0 || (stopAtFirstError && issues.length > before)) return;
     checkNested(value, field, { targetName, property, object, value, constraints: [] }, lists, run);
   }
 

@@ -199,7 +199,7 @@ test.each([
   ['generated code', true],
   ['the plan alone', false],
 ])(
-  '%s and the libraries agree on verdicts, instances, messages and calls',
+  '%s and the libraries agree on results, instances, messages and calls',
   async (_, mayGenerate) => {
     const seen = { accepted: 0, refused: 0 };
     const property = fc.asyncProperty(

@@ -1,12 +1,13 @@
-import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
-import { describeValue } from '@samewise/schema/internal';
-import { classOf, type Dto, hasMembers } from '../dto.js';
+import type { TypeMode } from '@samewise/schema';
+import { describeValue, IssueBudget } from '@samewise/schema/internal';
+import { classOf, type Dto } from '../dto.js';
+import { hasMembers } from '../instance.js';
 import type { DtoOptions } from '../options.js';
 import { createPlanner } from '../plan.js';
 import { createCheck } from './check.js';
 import { createInputReader } from './read-input.js';
 import { createOutputReader } from './read-output.js';
-import { complete, fail, isBusy, isFull, postpone, type Run } from './run.js';
+import { complete, fail, isBusy, isFull, postpone, type Run, type ValueIssue } from './run.js';
 import { Shortcut } from './shortcut.js';
 
 export interface CompileOptions {
@@ -16,8 +17,16 @@ export interface CompileOptions {
   mayGenerate?: boolean;
 }
 
-/** Issues past the limit that are still found, so that an answer can say how many it leaves out. */
-export const SPARE_ISSUES = 1000;
+/** The issues of a value. `isPartial` says that checking stopped early. */
+export interface Failure {
+  issues: ValueIssue[];
+  isPartial?: boolean;
+}
+
+type Result = Failure | { value: unknown; issues?: undefined };
+
+/** Checks a value, and makes instances of it. */
+export type Validator = (value: unknown) => Result | Promise<Result>;
 
 /** Makes the validator of a DTO. It gives instances, and waits only for a constraint that does. */
 export function compile(
@@ -25,9 +34,9 @@ export function compile(
   options: DtoOptions,
   typeMode: TypeMode,
   { issueLimit = 0, mayGenerate = true }: CompileOptions = {},
-): Validate {
+): Validator {
   const target = classOf(dto);
-  const faultLimit = issueLimit + SPARE_ISSUES;
+  const mostIssues = new IssueBudget(issueLimit).size;
   const planOf = createPlanner(options, typeMode);
   const check = createCheck(planOf, options, mayGenerate);
   const instantiate =
@@ -36,14 +45,14 @@ export function compile(
       : createOutputReader(planOf, options);
 
   function parseOne(given: unknown, run: Run): unknown {
-    if (!hasMembers(given)) return refuse('an object', given, run);
+    if (!hasMembers(given)) return failType('an object', given, run);
     const instance = instantiate(target, given, run);
     check(instance, run);
     return instance;
   }
 
   function parseList(given: unknown, run: Run): unknown {
-    if (!Array.isArray(given)) return refuse('a list', given, run);
+    if (!Array.isArray(given)) return failType('a list', given, run);
     const items: unknown[] = [];
     const parseRest = (): void => {
       while (items.length < given.length && !isBusy(run)) {
@@ -58,11 +67,11 @@ export function compile(
 
   const parse = dto === target ? parseOne : parseList;
 
-  function validate(given: unknown, shortcut: Shortcut): ReturnType<Validate> {
+  function validate(given: unknown, shortcut: Shortcut): ReturnType<Validator> {
     const run: Run = {
       path: [],
-      faults: [],
-      faultLimit,
+      issues: [],
+      mostIssues,
       pending: [],
       postponed: [],
       finishers: [],
@@ -84,32 +93,33 @@ export function compile(
     );
   }
 
-  function conclude(value: unknown, given: unknown, run: Run): ReturnType<Validate> {
-    const { faults, shortcut } = run;
+  function conclude(value: unknown, given: unknown, run: Run): ReturnType<Validator> {
+    const { issues, shortcut } = run;
     const isCut = shortcut.skipped > 0;
-    if (isCut && (faults.length === 0 || shortcut.reads > 0)) return validateWhole(given);
-    if (faults.length > 0) return refusal(run, isCut);
+    if (isCut && (issues.length === 0 || shortcut.reads > 0)) return validateWhole(given);
+    if (issues.length > 0) return failureOf(run, isCut);
     for (const finish of run.finishers) finish();
     return { value };
   }
 
-  function recover(error: unknown, given: unknown, run: Run): ReturnType<Validate> {
+  function recover(error: unknown, given: unknown, run: Run): ReturnType<Validator> {
     if (run.shortcut.reads === 0) throw error;
     return validateWhole(given);
   }
 
   /** For a value whose shortcut proved nothing, as when a transform drops the empty items. */
-  function validateWhole(given: unknown): ReturnType<Validate> {
+  function validateWhole(given: unknown): ReturnType<Validator> {
     return validate(given, new Shortcut(Infinity));
   }
 
-  return (given) => validate(given, new Shortcut(faultLimit));
+  return (given) => validate(given, new Shortcut(mostIssues));
 }
 
-function refusal(run: Run, isCut: boolean): ValidationResult {
-  return isCut || isFull(run) ? { issues: run.faults, isPartial: true } : { issues: run.faults };
+function failureOf(run: Run, isCut: boolean): Failure {
+  const { issues } = run;
+  return isCut || isFull(run) ? { issues, isPartial: true } : { issues };
 }
 
-function refuse(expected: string, given: unknown, run: Run): void {
+function failType(expected: string, given: unknown, run: Run): void {
   fail(run, `Must be ${expected}, but is ${describeValue(given)}`);
 }

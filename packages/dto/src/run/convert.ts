@@ -1,11 +1,12 @@
 import type { ClassTransformOptions } from 'class-transformer';
-import { type Class, hasMembers, isClass, type Members } from '../dto.js';
+import { isClass } from '../dto.js';
 import { hasToJSON } from '../foreign.js';
+import { type Class, hasMembers, type Members } from '../instance.js';
 import type { Member, Typing } from '../metadata/mapping.js';
 import type { Planner } from '../plan.js';
 import { castOf } from './cast.js';
 import type { Run } from './run.js';
-import { lacksKey } from './shortcut.js';
+import { lacksKey } from './shortcut-fields.js';
 
 /** The property that says which subtype an object is. */
 export interface Tag {
@@ -61,9 +62,8 @@ export function createConverter(
       return typing.container === Set ? new Set(items) : items;
     }
     if (typing.container !== Map) return convertOne(value, type, typing);
-    return hasMembers(value)
-      ? convertMap(Object.entries(value), type)
-      : convertOne(value, value instanceof Map ? type : undefined);
+    if (hasMembers(value)) return convertMap(Object.entries(value), type);
+    return convertOne(value, value instanceof Map ? type : undefined);
   }
 
   function convertOne(value: unknown, type: unknown, typing?: Typing): unknown {
@@ -160,12 +160,12 @@ export function createConverter(
 
   function isBuilt(type: unknown): type is Class {
     if (typeof type !== 'function') return false;
-    let verdict = classes.get(type);
-    if (verdict === undefined) {
-      verdict = isClass(type);
-      classes.set(type, verdict);
+    let isUsersClass = classes.get(type);
+    if (isUsersClass === undefined) {
+      isUsersClass = isClass(type);
+      classes.set(type, isUsersClass);
     }
-    return verdict;
+    return isUsersClass;
   }
 
   return { convert, convertUntyped: convertMember, isCircular, instantiate };

@@ -267,7 +267,7 @@ test('a message quotes only the start of a long value', () => {
   expect(title.message).toBe('100000 is too long');
 });
 
-test("@ArrayUnique gives the library's verdict on a long list without searching it", () => {
+test("@ArrayUnique gives the library's result on a long list without searching it", () => {
   const byId = (item) => item.id;
   class Lists {
     @v.IsOptional() @v.ArrayUnique() plain?: unknown[];
@@ -275,7 +275,7 @@ test("@ArrayUnique gives the library's verdict on a long list without searching 
   }
   const numbers = many(0, 500).map((_, index) => index);
   const search = vi.spyOn(Array.prototype, 'indexOf');
-  const verdicts = [[], [0], [-0], ['0'], [Number.NaN], [null], [null, null], [{}, {}]].map(
+  const results = [[], [0], [-0], ['0'], [Number.NaN], [null], [null, null], [{}, {}]].map(
     (more) => {
       const plain = [...numbers, ...more];
       const keyed = plain.map((id) => ({ id }));
@@ -289,7 +289,7 @@ test("@ArrayUnique gives the library's verdict on a long list without searching 
   const searches = search.mock.contexts.filter(({ length }) => length >= numbers.length).length;
   search.mockRestore();
   expect(searches).toBe(0);
-  for (const { plain, keyed, passes } of verdicts)
+  for (const { plain, keyed, passes } of results)
     expect(passes).toEqual([v.arrayUnique(plain), v.arrayUnique(keyed, byId)]);
 });
 

@@ -2,16 +2,10 @@
 // These write out the common steps of one class, and call back into the loop for the rest.
 // Names enter the code only as string literals, and all else as values in its scope.
 import type { ValidationArguments } from 'class-validator';
-import type { Members } from '../dto.js';
-import type { Field, Plan } from '../plan.js';
-import { settle } from './apply.js';
+import type { Members } from '../instance.js';
+import type { Checker, Field, Filler, Plan } from '../plan.js';
+import { recordResult } from './apply.js';
 import type { Run } from './run.js';
-
-/** Copies the keys of a source to an instance. */
-export type Filler = (instance: Members, source: Members) => void;
-
-/** Checks the fields of an instance. */
-export type Checker = (object: Members, run: Run) => void;
 
 let isForbidden = false;
 
@@ -56,16 +50,16 @@ export function generateChecker(
     const { property, name, targetName, conditions, sequence } = field;
     const names = `targetName: ${constant(targetName)}, property: ${literal(property)}`;
     const calls = sequence.map(({ test, word, constraints }) => {
-      const report = (verdict: unknown, args: ValidationArguments, run: Run): void =>
-        settle(verdict, () => word(args), run, name);
+      const report = (result: unknown, args: ValidationArguments, run: Run): void =>
+        recordResult(result, () => word(args), run, name);
       return `args = { ${names}, object, value, constraints: ${constant(constraints)} };
-        verdict = ${constant(test)}(value, args);
-        if (verdict !== true) ${constant(report)}(verdict, args, run);`;
+        result = ${constant(test)}(value, args);
+        if (result !== true) ${constant(report)}(result, args, run);`;
     });
     const applies = conditions[0] ? `${constant(conditions[0].holds)}(object, value)` : 'true';
     return `value = object[${literal(property)}]; if (${applies}) { ${calls.join('\n')} }`;
   });
-  return generate(scope, `(object, run) => { let value, args, verdict; ${steps.join('\n')} }`);
+  return generate(scope, `(object, run) => { let value, args, result; ${steps.join('\n')} }`);
 }
 
 function literal(name: string): string {

@@ -1,10 +1,10 @@
 import { isPlainObject } from '@samewise/schema/internal';
 import { type ClassTransformOptions, TransformationType } from 'class-transformer';
-import type { Class, Members } from '../dto.js';
+import type { Class, Members } from '../instance.js';
 import { isIgnoredKey, type Member } from '../metadata/mapping.js';
-import type { Plan, Planner } from '../plan.js';
+import type { Filler, Plan, Planner } from '../plan.js';
 import { type Converter, createConverter, type Tag } from './convert.js';
-import { type Filler, generateFiller } from './generate.js';
+import { generateFiller } from './generate.js';
 
 /** Plans `plainToInstance`. Unlike it, the result keeps files whole and never changes its input. */
 export function createInputReader(

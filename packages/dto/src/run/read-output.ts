@@ -1,6 +1,6 @@
 import { isPlainObject } from '@samewise/schema/internal';
-import type { Class, Members } from '../dto.js';
 import { hasToJSON } from '../foreign.js';
+import type { Class, Members } from '../instance.js';
 import type { Member } from '../metadata/mapping.js';
 import { type DtoOptions, undeclaredPolicy } from '../options.js';
 import type { Field, Plan, Planner } from '../plan.js';

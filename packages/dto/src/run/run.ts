@@ -1,16 +1,19 @@
-import type { Path } from '@samewise/core/internal';
-import type { PathIssue } from '@samewise/schema/internal';
+import type { Issue } from '@samewise/core';
 import type { Shortcut } from './shortcut.js';
 
+/** An issue of a value, in whichever part of a request that is. */
+export type ValueIssue = Pick<Issue, 'path' | 'message'>;
+
+type Path = Issue['path'];
 type Task = () => void;
 
 /** One validation in progress. */
 export interface Run {
   /** Where it is now. */
   path: Path;
-  faults: PathIssue[];
-  /** It stops once it has more faults than this. */
-  faultLimit: number;
+  issues: ValueIssue[];
+  /** It stops once it has more issues than this. */
+  mostIssues: number;
   /** The constraints that have yet to answer. */
   pending: PromiseLike<unknown>[];
   /** Checks that go on when those have answered. */
@@ -24,17 +27,17 @@ export interface Run {
 const MOST_PENDING = 10_000;
 
 /** Thrown through the checks to end them. It passes through no code of the user's. */
-const STOP = Symbol('Too many faults');
+const STOP = Symbol('Too many issues');
 
-/** Adds a fault at or below the current place, and ends the checks if it is one too many. */
+/** Adds an issue at or below the current place, and ends the checks if it is one too many. */
 export function fail(run: Run, message: string, ...keys: Path): void {
-  run.faults.push({ path: [...run.path, ...keys], message });
+  run.issues.push({ path: [...run.path, ...keys], message });
   if (isFull(run)) throw STOP;
 }
 
-/** Whether a run has found as many faults as are wanted. */
-export function isFull({ faults, faultLimit }: Run): boolean {
-  return faults.length > faultLimit;
+/** Whether a run has found as many issues as are wanted. */
+export function isFull({ issues, mostIssues }: Run): boolean {
+  return issues.length > mostIssues;
 }
 
 /** Whether the pending constraints should answer before more are started. */

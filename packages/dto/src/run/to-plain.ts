@@ -1,7 +1,8 @@
 import { isPlainObject } from '@samewise/schema/internal';
 import { type ClassTransformOptions, instanceToPlain, TransformationType } from 'class-transformer';
-import { type Class, hasMembers, isClass, type Members } from '../dto.js';
+import { isClass } from '../dto.js';
 import { hasToJSON } from '../foreign.js';
+import { type Class, hasMembers, type Members } from '../instance.js';
 import type { Member } from '../metadata/mapping.js';
 import type { Planner } from '../plan.js';
 import { isCollection } from './apply.js';

@@ -1,6 +1,6 @@
 import { isPlainObject } from '@samewise/schema/internal';
 import { type ClassTransformOptions, TransformationType } from 'class-transformer';
-import type { Class, Members } from '../dto.js';
+import type { Class, Members } from '../instance.js';
 import type { Member } from '../metadata/mapping.js';
 
 /** A result as the getters, methods and transforms of its DTO see it: with the keys that are not sent. */

@@ -1,11 +1,11 @@
 import { IS_OPTIONAL } from 'class-validator';
-import { type Class, hasMembers } from '../dto.js';
+import { type Class, hasMembers } from '../instance.js';
 import type { Checks, Rule } from '../metadata/class-validator.js';
 import { type DtoOptions, isSkipped } from '../options.js';
 import type { Field } from '../plan.js';
 import { isCollection } from '../run/apply.js';
 import type { Context } from './context.js';
-import { rowOf } from './rules.js';
+import { rowOf } from './rules/table.js';
 
 /** `(_, value) => value !== null` or `(o) => o.name !== undefined`, also minified. */
 const COMPARISON =
@@ -13,9 +13,9 @@ const COMPARISON =
 
 /** Whether a value passes a field, as far as that can be told without running the user's code. */
 export function passes(field: Field, value: unknown, context: Context): boolean {
-  if (isExempt(field, value) || (context.purpose === 'validate' && isConditional(field)))
-    return true;
-  const holds = (rule: Rule): boolean => !isStated(rule) || passesRule(rule, value);
+  if (isExempt(field, value)) return true;
+  if (context.purpose === 'validate' && isConditional(field)) return true;
+  const holds = (rule: Rule): boolean => !isBuiltIn(rule) || passesRule(rule, value);
   if (!field.presence.every(holds)) return false;
   if (isSkipped(value, context.options.validatorOptions)) return true;
   return field.rules.every(holds) && (!field.nested || passesNested(value, context));
@@ -42,7 +42,7 @@ export function isConditional(field: Checks): boolean {
 }
 
 /** Whether a rule is the library's own, and always applies. */
-export function isStated(rule: Rule): boolean {
+function isBuiltIn(rule: Rule): boolean {
   return !rule.validateIf && rowOf(rule) !== undefined;
 }
 
@@ -78,5 +78,6 @@ function exemptionsOf(
   if (name === IS_OPTIONAL) return [null, undefined];
   const [, object, value, subject, operator, literal] = COMPARISON.exec(String(holds)) ?? [];
   if (!subject || (subject !== value && subject !== `${object}.${property}`)) return undefined;
-  return operator === '!=' ? [null, undefined] : [literal === 'null' ? null : undefined];
+  if (operator === '!=') return [null, undefined];
+  return literal === 'null' ? [null] : [undefined];
 }

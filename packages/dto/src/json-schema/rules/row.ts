@@ -1,0 +1,46 @@
+import type { Check, JSONSchema, Kit, Step } from '@samewise/schema';
+import type { Plan } from '../../plan.js';
+import { all } from '../keywords.js';
+
+/** One use of a built-in decorator. */
+export interface RuleUse<Args = unknown> {
+  kit: Omit<Kit<never>, 'root'>;
+  name: string;
+  args: Args;
+  /** The type that the field's earlier rules demand. */
+  knownType: JSONSchema['type'];
+  /** That of the field's class, if it has one. */
+  plan: Plan | undefined;
+  /** Whether the field's class has subtypes. */
+  isUnion: boolean;
+  /** Whether the field holds dates, each of which is an object of its own. */
+  hasDates: boolean;
+  /** Runs the library's own rule. */
+  accepts(value: unknown): boolean;
+}
+
+/** The options that a user gave a decorator. */
+export type Options = Record<string, unknown> | undefined;
+
+/** Gives what a decorator demands. */
+export type Row = (use: RuleUse<never>) => JSONSchema;
+
+/** A row for a rule that takes only strings. */
+export function text<Args>(row: (use: RuleUse<Args>) => JSONSchema): Row {
+  return (use) => all({ type: 'string' }, row(use));
+}
+
+/** A rule that only `ajv-client` can check, and that a document therefore loses. */
+export function checked({ kit, name }: RuleUse, check: Check): JSONSchema {
+  return kit.exactly(name, check);
+}
+
+/** Holds a changed value to a schema. Only `ajv-client` can, so a document loses it. */
+export function after(use: RuleUse, steps: Step[], schema: JSONSchema): JSONSchema {
+  return use.kit.purpose === 'document' ? lost(use) : { 'x-after': { steps, schema } };
+}
+
+/** A rule that the schema does not carry. */
+export function lost({ kit, name }: RuleUse, message = 'No keyword states it.'): JSONSchema {
+  return kit.lostCheck(name, message).schema;
+}

@@ -1,0 +1,150 @@
+import type { JSONSchema } from '@samewise/schema';
+import { blankOf } from '../../instance.js';
+import { all, when } from '../keywords.js';
+import { checked, lost, type Row, type RuleUse } from './row.js';
+
+const SCALAR: JSONSchema = { not: { anyOf: [{ type: 'object' }, { type: 'array' }] } };
+const SAFE = Number.MAX_SAFE_INTEGER;
+
+/** The rules of any value, and of numbers, dates, lists and objects. */
+export const VALUE_ROWS: Record<string, Row> = {
+  isDefined: ({ knownType }) => (knownType ? {} : { not: { type: 'null' } }),
+  isNotEmpty(use) {
+    if (use.knownType === 'string') return { minLength: 1 };
+    const isImplied = typeof use.knownType === 'string' && use.knownType !== 'null';
+    return isImplied ? {} : noneOf(use, ['', null]);
+  },
+  isEmpty: (use) => oneOf(use, ['', null]),
+  equals: (use) => oneOf(use, use.args),
+  notEquals: (use) => noneOf(use, use.args),
+  isIn: (use: RuleUse<[unknown]>) => oneOf(use, use.args[0]),
+  isNotIn: (use: RuleUse<[unknown]>) => noneOf(use, use.args[0]),
+  isEnum,
+
+  isString: () => ({ type: 'string' }),
+  isBoolean: () => ({ type: 'boolean' }),
+  isInt: () => ({ type: 'integer' }),
+  isPositive: () => ({ type: 'number', exclusiveMinimum: 0 }),
+  isNegative: () => ({ type: 'number', exclusiveMaximum: 0 }),
+  min: numberBound('min'),
+  max: numberBound('max'),
+  isNumber(use: RuleUse<[{ maxDecimalPlaces?: number }?]>) {
+    const max = use.args[0]?.maxDecimalPlaces;
+    if (max === 0) return { type: 'integer' };
+    if (!max) return { type: 'number' };
+    return all({ type: 'number' }, checked(use, { name: 'printedDecimals', max }));
+  },
+  isDivisibleBy,
+
+  isDate: ({ kit }) => kit.scalar('date').schema,
+  minDate: dateBound('min'),
+  maxDate: dateBound('max'),
+
+  isArray: () => ({ type: 'array' }),
+  arrayNotEmpty: () => ({ type: 'array', minItems: 1 }),
+  arrayMinSize: ({ kit, args: [min] }: RuleUse<[number]>) =>
+    all({ type: 'array' }, kit.counted('Items', { min })),
+  arrayMaxSize: ({ kit, args: [max] }: RuleUse<[number]>) =>
+    all({ type: 'array' }, kit.counted('Items', { max })),
+  arrayContains: (use: RuleUse<[unknown[]]>) =>
+    all({ type: 'array' }, ...use.args[0].map((value) => ({ contains: oneOf(use, [value]) }))),
+  arrayNotContains: (use: RuleUse<[unknown[]]>) => ({
+    type: 'array',
+    not: { type: 'array', contains: oneOf(use, use.args[0]) },
+  }),
+  arrayUnique: (use) => all({ type: 'array' }, uniqueItems(use)),
+
+  isObject: () => ({ type: 'object' }),
+  isNotEmptyObject: (use) => all({ type: 'object' }, someMember(use)),
+  isInstance,
+};
+
+/** Only the scalars of JSON can arrive as they are. */
+function oneOf({ kit }: RuleUse, given: unknown): JSONSchema {
+  const values = Array.isArray(given) ? given : [];
+  return kit.literals(values.filter((value) => typeof value !== 'bigint')).schema;
+}
+
+function noneOf(use: RuleUse, given: unknown): JSONSchema {
+  const listed = oneOf(use, given);
+  return listed.not ? {} : { not: listed };
+}
+
+function isEnum(use: RuleUse<[Record<string, unknown>]>): JSONSchema {
+  const [entity] = use.args;
+  const isAdvice = use.kit.purpose === 'document' && use.kit.typeMode === 'input';
+  if (!isAdvice) return oneOf(use, Object.values(entity));
+  // The library also takes the names of a numeric enum, which TypeScript maps its values back to.
+  const values = Object.entries(entity)
+    .filter(([key, value]) => typeof value !== 'string' || entity[value] !== Number(key))
+    .map(([, value]) => value);
+  return oneOf(use, values);
+}
+
+function numberBound(end: 'min' | 'max'): Row {
+  return ({ kit, name, args: [limit] }: RuleUse<[unknown]>) =>
+    all({ type: 'number' }, kit.bound(name, end, Number(limit), true));
+}
+
+function isDivisibleBy(use: RuleUse<[number]>): JSONSchema {
+  // The library drops the divisor's fraction.
+  const divisor = Math.abs(Number.parseInt(String(use.args[0]), 10));
+  if (!divisor) return { not: {} };
+  if (use.kit.purpose === 'document') return { type: 'integer', multipleOf: divisor };
+  // Ajv divides, which is wrong for large numbers.
+  const ifSafe = when({ minimum: -SAFE, maximum: SAFE }, { multipleOf: divisor });
+  return all({ type: 'integer' }, ifSafe, checked(use, { name: 'noRemainder', divisor }));
+}
+
+function dateBound(end: 'min' | 'max'): Row {
+  return (use: RuleUse<[unknown]>) => {
+    const { kit, name } = use;
+    const [limit] = use.args;
+    const date = kit.scalar('date').schema;
+    if (limit instanceof Date) return all(date, kit.bound(name, end, limit, true));
+    return all(date, lost(use, 'A function gives the limit.'));
+  };
+}
+
+function uniqueItems(use: RuleUse): JSONSchema {
+  if (hasIdentifier(use)) return lost(use, 'A function tells items apart.');
+  if (use.hasDates) return {};
+  if (use.kit.purpose === 'document') return { uniqueItems: true };
+  // The library compares by identity, so equal objects are distinct.
+  const ifScalars = when({ items: SCALAR }, { uniqueItems: true });
+  return all(ifScalars, checked(use, { name: 'uniqueScalars' }));
+}
+
+/** The library keeps no record of `@ArrayUnique`'s function, but any function looks at an item. */
+function hasIdentifier({ accepts }: RuleUse): boolean {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return !accepts([proxy, {}, {}, 'a', 'A', 1, '1']);
+}
+
+function someMember(use: RuleUse<[{ nullable?: boolean }?]>): JSONSchema {
+  const { kit, plan } = use;
+  const isNullCounted = use.args[0]?.nullable !== false;
+  if (use.isUnion) return lost(use, 'Each subtype has properties of its own.');
+  if (plan) {
+    // The key that was counted may be undeclared, and so be stripped from the result.
+    if (kit.typeMode === 'output') return {};
+    // An instance is never empty if it has fields, given or not.
+    if (isNullCounted && plan.exposed.length > 0) return {};
+    if (use.accepts(blankOf(plan.target))) return {};
+  }
+  if (kit.purpose === 'document' && isNullCounted) return { minProperties: 1 };
+  return all({ minProperties: 1 }, checked(use, { name: 'someMember', isNullCounted }));
+}
+
+function isInstance(use: RuleUse<[unknown]>): JSONSchema {
+  const { kit, plan } = use;
+  const [type] = use.args;
+  const native = kit.instance(type);
+  if (native) return native.schema;
+  if (type === Array) return { type: 'array' };
+  if (type === Object) return { type: ['object', 'array'] };
+  if (plan && use.accepts(Object.create(plan.target.prototype))) return { type: 'object' };
+  if (!use.isUnion && kit.typeMode === 'input' && kit.purpose === 'validate') return { not: {} };
+  return lost(use, 'JSON has no instances of this class.');
+}
