@@ -1,9 +1,8 @@
-import { toJSONValue } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { editable, isPlainObject } from '@samewise/schema/internal';
+import { asData } from '@samewise/schema/internal';
 import { basisOf, type Meta, type Node } from './internals.js';
 import { isBroadISO } from './keywords.js';
-import { type ArkKit, isEmpty } from './kit.js';
+import type { ArkKit } from './kit.js';
 
 const COPIED = new Set([
   'title',
@@ -20,13 +19,13 @@ const COPIED = new Set([
 ]);
 
 /** Adds a node's metadata to a document. A validator gets none, as it would enforce `format`. */
-export function annotate(schema: JSONSchema, node: Node, { purpose }: ArkKit): JSONSchema {
-  if (purpose === 'validate') return schema;
+export function annotate(schema: JSONSchema, node: Node, kit: ArkKit): JSONSchema {
+  if (kit.purpose === 'validate') return schema;
   const annotations = annotationsOf(node);
   if (node.meta.jsonSchema && !node.meta.keyword) {
     return { ...annotations, ...node.meta.jsonSchema };
   }
-  return isEmpty(annotations) ? schema : { ...editable(schema), ...annotations };
+  return kit.annotate(kit.leaf(schema), annotations).schema;
 }
 
 /** The keywords that a node's metadata stands for. */
@@ -43,20 +42,9 @@ export function annotationsOf(node: Node): JSONSchema {
 
 /** Adds the default of a key or an item to its input schema, if it is always the same. */
 export function withDefault(schema: JSONSchema, given: unknown, kit: ArkKit): JSONSchema {
-  if (kit.typeMode === 'output') return schema;
-  // Only a document is worth a call to the user's function.
-  const isCalled = typeof given === 'function' && kit.purpose === 'document';
-  const value = asJSON(isCalled ? steadyResult(given as () => unknown) : given);
-  return value === undefined ? schema : { ...editable(schema), default: value };
-}
-
-/** A value as it travels, if it can. */
-export function asJSON(value: unknown): unknown {
-  try {
-    return toJSONValue(value);
-  } catch {
-    return undefined;
-  }
+  if (given === undefined || kit.typeMode === 'output') return schema;
+  const read = typeof given === 'function' ? (given as () => unknown) : () => given;
+  return kit.withDefault(kit.leaf(schema), read).schema;
 }
 
 function fromMeta(meta: Meta): JSONSchema {
@@ -65,19 +53,7 @@ function fromMeta(meta: Meta): JSONSchema {
   return Object.fromEntries(
     Object.entries({ title: meta.label, ...meta, description })
       .filter(([key]) => COPIED.has(key) || key.startsWith('x-'))
-      .map(([key, value]) => [key, asJSON(value)])
+      .map(([key, value]) => [key, asData(value)])
       .filter(([, value]) => value !== undefined),
   );
-}
-
-/** Lists and objects must come from a function. Any other value does so because it varies. */
-function steadyResult(make: () => unknown): unknown {
-  try {
-    const value = make();
-    const isContainer = Array.isArray(value) || isPlainObject(value);
-    const text = JSON.stringify(asJSON(value));
-    return isContainer && text === JSON.stringify(asJSON(make())) ? value : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,38 +1,29 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addCheck, addLoss, nativeSchema, never } from '@samewise/schema/internal';
-import { asJSON } from './annotations.js';
+import { addLoss, asData } from '@samewise/schema/internal';
 import type { Basis, Proto, Unit } from './internals.js';
 import type { ArkKit } from './kit.js';
 
 /** Converts a domain, such as `string`, or a class. */
 export function convertBasis(node: Basis, kit: ArkKit): JSONSchema {
   if (node.kind === 'proto') return convertClass(node, kit);
-  if (node.domain === 'bigint') return nativeSchema('bigint', kit.purpose);
+  if (node.domain === 'bigint') return kit.scalar('bigint').schema;
   if (node.domain === 'symbol') return unsendable('symbol', kit);
   return node.domain === 'object' ? anyObject(kit) : { type: node.domain };
 }
 
 /** Converts a literal. */
 export function convertUnit({ unit }: Unit, kit: ArkKit): JSONSchema {
-  const { typeMode, purpose } = kit;
-  const value = asJSON(unit);
-  if (value === undefined) return never();
   if (unit === null) return { type: 'null' };
-  if (value === unit && typeof unit !== 'object') {
-    return { type: typeof unit as 'string' | 'number' | 'boolean', const: unit };
+  if (typeof unit !== 'object') return kit.literals([unit]).schema;
+  const value = asData(unit);
+  if (value === undefined) return { not: {} };
+  if (!(unit instanceof Date)) {
+    return kit.typeMode === 'output' ? { const: value } : unsendable('unit', kit);
   }
-  const isNative = typeof unit === 'bigint' || unit instanceof Date;
-  if (!isNative) return typeMode === 'output' ? { const: value } : unsendable('unit', kit);
-  if (purpose === 'document') return { type: 'string', const: value };
-  // More than one text is revived as the same value.
-  if (unit instanceof Date)
-    return addCheck(nativeSchema('date', purpose), { name: 'dateRange', min: +unit, max: +unit });
-  const digits = String(unit);
-  return addCheck(nativeSchema('bigint', purpose), {
-    name: 'bigintRange',
-    min: digits,
-    max: digits,
-  });
+  if (kit.purpose === 'document') return { type: 'string', const: value };
+  // More than one text is revived as the same date.
+  const instant = kit.exactly('unit', { name: 'dateRange', min: +unit, max: +unit });
+  return { ...kit.scalar('date').schema, ...instant };
 }
 
 /** Whether a basis is one of the classes that an upload has. */
@@ -44,8 +35,8 @@ function convertClass(node: Proto, kit: ArkKit): JSONSchema {
   const { typeMode, purpose } = kit;
   const { proto, builtinName } = node;
   if (builtinName === 'Array') return { type: 'array' };
-  if (builtinName === 'Date') return nativeSchema('date', purpose);
-  if (isFile(node)) return nativeSchema('file', purpose);
+  if (builtinName === 'Date') return kit.scalar('date').schema;
+  if (isFile(node)) return kit.scalar('file').schema;
   if (proto === Object) return anyObject(kit);
   if (typeMode === 'output' && builtinName === 'URL') {
     return purpose === 'document' ? { type: 'string', format: 'uri' } : { type: 'string' };
@@ -64,5 +55,7 @@ function anyObject({ purpose }: ArkKit): JSONSchema {
 
 /** No request can hold such a value, so refusing all is exact; but a reader should hear of it. */
 function unsendable(rule: string, { purpose }: ArkKit): JSONSchema {
-  return purpose === 'validate' ? never() : addLoss(never(), rule, 'JSON has no such value.');
+  return purpose === 'validate'
+    ? { not: {} }
+    : addLoss({ not: {} }, rule, 'JSON has no such value.');
 }

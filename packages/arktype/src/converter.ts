@@ -5,7 +5,7 @@ import {
   type JSONSchema,
   someNode,
 } from '@samewise/schema';
-import { LOSS_TAG } from '@samewise/schema/internal';
+import { lossesOf } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { annotate } from './annotations.js';
 import { convertBasis, convertUnit } from './basis.js';
@@ -60,7 +60,7 @@ export const {
 /** Without a loss there is no function of the user's, so the type can safely be asked. */
 function isOptional(node: Node, schema: JSONSchema, { typeMode }: ArkKit): boolean {
   if (!mayBeUndefined(node, typeMode)) return false;
-  const mayHaveLoss = someNode(schema, (each) => LOSS_TAG in each || '$ref' in each);
+  const mayHaveLoss = someNode(schema, (each) => lossesOf(each).length > 0 || '$ref' in each);
   if (typeMode === 'output' || (node.userCode && mayHaveLoss)) return true;
   return !('issues' in typeOf(node)['~standard'].validate(undefined));
 }

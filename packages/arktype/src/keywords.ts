@@ -1,5 +1,6 @@
 import type { Check, JSONSchema, Step } from '@samewise/schema';
-import { addCheck, addLoss } from '@samewise/schema/internal';
+import { constrain } from '@samewise/schema';
+import { addLoss } from '@samewise/schema/internal';
 import {
   type Callback,
   type Intersection,
@@ -124,12 +125,12 @@ export function morphRule(morph: Callback): Change | undefined {
 }
 
 /** Makes a schema refuse what a built-in function does. */
-export function addTest(schema: JSONSchema, test: Test, { purpose, root }: ArkKit): JSONSchema {
+export function addTest(schema: JSONSchema, test: Test, kit: ArkKit): JSONSchema {
   const { name, check, documented } = test;
   if (!check) return schema;
-  if (purpose === 'validate') {
-    const isRelaxed = check.name === 'parsesAsJSON' && root.$.cfg.numberAllowsInfinity;
-    return addCheck(schema, isRelaxed ? { name: check.name } : check);
+  if (kit.purpose === 'validate') {
+    const isRelaxed = check.name === 'parsesAsJSON' && kit.root.$.cfg.numberAllowsInfinity;
+    return constrain(schema, kit.exactly(name, isRelaxed ? { name: check.name } : check));
   }
   if (documented) return Object.assign(schema, documented);
   return addLoss(schema, name, 'No keyword states this check.');

@@ -1,6 +1,6 @@
 import type { Step } from '@samewise/schema';
-import { constrain, type JSONSchema, someNode } from '@samewise/schema';
-import { addLoss, both, editable, LOSS_TAG } from '@samewise/schema/internal';
+import { type JSONSchema, someNode } from '@samewise/schema';
+import { addLoss, both, lossesOf } from '@samewise/schema/internal';
 import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
 import { type ArkKit, isEmpty } from './kit.js';
@@ -60,9 +60,10 @@ function convertChange(change: Change, later: JSONSchema, kit: ArkKit): JSONSche
   const schema = addTest({}, change, kit);
   if (isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
   if (kit.purpose === 'document' || !steps) {
-    if (isTidying) constrain(schema, editable(later));
-    else if (documented?.contentMediaType) schema.contentSchema = later;
-    return addLoss(schema, name, 'The rules after this step apply to the changed value.');
+    const lost = addLoss({}, name, 'The rules after this step apply to the changed value.');
+    if (isTidying) return both(both(schema, later), lost);
+    if (documented?.contentMediaType) schema.contentSchema = later;
+    return both(schema, lost);
   }
   const givesJSON = gives && basisOf(gives)?.kind !== 'proto';
   if (givesJSON && someNode(later, (node) => 'x-native' in node)) {
@@ -80,5 +81,5 @@ function after(steps: Step[], schema: JSONSchema): JSONSchema['x-after'] {
 }
 
 function isOnlyLoss(schema: JSONSchema): boolean {
-  return Object.keys(schema).join() === LOSS_TAG;
+  return lossesOf(schema).length > 0 && Object.keys(schema).length === 1;
 }

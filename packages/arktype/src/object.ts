@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, both, editable } from '@samewise/schema/internal';
+import { addLoss, both } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
 import type { Node, Property, Structure } from './internals.js';
 import { keyPattern } from './key-pattern.js';
@@ -54,7 +54,7 @@ function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSch
   if (!all.tfs) return value.in.extends(all) ? schema : both(schema, kit.convert(all).schema);
   if (!value.tfs) return both(schema, kit.convert(all).schema);
   const inputs = both(kit.convert(value.in).schema, kit.convert(all.in).schema);
-  return addLoss(editable(inputs), 'index', 'Two morphs change this value, one after the other.');
+  return both(inputs, addLoss({}, 'index', 'Two morphs change this value, one after the other.'));
 }
 
 function addUndeclared(schema: JSONSchema, structure: Structure, kit: ArkKit): JSONSchema {

@@ -1,6 +1,4 @@
-import type { Check } from '@samewise/schema';
-import { type Bounds, constrain, type JSONSchema } from '@samewise/schema';
-import { addCheck } from '@samewise/schema/internal';
+import { type Bounds, type Check, constrain, type JSONSchema } from '@samewise/schema';
 import type { Refinement } from './internals.js';
 import type { ArkKit } from './kit.js';
 
@@ -18,8 +16,6 @@ type Rules = {
   ) => unknown;
 };
 
-const SAFE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
-
 const RULES: Rules = {
   pattern(schema, { instance, meta: { format } }, { kit }) {
     const isFirst = schema.pattern === undefined;
@@ -30,7 +26,10 @@ const RULES: Rules = {
     addBound(schema, exclusive ? 'exclusiveMinimum' : 'minimum', rule, rule < 0),
   max: (schema, { rule, exclusive }) =>
     addBound(schema, exclusive ? 'exclusiveMaximum' : 'maximum', rule, rule > 0),
-  divisor: (schema, { rule }, { kit }) => addDivisor(schema, Math.abs(rule), kit),
+  divisor(schema, { rule }, { kit }) {
+    schema.type = 'integer';
+    if (Math.abs(rule) !== 1) constrain(schema, kit.multipleOf(rule, 'exactMultipleOf'));
+  },
   minLength: (schema, { rule }, place) => addLength(schema, { min: rule }, place),
   maxLength: (schema, { rule }, place) => addLength(schema, { max: rule }, place),
   exactLength: (schema, { rule }, place) => addLength(schema, { min: rule, max: rule }, place),
@@ -55,17 +54,6 @@ export function addRefinement(schema: JSONSchema, refinement: Refinement, place:
 function addBound(schema: JSONSchema, keyword: string, bound: number, isOutward: boolean): void {
   if (Number.isFinite(bound)) constrain(schema, { [keyword]: bound });
   else if (!isOutward) constrain(schema, { not: {} });
-}
-
-function addDivisor(schema: JSONSchema, divisor: number, { purpose }: ArkKit): void {
-  schema.type = 'integer';
-  if (divisor === 1) return;
-  if (purpose === 'document') constrain(schema, { multipleOf: divisor });
-  // Ajv divides, which goes wrong on huge numbers, where a remainder is still exact.
-  else {
-    constrain(schema, { if: { not: SAFE }, else: { multipleOf: divisor } });
-    addCheck(schema, { name: 'exactMultipleOf', divisor });
-  }
 }
 
 function addLength(schema: JSONSchema, bounds: Bounds, { kit, isList }: Place): JSONSchema {

@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, editable, NAME_TAG, never, omit, transform } from '@samewise/schema/internal';
+import { addLoss, both, isNamed, omit, transform } from '@samewise/schema/internal';
 import { annotationsOf } from './annotations.js';
 import { blameOf } from './blame.js';
 import { type Node, nodeOf, type Union } from './internals.js';
@@ -12,14 +12,17 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
     .map((branch) => withoutShared(kit.convert(branch).schema, shared))
     .filter((branch) => !isImpossible(branch));
   const options = gatherLiterals(branches);
-  const [only = never()] = options;
+  const [only = { not: {} }] = options;
   const blame = kit.purpose === 'validate' ? blameOf(node, options) : undefined;
   // A branch that no request can match still moves ArkType's issue up to the union.
   const isUnion = options.length > 1 || (options.length === 1 && blame === 'none');
-  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : editable(only);
+  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : only;
   if (kit.typeMode === 'output') return node.joined.size > 0 ? transform(schema, reopen) : schema;
   if (!node.ordered || !node.tfs) return schema;
-  return addLoss(schema, 'ordered', 'Only the first branch that takes a value gets to judge it.');
+  return both(
+    schema,
+    addLoss({}, 'ordered', 'Only the first branch that takes a value gets to judge it.'),
+  );
 }
 
 /** ArkType flattens `Role | null` into literals. This finds the named unions in it again. */
@@ -38,7 +41,7 @@ function regroup(node: Union, named: Node[]): Node[] {
 
 /** ArkType copies a union's metadata to each of its branches. */
 function withoutShared(branch: JSONSchema, shared: JSONSchema): JSONSchema {
-  if (NAME_TAG in branch) return branch;
+  if (isNamed(branch)) return branch;
   const isSame = (key: string): boolean =>
     JSON.stringify(branch[key]) === JSON.stringify(shared[key]);
   return omit(branch, Object.keys(shared).filter(isSame));
@@ -63,6 +66,6 @@ function isImpossible(branch: JSONSchema): boolean {
 
 /** A result that several branches made has the keys of them all. */
 function reopen(schema: JSONSchema): JSONSchema {
-  const isClosed = schema.additionalProperties === false && !(NAME_TAG in schema);
+  const isClosed = schema.additionalProperties === false && !isNamed(schema);
   return isClosed ? omit(schema, ['additionalProperties']) : schema;
 }

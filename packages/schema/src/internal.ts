@@ -3,20 +3,12 @@
 export { asData } from './kit/data.js';
 export { isUnchanged } from './kit/fragment.js';
 export { mergeObjects } from './kit/merge.js';
-export { addCheck, HAS_SURROGATE } from './model/constrain.js';
+export { HAS_SURROGATE } from './model/constrain.js';
 export { nativeSchema } from './model/native.js';
-export {
-  ANNOTATIONS,
-  both,
-  demandsNothing,
-  editable,
-  isOpen,
-  never,
-  rulesOf,
-} from './model/nodes.js';
+export { ANNOTATIONS, both, demandsNothing, rulesOf } from './model/nodes.js';
 export { resolveMode } from './model/options.js';
 export { pointerKeys, resolveRef } from './model/pointer.js';
-export { addLoss, LOSS_TAG, lossesOf, NAME_TAG, setName, undescribed } from './model/tags.js';
+export { addLoss, isNamed, LOSS_TAG, lossesOf, setName, undescribed } from './model/tags.js';
 export { describeValue, hasOwn, isPlainObject } from './model/values.js';
 export { asNode, forEachChild, isNode, omit, transform } from './model/walk.js';
 export { kindOf } from './normal/alternatives.js';

@@ -1,6 +1,6 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { type Rest, someNode } from '@samewise/schema';
-import { addLoss, both, isOpen, never } from '@samewise/schema/internal';
+import { addLoss, both, isNamed, rulesOf } from '@samewise/schema/internal';
 import { getDefault, getFallback } from 'valibot';
 import { hasOwnFallback, type Node } from './internals.js';
 import type { ValibotKit } from './options.js';
@@ -19,17 +19,14 @@ export function typeOf(schema: Node): string {
 /** Adds a schema's fallback. */
 export function refine(kit: ValibotKit, schema: Node, fragment: Fragment): Fragment {
   if (!hasOwnFallback(schema)) return fragment;
-  // The fallback would let any value pass, so it cannot be asked whether its own value fits.
-  const isBare = (value: unknown): boolean =>
-    !schema.pipe && typeof value === schema.type && typeof value !== 'object';
-  return kit.withFallback(fragment, () => getFallback(schema), isBare);
+  return kit.withFallback(fragment, () => getFallback(schema));
 }
 
 /** The types under which an object lets a key be absent. */
 const OPTIONALS = ['optional', 'exact_optional', 'nullish'];
 
 const primitive: Row = (kit, { type }) => kit.scalar(type as 'string');
-const unsendable: Row = (kit) => kit.leaf(never());
+const unsendable: Row = (kit) => kit.leaf({ not: {} });
 
 const objectWith =
   (rest?: Rest): Row =>
@@ -60,8 +57,8 @@ export const nodes: Record<string, Row> = {
   enum: (kit, { options }) => kit.literals(options),
   any: (kit) => kit.check({}),
   unknown: (kit) => kit.check({}),
-  undefined: (kit) => kit.check(never()),
-  void: (kit) => kit.check(never()),
+  undefined: (kit) => kit.check({ not: {} }),
+  void: (kit) => kit.check({ not: {} }),
   never: unsendable,
   nan: unsendable,
   symbol: unsendable,
@@ -159,40 +156,29 @@ function mayGive(schema: Node, value: unknown): boolean {
 /** `nonNullable` and its kin look at the wrapped schema's result too. */
 function convertRechecked(kit: ValibotKit, { type, wrapped }: Node): Fragment {
   const fragment = kit.convert(wrapped);
-  const mayVanish =
-    kit.typeMode === 'input' &&
-    fragment.rewrites &&
-    !fragment.kind &&
-    (wrapped.pipe ||
-      'fallback' in wrapped ||
-      wrapped.default === null ||
-      (type !== 'non_optional' && someNode(fragment.schema, (node) => 'x-reads' in node)));
-  return mayVanish
-    ? {
-        ...fragment,
-        schema: both(fragment.schema, addLoss({}, type, 'It applies to a changed value.')),
-      }
-    : fragment;
+  if (kit.typeMode === 'output' || !fragment.rewrites || fragment.kind) return fragment;
+  const mayBeReplaced = wrapped.pipe || 'fallback' in wrapped || wrapped.default === null;
+  const mayBeRead =
+    type !== 'non_optional' && someNode(fragment.schema, (node) => 'x-reads' in node);
+  if (!mayBeReplaced && !mayBeRead) return fragment;
+  const lost = addLoss({}, type, 'It applies to a changed value.');
+  return { ...fragment, schema: both(fragment.schema, lost) };
 }
 
 function withoutNull(fragment: Fragment): Fragment {
   const { anyOf = [], ...rest } = fragment.schema;
   const [only, last] = anyOf as JSONSchema[];
-  const isNullable = anyOf.length === 2 && last?.type === 'null' && isOpen(rest);
+  const isBare = Object.keys(rulesOf(rest)).length === 0 && !isNamed(rest);
+  const isNullable = anyOf.length === 2 && last?.type === 'null' && isBare;
   const inner = isNullable ? both(only as JSONSchema, rest) : fragment.schema;
-  return {
-    ...fragment,
-    schema:
-      typeof inner.type === 'string' && inner.type !== 'null'
-        ? inner
-        : both(inner, { not: { type: 'null' } }),
-  };
+  const refusesNull = typeof inner.type === 'string' && inner.type !== 'null';
+  return { ...fragment, schema: refusesNull ? inner : both(inner, { not: { type: 'null' } }) };
 }
 
 function convertIntersect(kit: ValibotKit, { options }: Node): Fragment {
   const sides = options.map(kit.convert);
   const schemas = sides.map(({ schema }) => schema);
-  if (sides.length === 0) return kit.leaf(never());
+  if (sides.length === 0) return kit.leaf({ not: {} });
   const fragment = kit.intersection(sides);
   if (kit.typeMode === 'output') return fragment;
   const keys = schemas.flatMap(({ properties }) =>

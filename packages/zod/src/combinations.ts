@@ -1,7 +1,15 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { someNode } from '@samewise/schema';
-import { addLoss, asNode, LOSS_TAG, mergeObjects, NAME_TAG, omit } from '@samewise/schema/internal';
-import type { Def, Schema } from './internals.js';
+import {
+  addLoss,
+  asNode,
+  isNamed,
+  lossesOf,
+  mergeObjects,
+  omit,
+  rulesOf,
+} from '@samewise/schema/internal';
+import { checksOf, type Def, defOf, type Schema, targetOf } from './internals.js';
 
 export function convertUnion(
   kit: Kit<Schema>,
@@ -22,7 +30,8 @@ export function convertUnion(
   // A branch that is too loose would make `oneOf` refuse, so only an exact reader may count them.
   const has = (test: (keyword: string) => boolean): boolean =>
     someNode({ anyOf }, (node) => Object.keys(node).some(test));
-  if (has((keyword) => [LOSS_TAG, '$ref', 'x-native'].includes(keyword))) {
+  const hasLoss = someNode({ anyOf }, (node) => lossesOf(node).length > 0);
+  if (hasLoss || has((keyword) => keyword === '$ref' || keyword === 'x-native')) {
     return { ...fragment, schema: addLoss({ anyOf }, 'xor', 'More than one option may pass.') };
   }
   fragment.hasAmbiguousErrors = true;
@@ -38,7 +47,7 @@ export function convertUnion(
 
 /** In an intersection, Zod refuses an undeclared key only if both sides do. */
 export function convertIntersection(kit: Kit<Schema>, def: Def): Fragment {
-  const sides = [kit.convert(def.left), kit.convert(def.right)];
+  const sides = [def.left, def.right].map((side) => convertSide(kit, side));
   const [left, right] = sides.map(({ schema }) => schema) as [JSONSchema, JSONSchema];
   const fragment = kit.intersection(sides);
   if (kit.typeMode === 'output') return fragment;
@@ -54,6 +63,14 @@ export function convertIntersection(kit: Kit<Schema>, def: Def): Fragment {
   return { ...fragment, schema };
 }
 
+/** The keys of a side must be seen, also where it is a definition. */
+function convertSide(kit: Kit<Schema>, side: Schema): Fragment {
+  const fragment = kit.convert(side);
+  if (!fragment.schema.$ref) return fragment;
+  const isLazy = defOf(side).type === 'lazy' && checksOf(side).length === 0;
+  return kit.convertInPlace(isLazy ? targetOf(side) : side);
+}
+
 /** Copies a side without its limits on the keys of the object itself. */
 function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUnsure: boolean } {
   const found = { limitsKeys: false, isUnsure: false };
@@ -61,15 +78,14 @@ function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUn
     const keyRule = node.propertyNames;
     if (node.$ref !== undefined) {
       found.isUnsure = true;
-      return {};
+      return { 'x-reads': node };
     }
     const limits = node.additionalProperties === false || keyRule !== undefined;
     const hasBranches = node.anyOf || node.oneOf || node.allOf;
     if (!limits && !hasBranches) return node;
     found.limitsKeys ||= limits;
     found.isUnsure ||= (limits && isInUnion) || keyRule !== undefined || 'x-after' in node;
-    const copy = omit(node, [
-      NAME_TAG,
+    const copy = omit(isNamed(node) ? rulesOf(node) : node, [
       'x-after',
       'oneOf',
       ...(limits ? ['additionalProperties', 'propertyNames'] : []),

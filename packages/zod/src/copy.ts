@@ -1,6 +1,15 @@
 // Copies schemas with other schemas inside. The user's own are never changed.
 import * as core from 'zod/v4/core';
-import { checksOf, type Def, defOf, factsOf, isZodSchema, type Schema } from './internals.js';
+import {
+  checksOf,
+  type Def,
+  defOf,
+  FIELDS,
+  isZodSchema,
+  type Schema,
+  shapeOf,
+  targetOf,
+} from './internals.js';
 
 export type Rewrite = (schema: Schema) => Schema;
 export type Parse = (
@@ -8,11 +17,6 @@ export type Parse = (
   context: core.ParseContextInternal,
 ) => core.ParsePayload | Promise<core.ParsePayload>;
 
-/** The fields of a definition that hold schemas, beside an object's `shape`. */
-const FIELDS = [
-  ...['innerType', 'element', 'catchall', 'rest', 'keyType', 'valueType'],
-  ...['left', 'right', 'in', 'out', 'items', 'options'],
-];
 /** A schema that builds itself may be thousands deep. Below this depth it is copied on first use. */
 const DEEPEST = 100;
 
@@ -48,7 +52,7 @@ export function mapChildren(schema: Schema, rewrite: Rewrite): Schema {
   const def = defOf(schema);
   if (def.type === 'lazy')
     return copyWith(schema, {
-      getter: () => rewrite(factsOf(schema).innerType),
+      getter: () => rewrite(targetOf(schema)),
       _cachedInner: undefined,
     });
   const changes: Record<string, unknown> = {};
@@ -103,7 +107,7 @@ function mapShape(def: Def, rewrite: Rewrite): object | undefined {
   for (const key of Reflect.ownKeys(source)) {
     const { get, value, enumerable } = Object.getOwnPropertyDescriptor(source, key) ?? {};
     const member = get
-      ? { get: () => rewrite(def.shape[key as string] as Schema) }
+      ? { get: () => rewrite(shapeOf(def)[key as string] as Schema) }
       : { value: isZodSchema(value) ? rewrite(value) : value };
     isChanged ||= !!get || member.value !== value;
     Object.defineProperty(shape, key, { ...member, enumerable: !!enumerable, configurable: true });

@@ -59,6 +59,12 @@ export interface Facts {
   bag: { Class?: unknown; truthy?: string[]; falsy?: string[]; case?: string };
 }
 
+/** The fields of a definition that hold schemas, beside an object's `shape`. */
+export const FIELDS = [
+  ...['innerType', 'element', 'catchall', 'rest', 'keyType', 'valueType'],
+  ...['left', 'right', 'in', 'out', 'items', 'options'],
+];
+
 export function isZodSchema(value: unknown): value is Schema {
   return typeof (value as Partial<Schema> | null | undefined)?._zod?.run === 'function';
 }
@@ -69,6 +75,28 @@ export function defOf(schema: Schema): Def {
 
 export function factsOf(schema: Schema): Facts {
   return schema._zod as unknown as Facts;
+}
+
+// Before a parse, Zod recurses through all that it has resolved. Were it left with the thousands of
+// levels that a conversion reads, the user's own `parse` would overflow the stack.
+const shapes = new WeakMap<Def, Def['shape']>();
+const targets = new WeakMap<Def, Schema>();
+
+/** The members of an object. Its getters run once, and Zod does not learn what they gave. */
+export function shapeOf(def: Def): Def['shape'] {
+  const shape = shapes.get(def) ?? { ...(core.util.rawShape(def as never) ?? def.shape) };
+  shapes.set(def, shape as Def['shape']);
+  return shape as Def['shape'];
+}
+
+/** What a lazy schema stands for. */
+export function targetOf(lazy: Schema): Schema {
+  const def = defOf(lazy);
+  const cached = def._cachedInner;
+  const target = targets.get(def) ?? factsOf(lazy).innerType;
+  targets.set(def, target);
+  def._cachedInner = cached;
+  return target;
 }
 
 /** A schema's checks in the order that they run. A format such as `z.email()` is its own first. */

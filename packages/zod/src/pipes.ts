@@ -5,29 +5,19 @@ import { seesOneArgument } from './user-code.js';
 
 export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragment {
   const { truthy, falsy = [], case: sensitivity } = factsOf(schema).bag;
-  let [first, second] = [kit.convert(def.in), kit.convert(def.out)];
   if (truthy) return convertStringBool(kit, truthy, falsy, sensitivity !== 'sensitive');
-  if (
-    defOf(def.in).type === 'transform' &&
-    kit.typeMode === 'input' &&
-    kit.purpose === 'document'
-  ) {
-    return {
-      ...second,
-      schema: both(second.schema, addLoss({}, 'preprocess', 'A function of yours runs first.')),
-    };
+  let first = kit.convert(def.in);
+  let second = kit.convert(def.out);
+  const isPreprocess = defOf(def.in).type === 'transform';
+  const describesRequest = kit.typeMode === 'input' && kit.purpose === 'document';
+  if (isPreprocess && describesRequest) {
+    const lost = addLoss({}, 'preprocess', 'A function of yours runs first.');
+    return { ...second, schema: both(second.schema, lost) };
   }
   // The document of a coerced value is its result, which here is not what is sent.
-  if (
-    defOf(def.out).coerce &&
-    first.kind &&
-    kit.typeMode === 'input' &&
-    kit.purpose === 'document'
-  ) {
-    second = {
-      ...second,
-      schema: addLoss({}, 'coerce', 'The value is converted, and checked again.'),
-    };
+  if (defOf(def.out).coerce && first.kind && describesRequest) {
+    const lost = addLoss({}, 'coerce', 'The value is converted, and checked again.');
+    second = { ...second, schema: lost };
   }
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
@@ -36,7 +26,7 @@ export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragmen
   return kit.pipe(
     { ...first, hasAmbiguousErrors: true },
     second,
-    defOf(def.in).type === 'transform' ? 'preprocess' : 'pipe',
+    isPreprocess ? 'preprocess' : 'pipe',
   );
 }
 

@@ -1,11 +1,11 @@
 import type { Fragment, Kit, Library } from '@samewise/schema';
-import { asData, never } from '@samewise/schema/internal';
+import { asData } from '@samewise/schema/internal';
 import { globalRegistry } from 'zod/v4/core';
 import { applyCheck } from './checks.js';
 import { convertIntersection, convertUnion } from './combinations.js';
 import { originalOf } from './copy.js';
 import { sideOf } from './encoded.js';
-import { checksOf, type Def, defOf, factsOf, type Schema } from './internals.js';
+import { checksOf, type Def, defOf, factsOf, type Schema, shapeOf, targetOf } from './internals.js';
 import { convertPipe, convertTransform } from './pipes.js';
 import { convertRecord } from './record.js';
 import { probe } from './user-code.js';
@@ -38,10 +38,10 @@ export function refine(kit: Kit<Schema>, schema: Schema, base: Fragment): Fragme
 }
 
 const anything: Row = (kit) => kit.check({});
-const absent: Row = (kit) => kit.check(never());
+const absent: Row = (kit) => kit.check({ not: {} });
 const inner: Row = (kit, def) => kit.convert(def.innerType);
 
-const unsendable: Row = (kit) => kit.leaf(never());
+const unsendable: Row = (kit) => kit.leaf({ not: {} });
 
 const primitive =
   (
@@ -97,35 +97,30 @@ const SCHEMAS: Record<string, Row> = {
       rest ? kit.convert(rest) : 'refuse',
       Boolean(rest),
     ),
-  object: (kit, { shape, catchall }) =>
+  object: (kit, def) =>
     kit.object(
-      Object.entries(shape).map(([key, member]) => [key, memberOf(kit, member)]),
-      catchall ? kit.convert(catchall) : 'drop',
+      Object.entries(shapeOf(def)).map(([key, member]) => [key, memberOf(kit, member)]),
+      def.catchall ? kit.convert(def.catchall) : 'drop',
     ),
   record: convertRecord,
   union: convertUnion,
   intersection: convertIntersection,
-  lazy: (kit, def, schema) => kit.convertLazy(def.getter, () => factsOf(schema).innerType),
+  lazy: (kit, def, schema) => kit.convertLazy(def.getter, () => targetOf(schema)),
 
   optional(kit, def, schema) {
     const fragment = kit.convert(def.innerType);
     // `exactOptional` lets a key be absent, but not a whole value.
     const isExact = schema._zod.traits.has('$ZodExactOptional');
-    return isExact
-      ? fragment
-      : {
-          ...fragment,
-          isOptional: kit.typeMode === 'input' || !fills(def.innerType) || fragment.isOptional,
-        };
+    const isFilled = kit.typeMode === 'output' && fills(def.innerType);
+    return isExact || isFilled ? fragment : { ...fragment, isOptional: true };
   },
   nullable: (kit, def) => kit.nullable(kit.convert(def.innerType)),
-  nonoptional: (kit, def) => ({
-    ...kit.convert(def.innerType),
-    isOptional:
-      kit.typeMode === 'input' &&
-      (fills(def.innerType) || probe(def.innerType, undefined)?.passes !== false) &&
-      kit.convert(def.innerType).isOptional,
-  }),
+  nonoptional(kit, { innerType }) {
+    const fragment = kit.convert(innerType);
+    if (kit.typeMode === 'output') return { ...fragment, isOptional: false };
+    const mayPass = fills(innerType) || probe(innerType, undefined)?.passes !== false;
+    return mayPass ? fragment : { ...fragment, isOptional: false };
+  },
   default: (kit, def) =>
     kit.withDefault(kit.convert(def.innerType), () => def.defaultValue, fitting(def)),
   prefault: (kit, def) =>

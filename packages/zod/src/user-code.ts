@@ -3,16 +3,22 @@ import {
   checksOf,
   type Def,
   defOf,
+  FIELDS,
   factsOf,
   isConditional,
   isZodSchema,
   run,
   type Schema,
+  shapeOf,
+  targetOf,
   tidierOf,
 } from './internals.js';
 
-/** Past this many nodes, a schema is building itself without end. */
+/** A schema may build itself without end. Past these sizes, it is taken to have the user's code. */
 const MOST_NODES = 20_000;
+const MOST_CONTAINERS = 1000;
+/** A conversion may probe each of its nodes. */
+const MOST_PROBED = 50;
 
 const CONTAINERS = ['object', 'array', 'tuple', 'record'];
 
@@ -23,18 +29,30 @@ const TAKEN = /^(?:url|jwt|iban|ipv6|cidrv6|base64|credit_card|includes|regex)|(
  * Whether parsing may wait, or may call a function of the user's other than a default's. `depth`
  * says how many levels of members the value has.
  */
-export function hasUserCode(root: Schema, depth = Infinity): boolean {
+export function hasUserCode(root: Schema, depth = Infinity, most = MOST_CONTAINERS): boolean {
+  try {
+    return findsUserCode(root, depth, most);
+  } catch {
+    // A getter threw, which matters only to a value that reaches it.
+    return true;
+  }
+}
+
+function findsUserCode(root: Schema, depth: number, mostContainers: number): boolean {
   // A map's iterator also meets what is added on the way.
   const depths = new Map([[root, depth]]);
+  let containers = 0;
   for (const [node, left] of depths) {
-    if (depths.size > MOST_NODES || callsUser(node)) return true;
+    if (depths.size > MOST_NODES || containers > mostContainers || callsUser(node)) return true;
     const { type } = defOf(node);
-    let inner = CONTAINERS.includes(type) ? left - 1 : left;
+    let inner = isContainer(node) ? left - 1 : left;
     // The schema inside gets another value.
-    if (type === 'prefault' || type === 'pipe') inner = Infinity;
+    if (type === 'prefault' && inner < Infinity)
+      inner = Math.max(inner, depthOf(defOf(node).defaultValue));
+    if (type === 'pipe') inner = Infinity;
     for (const child of inner < 0 ? (defOf(node).checks ?? []) : childrenOf(node)) {
       if ((depths.get(child) ?? -1) >= Math.max(inner, 0)) continue;
-      depths.delete(child);
+      if (!depths.delete(child) && isContainer(child)) containers++;
       depths.set(child, Math.max(inner, 0));
     }
   }
@@ -57,7 +75,7 @@ export function probe(
   input: unknown,
 ): { passes: boolean; value: unknown } | undefined {
   try {
-    if (hasUserCode(schema, depthOf(input))) return undefined;
+    if (hasUserCode(schema, depthOf(input), MOST_PROBED)) return undefined;
     const { issues, value } = run(schema, input, { async: false }) as ParsePayload;
     return { passes: issues.length === 0, value };
   } catch {
@@ -77,6 +95,10 @@ export function seesOneArgument(change: Def['transform']): boolean {
   for (let before = ''; list !== before; )
     [before, list] = [list, list.replace(INNERMOST_BRACKETS, '')];
   return /^[\w$]*,?$/.test(list.replace(/\s/g, ''));
+}
+
+function isContainer(node: Schema): boolean {
+  return CONTAINERS.includes(defOf(node).type);
 }
 
 function depthOf(value: unknown): number {
@@ -99,32 +121,8 @@ function callsUser(node: Schema): boolean {
 
 function childrenOf(node: Schema): Schema[] {
   const def = defOf(node);
-  if (def.type === 'lazy') return [factsOf(node).innerType, ...checksOf(node)];
-  const {
-    innerType,
-    element,
-    shape = {},
-    catchall,
-    items = [],
-    rest,
-    keyType,
-    valueType,
-    options = [],
-  } = def;
-  const single = [
-    innerType,
-    element,
-    catchall,
-    rest,
-    keyType,
-    valueType,
-    def.left,
-    def.right,
-    def.in,
-    def.out,
-    def.schema,
-  ];
-  return [...single, ...Object.values(shape), ...items, ...options]
-    .filter(isZodSchema)
-    .concat(def.checks ?? []);
+  if (def.type === 'lazy') return [targetOf(node), ...checksOf(node)];
+  const members = def.type === 'object' ? shapeOf(def) : def.shape;
+  const held = [...FIELDS, 'schema'].flatMap((field) => def[field]);
+  return [...held, ...Object.values(members ?? {})].filter(isZodSchema).concat(def.checks ?? []);
 }

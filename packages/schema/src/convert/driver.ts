@@ -5,12 +5,14 @@ import type { ConversionOptions, Mode } from '../model/options.js';
 import { LOSS_TAG, lossesOf, NAME_TAG, setName } from '../model/tags.js';
 import { hasOwn } from '../model/values.js';
 import { omit, withoutUndefined } from '../model/walk.js';
-import { DefinitionQueue } from './definitions.js';
+import { Definitions } from './definitions.js';
 import type { Library } from './library.js';
 
 /** Past either of these, a schema is converted one object at a time. */
-const DEEPEST_IN_PLACE = 200;
+const DEEPEST_IN_PLACE = 100;
 const MOST_NODES_IN_PLACE = 10_000;
+/** The budget of one conversion. */
+const MOST_NODES = 250_000;
 
 /** Ends the conversion of a schema in place. */
 class TooLarge {}
@@ -30,35 +32,61 @@ export function convertSchema<Schema, Options extends ConversionOptions<Schema>,
   mode: Mode,
   given: Options,
 ): JSONSchema {
-  const { keyOf = itself, schemaOf = itself as () => Schema } = library;
   const options = guardHooks(given);
+  try {
+    try {
+      return attempt(library, root, mode, options, false);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      return attempt(library, root, mode, options, true);
+    }
+  } catch (error) {
+    throw error instanceof HookError ? error.cause : error;
+  }
+}
+
+/** With `isSplit`, each object is a definition. Without, a large schema throws `TooLarge`. */
+function attempt<Schema, Options extends ConversionOptions<Schema>, Node>(
+  library: Library<Schema, Options, Node>,
+  root: Node,
+  mode: Mode,
+  options: Options,
+  isSplit: boolean,
+): JSONSchema {
+  const { keyOf = itself, schemaOf = itself as () => Schema } = library;
   const listed = new Map(
     Object.entries(options.definitions ?? {}).map(([name, schema]) => [
       keyOf(schema as never),
       { name, schema },
     ]),
   );
-  const kit: Kit<Node, Options> = createKit(mode, { options, root, convert, convertLazy, refer });
-  const definitions = new DefinitionQueue(keyOf(root), root, mode.purpose);
+  const children = { options, root, convert, convertInPlace, convertLazy, refer };
+  const kit: Kit<Node, Options> = createKit(mode, children);
+  const definitions = new Definitions(keyOf(root), root);
   const converted = new Map<unknown, Fragment>();
-  const resolved = new Map<unknown, Node>();
-  /** The nodes whose conversion has begun and not ended, and how many of them are lazy. */
+  const resolved = new Map<unknown, { node: Node; isDeclared: boolean }>();
+  /** The source of each getter that was seen to build its schema. It only saves asking again. */
+  const builders = new Set<string>();
+  /** The nodes whose conversion has begun and not ended. */
   const open = new Set<unknown>();
-  let openGetters = 0;
-  let isSplit = false;
+  /** What the innermost getter among them gave. */
+  let lazy: { isDeclared: boolean } | undefined;
 
   function convert(node: Node): Fragment {
     const key = keyOf(node);
-    const fragment = converted.get(key) ?? begin(node, key);
+    const isApart = isSplit && library.typeOf(node).includes('object');
+    if (isApart) return { ...postpone(node), kind: 'object' };
+    const fragment = convertInPlace(node);
     return definitions.has(key) ? { ...fragment, schema: refer(node) } : fragment;
   }
 
-  function begin(node: Node, key: unknown): Fragment {
-    if (open.has(key)) return postpone(node);
-    if (isSplit && library.typeOf(node) === 'object') return { ...postpone(node), kind: 'object' };
+  function convertInPlace(node: Node): Fragment {
+    const key = keyOf(node);
+    const known = converted.get(key);
+    if (known) return known;
     const isTooDeep = open.size > DEEPEST_IN_PLACE;
     if (!isSplit && (isTooDeep || converted.size > MOST_NODES_IN_PLACE)) throw new TooLarge();
-    return isTooDeep ? unknown('budget', 'It is nested too deep to convert.') : build(node);
+    return open.has(key) || isTooDeep || isSpent() ? postpone(node) : build(node);
   }
 
   /** A node that is not converted yet, so that nothing is known of what it does. */
@@ -68,20 +96,36 @@ export function convertSchema<Schema, Options extends ConversionOptions<Schema>,
 
   function convertLazy(getter: () => unknown, resolve: () => Node): Fragment {
     // A getter may build a new schema each time, and still be all that recurs.
-    if (!resolved.has(getter)) resolved.set(getter, resolve());
-    const node = resolved.get(getter) as Node;
-    const isChained = isSplit && openGetters > 0 && !converted.has(keyOf(node));
-    if (isChained) return postpone(node);
-    openGetters++;
+    let result = resolved.get(getter);
+    if (!result) {
+      const node = resolve();
+      result = { node, isDeclared: isSplit && givesAgain(getter, node) };
+      resolved.set(getter, result);
+    }
+    const outer = lazy;
+    lazy = result;
     try {
-      return convert(node);
+      const isChained = isSplit && outer !== undefined && !converted.has(keyOf(result.node));
+      return isChained ? postpone(result.node) : convert(result.node);
     } finally {
-      openGetters--;
+      lazy = outer;
     }
   }
 
+  function givesAgain(getter: () => unknown, node: Node): boolean {
+    if (builders.has(String(getter))) return false;
+    if (getter() === node) return true;
+    builders.add(String(getter));
+    return false;
+  }
+
   function refer(node: Node, name?: string): JSONSchema {
-    return { $ref: definitions.refer(keyOf(node), node, name) };
+    const isDeclared = lazy?.isDeclared === true;
+    return { $ref: definitions.refer(keyOf(node), node, { name, isDeclared }) };
+  }
+
+  function isSpent(): boolean {
+    return converted.size > MOST_NODES;
   }
 
   function build(node: Node): Fragment {
@@ -102,10 +146,8 @@ export function convertSchema<Schema, Options extends ConversionOptions<Schema>,
       return library.refine?.(kit, node, fragment) ?? fragment;
     } catch (error) {
       if (error instanceof TooLarge || error instanceof HookError) throw error;
-      return unknown(
-        type,
-        `It was not converted. ${(error as Error | undefined)?.message ?? error}`,
-      );
+      const cause = error instanceof Error ? error.message : String(error);
+      return unknown(type, `It was not converted. ${cause}`);
     }
   }
 
@@ -128,18 +170,12 @@ export function convertSchema<Schema, Options extends ConversionOptions<Schema>,
   }
 
   function define(node: Node): JSONSchema {
-    try {
-      return (converted.get(keyOf(node)) ?? build(node)).schema;
-    } catch (error) {
-      if (error instanceof HookError) throw error.cause;
-      if (!(error instanceof TooLarge)) throw error;
-      isSplit = true;
-      open.clear();
-      return define(node);
-    }
+    return (converted.get(keyOf(node)) ?? build(node)).schema;
   }
 
-  const draft = definitions.complete(define, () => converted.size);
+  const draft = isSplit
+    ? definitions.convertWithinBudget(define, isSpent, mode.purpose)
+    : definitions.convertAll(define);
   return converted.get(keyOf(root))?.isOptional ? { ...draft, 'x-optional': true } : draft;
 }
 

@@ -14,6 +14,8 @@ interface Repeat {
   uses: number;
   /** Its length as JSON, written out in full. */
   length: number;
+  /** What stands for it in the text of a subtree that holds it. */
+  mark: JSONSchema;
   ref?: JSONSchema;
 }
 
@@ -22,10 +24,9 @@ interface Repeat {
  * levels would otherwise be written out a thousand times.
  */
 export function shareRepeats(draft: JSONSchema): JSONSchema {
-  if (roomAfter(draft, MOST_NODES_IN_PLACE) >= 0) return draft;
+  if (!hasMoreNodes(draft, MOST_NODES_IN_PLACE)) return draft;
   const byNode = new Map<JSONSchema, Repeat>();
   const byText = new Map<string, Repeat>();
-  const ids = new Map<Repeat, JSONSchema>();
 
   function identify(node: JSONSchema): Repeat {
     const known = byNode.get(node);
@@ -33,17 +34,17 @@ export function shareRepeats(draft: JSONSchema): JSONSchema {
     const children: Repeat[] = [];
     const text = JSON.stringify(
       mapChildren(node, (child) => {
-        children.push(identify(child));
-        return ids.get(children.at(-1) as Repeat) as JSONSchema;
+        const held = identify(child);
+        children.push(held);
+        return held.mark;
       }),
     );
     let repeat = byText.get(text);
     if (!repeat) {
       const length = children.reduce((sum, child) => sum + child.length, text.length);
-      repeat = { node, uses: 0, length };
+      repeat = { node, uses: 0, length, mark: { '': byText.size } };
       for (const child of children) child.uses++;
       byText.set(text, repeat);
-      ids.set(repeat, [ids.size] as never);
     }
     byNode.set(node, repeat);
     return repeat;
@@ -68,6 +69,11 @@ export function shareRepeats(draft: JSONSchema): JSONSchema {
   identify(draft);
   const written = write(draft);
   return { ...written, $defs: { ...written.$defs, ...shared } };
+}
+
+/** Whether a schema, written out in full, has more than some nodes. It visits no more than those. */
+export function hasMoreNodes(schema: JSONSchema, most: number): boolean {
+  return roomAfter(schema, most) < 0;
 }
 
 /** Counts nodes down from `room`, and stops soon after none is left. */

@@ -1,6 +1,7 @@
 import type { JSONSchema, Subschema } from '../model/json-schema.js';
 import { isNever, isOpen, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
+import { NAME_TAG } from '../model/tags.js';
 import { type Fragment, isUnchanged } from './fragment.js';
 
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
@@ -83,7 +84,22 @@ function qualify(blame: JSONSchema['x-blame'], options: Fragment[]): JSONSchema[
 }
 
 export function nullable(fragment: Fragment): Fragment {
-  return union([fragment, { schema: { type: 'null' }, steps: [], kind: 'null' }]);
+  const { default: value, ...inner } = fragment.schema;
+  const isNullable = Object.keys(inner).join() === 'anyOf' && inner.anyOf?.some(isNull);
+  if (isNullable) return fragment;
+  const orNull = (schema: JSONSchema): Fragment =>
+    union([
+      { ...fragment, schema },
+      { schema: { type: 'null' }, steps: [], kind: 'null' },
+    ]);
+  if (value === undefined || NAME_TAG in inner) return orNull(fragment.schema);
+  // A default is the whole value's, and not one option's.
+  const either = orNull(inner);
+  return { ...either, schema: { ...either.schema, default: value } };
+}
+
+function isNull(option: Subschema): boolean {
+  return typeof option === 'object' && option.type === 'null' && Object.keys(option).length === 1;
 }
 
 function container(

@@ -5,6 +5,7 @@ import type { Mode } from '../model/options.js';
 import { coerce } from './coerce.js';
 import { array, nullable, object, type Rest, tuple, union } from './containers.js';
 import { annotate } from './data.js';
+import { withDefault, withFallback } from './defaults.js';
 import { check, type Fragment, lostCheck, opaqueStep, pipe, step, unknown } from './fragment.js';
 import { instance, leaf, literals, scalar } from './leaves.js';
 import { intersection } from './merge.js';
@@ -17,8 +18,6 @@ import {
   multipleOf,
   sized,
   utf16Length,
-  withDefault,
-  withFallback,
 } from './rules.js';
 
 /** How a row reaches other nodes. */
@@ -29,7 +28,9 @@ export interface Children<Node, Options> {
   root: Node;
   /** Converts a child. Each is converted once, so the result must not be changed. */
   convert(node: Node): Fragment;
-  /** Converts what a getter gives. `resolve` runs once for each getter. */
+  /** As `convert`, for a row that must see inside the child: a reference only if it holds itself. */
+  convertInPlace(node: Node): Fragment;
+  /** Converts what a getter gives. `resolve` may read it from the library's cache. */
   convertLazy(getter: () => unknown, resolve: () => Node): Fragment;
   /** Refers to a node as a definition, which takes `name` unless it has one. */
   refer(node: Node, name?: string): JSONSchema;
@@ -88,7 +89,7 @@ export interface Kit<Node, Options = unknown>
   withFallback(
     fragment: Fragment,
     read: () => unknown,
-    fits: (value: unknown) => boolean,
+    fits?: (value: unknown) => boolean,
   ): Fragment;
   /**
    * Adds a user's metadata. Keywords in it that could refuse a value are for documents alone.

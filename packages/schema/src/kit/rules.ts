@@ -5,8 +5,7 @@ import { both, isNever, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss } from '../model/tags.js';
 import { addPattern } from '../regex/pattern.js';
-import { union } from './containers.js';
-import { asRow, constantDefault } from './data.js';
+import { asRow } from './data.js';
 import { check, type Fragment, pipe } from './fragment.js';
 
 /** Inclusive bounds, and one value that is ruled out. */
@@ -112,56 +111,4 @@ export function sized(
   // Keys that do not count only add, so any validator can be told the minimum.
   const atLeast = both(fragment.schema, counted(noun, { min: bounds.min }));
   return { ...fragment, schema: both(atLeast, exact) };
-}
-
-export function withDefault(
-  mode: Mode,
-  fragment: Fragment,
-  read: () => unknown,
-  fits: (value: unknown) => boolean = () => true,
-): Fragment {
-  if (mode.typeMode === 'input') {
-    // `read` may be the user's code, and only a document is worth a call to it.
-    const value = mode.purpose === 'document' ? constantDefault(read) : undefined;
-    const schema =
-      value === undefined ? fragment.schema : both(fragment.schema, { default: value });
-    return { ...fragment, schema, isOptional: true, rewrites: true };
-  }
-  const value = constantDefault(read);
-  if (value === undefined)
-    return { ...fragment, isOptional: fragment.isOptional && readsNothing(read), rewrites: true };
-  const { schema } = fits(read()) ? fragment : union([fragment, check({ const: value })]);
-  return {
-    ...fragment,
-    schema: both(schema, { default: value }),
-    isOptional: false,
-    rewrites: true,
-  };
-}
-
-export function withFallback(
-  mode: Mode,
-  fragment: Fragment,
-  read: () => unknown,
-  fits: (value: unknown) => boolean,
-): Fragment {
-  const result = {
-    ...withDefault(mode, fragment, read, fits),
-    steps: undefined,
-    size: undefined,
-    kind: undefined,
-  };
-  if (mode.typeMode === 'output')
-    return { ...result, isOptional: fragment.isOptional || readsNothing(read) };
-  return mode.purpose === 'document'
-    ? result
-    : { ...result, schema: { 'x-reads': fragment.schema } };
-}
-
-function readsNothing(read: () => unknown): boolean {
-  try {
-    return read() === undefined;
-  } catch {
-    return false;
-  }
 }

@@ -22,6 +22,11 @@ export function undescribed(rule: string, message: string): JSONSchema {
   return { [LOSS_TAG]: [{ rule, message, undescribed: true }] };
 }
 
+/** Whether a node is emitted as a definition. */
+export function isNamed(node: JSONSchema): boolean {
+  return NAME_TAG in node;
+}
+
 /** Asks to emit a node as a definition. Unequal nodes with one name get distinct names. */
 export function setName(node: JSONSchema, name: string): JSONSchema {
   node[NAME_TAG] = name;

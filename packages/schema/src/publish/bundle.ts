@@ -2,6 +2,7 @@ import type { JSONSchema } from '../model/json-schema.js';
 import { refKeys, refTo, resolveRef } from '../model/pointer.js';
 import { NAME_TAG } from '../model/tags.js';
 import { asNode, CONTAINERS, mapChildren, omit, someNode, transform } from '../model/walk.js';
+import { partition } from './graph.js';
 import { resolveIds } from './ids.js';
 
 /** A converter's result, as it enters a bundle. */
@@ -150,33 +151,15 @@ function collapseAliases(entries: Entries): Map<string, string> {
   return targets;
 }
 
-/**
- * Gives equal entries one number. Entries start out equal by name, and are told apart until each
- * kind's members refer to the same kinds, so recursion needs no special case.
- */
+/** Gives equal entries one number. */
 function classify(entries: Entries, follow: (ref: string) => string): Map<string, number> {
-  const texts = new Map<string, number>();
-  const split = [...entries].map(([ref, { hint, schema }]) => {
+  const graph = [...entries].map(([ref, { hint, schema }]) => {
     const { text, refs } = splitRefs(schema);
     // A reference to another document is part of the text.
-    const key = JSON.stringify([hint, text, refs.map((target) => entries.has(target) || target)]);
-    return { ref, own: numberOf(key, texts), targets: refs.map(follow) };
+    const label = JSON.stringify([hint, text, refs.map((target) => entries.has(target) || target)]);
+    return { key: ref, label, targets: refs.map(follow) };
   });
-  let kinds = new Map(split.map(({ ref, own }) => [ref, own]));
-  for (let count = texts.size; count < entries.size; ) {
-    const signatures = new Map<string, number>();
-    const signatureOf = ({ own, targets }: (typeof split)[number]): string =>
-      `${own} ${targets.map((target) => kinds.get(target))}`;
-    kinds = new Map(split.map((entry) => [entry.ref, numberOf(signatureOf(entry), signatures)]));
-    if (signatures.size === count) break;
-    count = signatures.size;
-  }
-  return kinds;
-}
-
-function numberOf(key: string, numbers: Map<string, number>): number {
-  if (!numbers.has(key)) numbers.set(key, numbers.size);
-  return numbers.get(key) as number;
+  return partition(graph);
 }
 
 /** Makes the function that names each definition. A numbered name avoids every one that was asked for. */

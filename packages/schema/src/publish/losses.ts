@@ -3,6 +3,7 @@ import type { ConversionOptions, Loss } from '../model/options.js';
 import { LOSS_TAG, lossesOf } from '../model/tags.js';
 import { forEachChild, someNode } from '../model/walk.js';
 import type { Bundle } from './bundle.js';
+import { findCycles } from './graph.js';
 
 /** Keywords whose schema applies to any index or key. */
 const WILDCARDS = new Set([
@@ -19,35 +20,41 @@ const WILDCARDS = new Set([
 /** Definitions that share others can be reached by more paths than can be listed. */
 const PATHS_PER_DEFINITION = 100;
 
-/** A definition, and the way by which it was reached. */
+/** A schema, and the way by which it was reached. */
 interface Visit {
   schema: JSONSchema;
   path: Loss['path'];
-  /** The references that were followed. */
-  via: string[];
+  /** Inside a recursion: its definitions that were met since it was entered. */
+  met?: Set<string>;
 }
 
-/** The losses under a root, at the shortest paths that reach them without going round a recursion. */
+/** The losses under a root, shortest paths first. One inside a recursion has its first path only. */
 export function collectLosses(root: JSONSchema, definitions: Bundle['definitions']): Loss[] {
   const resolve = (ref: string): JSONSchema | undefined => definitions.get(ref)?.schema;
   if (!someNode(root, (node) => LOSS_TAG in node, resolve)) return [];
+  const recursive = findCycles(
+    [...definitions].map(([key, { schema }]) => ({ key, targets: refsOf(schema) })),
+  );
   const losses = new Map<string, Loss>();
   const counts = new Map<string, number>();
-  const visits: Visit[] = [{ schema: root, path: [], via: [] }];
+  const visits: Visit[] = [{ schema: root, path: [] }];
 
-  function visit({ schema: node, path, via }: Visit): void {
+  function follow(ref: string, { path, met }: Visit): void {
+    const schema = resolve(ref);
+    const count = counts.get(ref) ?? 0;
+    if (!schema || count >= PATHS_PER_DEFINITION || met?.has(ref)) return;
+    counts.set(ref, count + 1);
+    visits.push({ schema, path, met: recursive.has(ref) ? (met ?? new Set()).add(ref) : met });
+  }
+
+  function visit(current: Visit): void {
+    const { schema: node, path, met } = current;
     for (const loss of lossesOf(node)) {
       losses.set(JSON.stringify([path, loss.rule, loss.message]), { path, ...loss });
     }
-    const ref = node.$ref ?? '';
-    const target = resolve(ref);
-    const count = counts.get(ref) ?? 0;
-    if (target && count < PATHS_PER_DEFINITION && !via.includes(ref)) {
-      counts.set(ref, count + 1);
-      visits.push({ schema: target, path, via: [...via, ref] });
-    }
+    if (isFollowed(node)) follow(node.$ref, current);
     forEachChild(node, (schema, keyword, key) => {
-      if (keyword !== 'x-reads') visit({ schema, path: [...path, ...step(keyword, key)], via });
+      if (keyword !== 'x-reads') visit({ schema, path: [...path, ...step(keyword, key)], met });
     });
   }
 
@@ -70,4 +77,18 @@ function step(keyword: string, key: string | number | undefined): Loss['path'] {
   const isIndex = typeof key === 'number' && (keyword === 'prefixItems' || keyword === 'items');
   if (isIndex || keyword === 'properties') return [key as string | number];
   return WILDCARDS.has(keyword) ? ['*'] : [];
+}
+
+/** A guessed reference is not followed, as its own loss covers all below it. */
+function isFollowed(node: JSONSchema): node is JSONSchema & { $ref: string } {
+  return node.$ref !== undefined && !lossesOf(node).some(({ rule }) => rule === 'recursion');
+}
+
+/** The references that a value is held to. */
+function refsOf(node: JSONSchema, refs: string[] = []): string[] {
+  if (isFollowed(node)) refs.push(node.$ref);
+  forEachChild(node, (child, keyword) => {
+    if (keyword !== 'x-reads') refsOf(child, refs);
+  });
+  return refs;
 }

@@ -3,7 +3,7 @@ import type { JSONSchema } from '../model/json-schema.js';
 import { probe } from './probe.js';
 
 /** What Zod's converter gives its `override` for each schema. */
-interface Converted {
+export interface Converted {
   zodSchema: StandardSchemaV1 & { _zod: { def: { in?: { _zod: { def: { type: string } } } } } };
   jsonSchema: JSONSchema;
 }
