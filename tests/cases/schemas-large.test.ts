@@ -39,6 +39,12 @@ describe.each(BUILDERS)('%s', (_, lib) => {
     if (length <= 100) expect(await clientIssues(handler, sent)).toEqual([]);
   });
 
+  test('2,000 models that hold each other with no getter are served', async () => {
+    const link = (next) => lib.object({ at: lib.date(), next: lib.optional(next) });
+    const sent = nest(120, { at: DATE }, (next) => ({ at: DATE, next }));
+    expect((await serve(lib.wrap, nest(2000, lib.null(), link), sent)).got).toEqual(sent);
+  });
+
   test('a chain of 4,000 models with the same keys is not taken for endless', () => {
     const first = chain(lib, 4000, () => 'at');
     const { schema, losses } = lib.explainJSONSchema(first, VALIDATE);

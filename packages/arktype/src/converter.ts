@@ -40,8 +40,8 @@ export const {
   keyOf: (node: Node) => node.id,
   typeOf(node) {
     if (isJSONData(node)) return 'json';
-    const isObject = node.kind === 'intersection' && node.structure && !node.structure.sequence;
-    return isObject ? 'object' : node.kind;
+    if (node.kind !== 'intersection') return node.kind;
+    return node.structure && !node.structure.sequence ? 'object' : 'constrained';
   },
   schemaOf: (node) => (node.kind === 'alias' || isJSONData(node) ? undefined : typeOf(node)),
   nodes: {
@@ -49,7 +49,7 @@ export const {
     alias: row((alias: Alias, kit) => kit.refer(alias.resolution, nameOf(alias))),
     union: row(convertUnion),
     morph: row(convertMorph),
-    intersection: row(convertIntersection),
+    constrained: row(convertIntersection),
     object: row(convertIntersection),
     unit: row(convertUnit),
     domain: row(convertBasis),

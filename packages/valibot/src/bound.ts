@@ -20,6 +20,8 @@ const SINGLE = ['wrapped', 'items', 'options'];
 /** The transformations that change only a type. */
 const INERT = ['readonly', 'brand', 'flavor'];
 const CHOICES = ['union', 'intersect'];
+/** A schema may be thousands deep. Below this depth, an entry is copied on first use. */
+const DEEPEST = 200;
 
 /** A schema's copy, and what is inside it. */
 interface Copy {
@@ -31,6 +33,8 @@ interface Copy {
 }
 
 const copies = new WeakMap<Node, Copy>();
+/** How many copies are being made, one inside the other. */
+let depth = 0;
 
 /**
  * A private copy of a schema that gives the same verdicts and values, at a cost in step with the
@@ -42,12 +46,16 @@ export function bound(schema: Node): Node {
 
 function copyOf(schema: Node): Copy {
   if (isLeaf(schema)) return { schema, isStructured: false, isBranching: false };
-  let copy = copies.get(schema);
-  if (!copy) {
-    copy = createCopy(schema);
+  const known = copies.get(schema);
+  if (known) return known;
+  depth++;
+  try {
+    const copy = createCopy(schema);
     copies.set(schema, copy);
+    return copy;
+  } finally {
+    depth--;
   }
-  return copy;
 }
 
 function createCopy(schema: Node): Copy {
@@ -104,7 +112,7 @@ function mapEntries(
   const mapped = {};
   let isChanged = false;
   for (const key in entries) {
-    const { value } = Object.getOwnPropertyDescriptor(entries, key) ?? {};
+    const value = depth < DEEPEST && Object.getOwnPropertyDescriptor(entries, key)?.value;
     // An entry that is a getter may be recursive.
     const entry = value
       ? { value: inner(value) }

@@ -74,8 +74,10 @@ function attempt<Schema, Options extends ConversionOptions<Schema>, Node>(
 
   function convert(node: Node): Fragment {
     const key = keyOf(node);
-    const isApart = isSplit && library.typeOf(node).includes('object');
-    if (isApart) return { ...postpone(node), kind: 'object' };
+    const splitType = isSplit ? library.typeOf(node) : '';
+    if (splitType.includes('object')) return { ...postpone(node), kind: 'object' };
+    // Its row may convert objects in place, so the split has to come before it.
+    if (splitType === 'intersection') return postpone(node);
     const fragment = convertInPlace(node);
     return definitions.has(key) ? { ...fragment, schema: refer(node) } : fragment;
   }

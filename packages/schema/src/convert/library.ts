@@ -8,7 +8,7 @@ export interface Library<Schema, Options = ConversionOptions<Schema>, Node = Sch
   name: string;
   /** Whether a value is a schema of this library. */
   owns(value: unknown): value is Schema;
-  /** The key of a node's row. A large schema is split at each type with `object` in its name. */
+  /** The key of a node's row. A large schema is split at `intersection`, and at each `*object*`. */
   typeOf(node: Node): string;
   /** How each type of node converts. A type with no row is a loss, and so is a row that throws. */
   nodes: Record<string, (kit: Kit<Node, Options>, node: Node) => Fragment>;

@@ -12,6 +12,8 @@ const DAY = 24 * 60 * 60 * 1000;
 
 /** A value as JSON, if JSON can carry it. */
 export function asData(value: unknown): unknown {
+  // Parsing nothing would throw, which is slow.
+  if (value === undefined) return undefined;
   try {
     return JSON.parse(JSON.stringify(value, strictly));
   } catch {
