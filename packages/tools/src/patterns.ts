@@ -1,3 +1,5 @@
+import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
+
 /** What a regular expression may use that some provider refuses. */
 export type PatternFeature =
   'lookaround' | 'backreference' | 'unicode property' | 'word boundary' | 'large range';
@@ -8,19 +10,42 @@ export const IRREGULAR: PatternFeature[] = ['lookaround', 'backreference', 'unic
 /** Anthropic refuses "large" ranges, and names no number. */
 const LARGEST_RANGE = 100;
 
-const ESCAPE = /\\./gs;
-
-/** Whether a pattern uses any of some features. */
+/** Whether a pattern uses any of some features. One that cannot be read may use them all. */
 export function usesAny(pattern: string, features: readonly PatternFeature[]): boolean {
-  const escapes = (pattern.match(ESCAPE) ?? []).join('');
-  const syntax = pattern.replace(ESCAPE, '_').replace(/\[[^\]]*\]/g, '_');
-  const bounds = syntax.match(/(?<=[{,])\d+(?=,?\d*\})/g) ?? [];
-  const uses: Record<PatternFeature, boolean> = {
-    lookaround: /\(\?<?[=!]/.test(syntax),
-    backreference: /[1-9k]/.test(escapes),
-    'unicode property': /p/i.test(escapes),
-    'word boundary': /b/i.test(escapes),
-    'large range': bounds.some((bound) => Number(bound) > LARGEST_RANGE),
-  };
-  return features.some((feature) => uses[feature]);
+  // A hand-written pattern may have spellings that only the looser syntax takes, such as `\_`.
+  const tree = parse(pattern, true) ?? parse(pattern, false);
+  if (!tree) return features.length > 0;
+  const used = featuresOf(tree);
+  return features.some((feature) => used.has(feature));
+}
+
+function parse(pattern: string, unicode: boolean): AST.Pattern | undefined {
+  try {
+    return new RegExpParser().parsePattern(pattern, 0, pattern.length, { unicode });
+  } catch {
+    return undefined;
+  }
+}
+
+function featuresOf(tree: AST.Pattern): Set<PatternFeature> {
+  const used = new Set<PatternFeature>();
+  visitRegExpAST(tree, {
+    onAssertionEnter({ kind }) {
+      if (kind === 'lookahead' || kind === 'lookbehind') used.add('lookaround');
+      if (kind === 'word') used.add('word boundary');
+    },
+    onBackreferenceEnter: () => used.add('backreference'),
+    onCharacterSetEnter({ kind }) {
+      if (kind === 'property') used.add('unicode property');
+    },
+    onCharacterEnter({ raw }) {
+      // The looser syntax reads `\p` as a letter, but a provider does not.
+      if (raw.toLowerCase() === '\\p') used.add('unicode property');
+    },
+    onQuantifierEnter({ min, max }) {
+      const largest = max === Infinity ? min : max;
+      if (largest > LARGEST_RANGE) used.add('large range');
+    },
+  });
+  return used;
 }
