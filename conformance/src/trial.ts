@@ -1,5 +1,5 @@
-import { expectedBy, revive } from '@samewise/core/internal';
-import { type Explanation, type JSONSchema, type Mode, someNode } from '@samewise/schema';
+import { createReviver } from '@samewise/core/internal';
+import type { Explanation, JSONSchema, Mode } from '@samewise/schema';
 import { upgrade } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { createJudge, type Judge } from './judge.js';
@@ -82,15 +82,13 @@ export function createTrial(candidate: Candidate): Trial {
   }
 
   const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
-  const hasNatives = someNode(reading, (node) => 'x-native' in node);
-  const expected = hasNatives ? expectedBy(reading) : undefined;
+  const revive = createReviver(reading);
 
   async function ask(given: unknown): Promise<Case | undefined> {
     try {
       const value = travel(given);
       // The library gets a copy of its own, which it may change.
-      const copy = travel(value);
-      const result = await candidate.validate(expected ? revive(copy, expected) : copy);
+      const result = await candidate.validate(revive(travel(value)));
       if (!result.issues) return { value, isAccepted: true, output: result.value, paths: [] };
       const paths = Array.from(result.issues, pathOf);
       return { value, isAccepted: false, output: undefined, paths };

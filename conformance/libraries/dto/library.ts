@@ -1,7 +1,5 @@
-import type { Path } from '@samewise/core/internal';
 import type { DtoOptions } from '@samewise/dto';
 import type { Explanation, JSONSchema } from '@samewise/schema';
-import type { PathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 // @ts-expect-error: its types are in another folder.
@@ -13,6 +11,7 @@ import {
   validate,
 } from 'class-validator';
 import { targetConstructorToSchema } from 'class-validator-jsonschema';
+import type { Path } from '../../src/values/places.js';
 import { type Class, hasRules, type Schema } from './model.js';
 
 /** The result of `plainToInstance` and `validate`, with `whitelist` on. */
@@ -24,7 +23,7 @@ export async function askLibraries(
   const target = [dto].flat()[0] as Class;
   if (isList !== Array.isArray(given)) return { issues: [{ path: [], message: 'Wrong type' }] };
   const forbidUnknownValues = hasRules(target);
-  const issues: PathIssue[] = [];
+  const issues: { path: Path; message: string }[] = [];
   const instances: object[] = [];
   for (const [index, item] of (isList ? (given as unknown[]) : [given]).entries()) {
     const path = isList ? [index] : [];
@@ -115,7 +114,7 @@ function fitsItsType(instance: unknown): boolean {
 function issuesOf(
   { target, property, constraints = {}, children = [] }: ValidationError,
   at: Path,
-): PathIssue[] {
+): { path: Path; message: string }[] {
   const exposed =
     target && property && defaultMetadataStorage.findExposeMetadata(target.constructor, property);
   const key = Array.isArray(target) ? Number(property) : (exposed?.options.name ?? property);

@@ -1,5 +1,5 @@
 import type { Issue } from '@samewise/core';
-import { toWire } from '@samewise/core/internal';
+import { toJSONValue } from '@samewise/core/internal';
 
 export type Path = Issue['path'];
 
@@ -54,7 +54,9 @@ export function replaceAt(root: unknown, [key, ...rest]: Path, replacement: unkn
 /** A fresh copy of a value as JSON would carry it, with its files kept. */
 export function travel(source: unknown): unknown {
   if (typeof source === 'string' || source instanceof Blob) return source;
-  const value = toWire(source);
+  const isData =
+    Array.isArray(source) || (isContainer(source) && typeof source.toJSON !== 'function');
+  const value = isData ? source : toJSONValue(source);
   // JSON has no negative zero.
   if (value === 0) return 0;
   if (typeof value !== 'object' || value === null) return value;

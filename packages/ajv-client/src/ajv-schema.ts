@@ -1,12 +1,6 @@
 import type { JSONSchema, Subschema } from '@samewise/schema';
-import {
-  isNode,
-  omit,
-  resolveIds,
-  resolveRef,
-  transform,
-  upgrade,
-} from '@samewise/schema/internal';
+import { omit, transform } from '@samewise/schema';
+import { isNode, resolveIds, resolveRef, upgrade } from '@samewise/schema/internal';
 import type { Ajv } from 'ajv';
 
 /**

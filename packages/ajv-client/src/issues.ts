@@ -1,4 +1,5 @@
-import { type PathIssue, pointerKeys } from '@samewise/schema/internal';
+import type { Issue } from '@samewise/core';
+import { pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { blame } from './blame.js';
 import { isRedundant } from './branches.js';
@@ -6,6 +7,9 @@ import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
 import { referencedErrors, Visits } from './references.js';
 import { UnionReasons } from './union-reason.js';
+
+/** An issue, before it is known which part it is in. */
+export type PathIssue = Omit<Issue, 'in'>;
 
 /** Several causes may make one issue, so this is well above the number of issues that are listed. */
 const MOST_CAUSES = 2000;

@@ -1,8 +1,8 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
 import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import type { PathIssue } from '@samewise/schema/internal';
 import { MOST_ISSUES } from './error-count.js';
+import type { PathIssue } from './issues.js';
 import { toIssues } from './issues.js';
 import { REQUIRED } from './messages.js';
 import type { Validator } from './validators.js';

@@ -1,9 +1,11 @@
-import { describeOptions, type OptionIssue, pointerKeys } from '@samewise/schema/internal';
+import { describeOptions, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { isRedundant } from './branches.js';
 import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
 import { referencedErrors } from './references.js';
+
+type OptionIssue = Parameters<typeof describeOptions>[0][number][number];
 
 /** How many errors are read to word all the unions of one value. Later ones get no reason. */
 const MOST_ERRORS = 2000;

@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { asData } from '@samewise/schema/internal';
+import { asData } from '@samewise/schema';
 import { basisOf, type Meta, type Node } from './internals.js';
 import { isBroadISO } from './keywords.js';
 import type { ArkKit } from './kit.js';

@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, asData } from '@samewise/schema/internal';
+import { addLoss, asData } from '@samewise/schema';
 import type { Basis, Proto, Unit } from './internals.js';
 import type { ArkKit } from './kit.js';
 

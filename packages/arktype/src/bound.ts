@@ -1,7 +1,7 @@
 // Leans on ArkType's root apply and its traversal, which have no public way to stop at a count.
 
 import type { Validate } from '@samewise/schema';
-import { hasStockValidate, IssueBudget } from '@samewise/schema/internal';
+import { IssueBudget, vendors } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { nodeOf } from './internals.js';
 
@@ -40,7 +40,7 @@ const fail: OnFail = (errors) => new Failure(errors);
 
 /** Makes a validator that is the type's own, but stops once it has enough issues. */
 export function bound(schema: type.Any, issueLimit: number): Validate {
-  if (!hasStockValidate(schema)) return (value) => schema['~standard'].validate(value);
+  if (!vendors.arktype.isStock(schema)) return (value) => schema['~standard'].validate(value);
   const node = nodeOf(schema) as unknown as Root;
   const { size } = new IssueBudget(issueLimit);
   const Bounded = boundedTraversal(node.$.traversal(undefined).constructor as TraversalClass, size);

@@ -3,9 +3,9 @@ import {
   createConverter,
   type Fragment,
   type JSONSchema,
+  lossesOf,
   someNode,
 } from '@samewise/schema';
-import { lossesOf } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { annotate } from './annotations.js';
 import { convertBasis, convertUnit } from './basis.js';

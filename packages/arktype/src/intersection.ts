@@ -1,6 +1,5 @@
 import type { Step } from '@samewise/schema';
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { addLoss, both } from '@samewise/schema/internal';
+import { addLoss, both, constrain, type JSONSchema } from '@samewise/schema';
 import { convertBasis, isFile } from './basis.js';
 import { type Intersection, keysRequiredBy, type Predicate, type Structure } from './internals.js';
 import { addTest, isAnyJSONObject, predicateRule } from './keywords.js';

@@ -1,4 +1,4 @@
-import { type IsoOptions, isoRule } from '@samewise/schema/internal';
+import { type IsoOptions, isoRule } from '@samewise/schema';
 import { type Type, type } from 'arktype';
 
 /** A string that holds an ISO 8601 date, a time, or both. */

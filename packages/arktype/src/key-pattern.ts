@@ -1,4 +1,4 @@
-import { HAS_SURROGATE, translateRegex } from '@samewise/schema/internal';
+import { translateRegex } from '@samewise/schema';
 import type { Intersection, Node } from './internals.js';
 
 interface KeyPattern {
@@ -6,6 +6,8 @@ interface KeyPattern {
   /** If not, it leaves out the keys that hold a surrogate. */
   isExact: boolean;
 }
+
+const BASIC_PLANE_ONLY = '(?=[\\u0000-\\ud7ff\\ue000-\\uffff]*$)';
 
 /** A pattern that selects the keys of an index signature, and never one more. */
 export function keyPattern(key: Node): KeyPattern | undefined {
@@ -16,7 +18,7 @@ export function keyPattern(key: Node): KeyPattern | undefined {
   // Joined patterns would count each other's groups.
   if (parts.some(({ pattern }) => /\\[1-9k]|\(\?<[^=!]/.test(pattern))) return undefined;
   const tests = parts.map(({ pattern }) => `(?=[\\s\\S]*?(?:${pattern}))`);
-  const guard = isExact ? '' : `(?![\\s\\S]*${HAS_SURROGATE})`;
+  const guard = isExact ? '' : BASIC_PLANE_ONLY;
   return { pattern: `^${guard}${tests.join('')}`, isExact };
 }
 

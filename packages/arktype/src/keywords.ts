@@ -1,6 +1,5 @@
 import type { Check, JSONSchema, Step } from '@samewise/schema';
-import { constrain } from '@samewise/schema';
-import { addLoss } from '@samewise/schema/internal';
+import { addLoss, constrain } from '@samewise/schema';
 import {
   type Callback,
   type Intersection,

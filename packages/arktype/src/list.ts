@@ -1,6 +1,5 @@
 import type { Step } from '@samewise/schema';
-import { constrain, type JSONSchema, someNode } from '@samewise/schema';
-import { addLoss } from '@samewise/schema/internal';
+import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
 import type { Node, Sequence } from './internals.js';
 import { type ArkKit, isEmpty } from './kit.js';

@@ -1,6 +1,5 @@
 import type { Step } from '@samewise/schema';
-import { type JSONSchema, someNode } from '@samewise/schema';
-import { addLoss, both, lossesOf } from '@samewise/schema/internal';
+import { addLoss, both, type JSONSchema, lossesOf, someNode } from '@samewise/schema';
 import { basisOf, isAnything, isNodeStage, type Morph, type Stage } from './internals.js';
 import { addTest, type Change, morphRule } from './keywords.js';
 import { type ArkKit, isEmpty } from './kit.js';

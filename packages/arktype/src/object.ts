@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, both } from '@samewise/schema/internal';
+import { addLoss, both } from '@samewise/schema';
 import { withDefault } from './annotations.js';
 import type { Node, Property, Structure } from './internals.js';
 import { keyPattern } from './key-pattern.js';

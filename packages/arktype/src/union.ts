@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, both, isNamed, omit, transform } from '@samewise/schema/internal';
+import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
 import { annotationsOf } from './annotations.js';
 import { blameOf } from './blame.js';
 import { type Node, nodeOf, type Union } from './internals.js';

@@ -1,5 +1,5 @@
 import { HttpException } from '@samewise/core';
-import type { Part } from '@samewise/core/internal';
+import type { Part } from './options.js';
 
 /** The first message for each field of a refused request, by dotted path, such as `items.0.price`. */
 export function fieldErrors(error: unknown, part?: Part): Record<string, string> {

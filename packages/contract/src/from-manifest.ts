@@ -1,12 +1,5 @@
-import { constrain, type JSONSchema } from '@samewise/schema';
-import {
-  HAS_SURROGATE,
-  isNode,
-  nativeSchema,
-  omit,
-  resolveRef,
-  transform,
-} from '@samewise/schema/internal';
+import { type JSONSchema, omit, transform } from '@samewise/schema';
+import { inPlainKeywords, isNode, resolveRef } from '@samewise/schema/internal';
 import type { ManifestRoute } from './manifest.js';
 import type { Operation } from './model.js';
 
@@ -31,15 +24,6 @@ export function fromManifest(module: string, name: string, route: ManifestRoute)
     responses: {},
     status: 200,
   };
-}
-
-function inPlainKeywords(original: JSONSchema): JSONSchema {
-  const { 'x-reads': reads, 'x-native': native, if: condition, else: otherwise } = original;
-  const node = omit(original, ['x-form']);
-  if (native) return { ...omit(node, ['pattern']), ...nativeSchema(native, 'document') };
-  if (reads) return { ...omit(node, ['type', 'anyOf']), ...reads };
-  const isLength = (condition as JSONSchema | undefined)?.pattern === HAS_SURROGATE;
-  return isLength ? constrain(omit(node, ['if', 'else']), otherwise as JSONSchema) : node;
 }
 
 /** `@ValidateNested` takes an object, or lists of it to any depth. A model is told the one meant. */

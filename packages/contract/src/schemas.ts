@@ -1,6 +1,7 @@
 import type { HandlerSpec } from '@samewise/core/internal';
 import type { JSONSchema, Mode } from '@samewise/schema';
-import { LOSS_TAG, omit, publishAll, setName, transform } from '@samewise/schema/internal';
+import { transform, withLosses } from '@samewise/schema';
+import { publishAll } from '@samewise/schema/internal';
 import type { Contract, Schemas } from './model.js';
 import { PROBLEM } from './problem.js';
 
@@ -61,10 +62,11 @@ export function convertSchemas(specs: HandlerSpec[]): SchemaSet {
 function share(conversions: Conversion[], purpose: Mode['purpose']): ReturnType<typeof publishAll> {
   const drafts = conversions.map((conversion) => ({
     // Schemas that differ only in what they lose are one definition.
-    schema: transform(conversion[purpose].draft, (node) => omit(node, [LOSS_TAG])),
+    schema: transform(conversion[purpose].draft, (node) => withLosses(node, [])),
     variant: conversion.typeMode === 'output' ? 'Output' : undefined,
   }));
-  return publishAll([...drafts, { schema: setName({ ...PROBLEM }, 'Problem') }], {
+  const problem = { $ref: '#/$defs/Problem', $defs: { Problem: PROBLEM } };
+  return publishAll([...drafts, { schema: problem }], {
     target: 'draft-2020-12',
     purpose,
     keeps: ['x-null-is-absent'],

@@ -1,7 +1,10 @@
 import type { HandlerSpec } from '@samewise/core/internal';
-import { type Alternative, normalize } from '@samewise/schema/internal';
+import type { Form } from '@samewise/schema/internal';
+import { normalize } from '@samewise/schema/internal';
 import type { Contract, Operation } from './model.js';
 import type { SchemaSet } from './schemas.js';
+
+type Alternative = Form['alternatives'][number];
 
 const SCHEMES = {
   bearerAuth: { type: 'http', scheme: 'bearer' },

@@ -2,7 +2,6 @@
 
 export { contentTypeOf, encodeBody } from './codec/body-encode.js';
 export { encodingsOf } from './codec/encodings.js';
-export { expectedBy } from './codec/expected.js';
 export { encodeFields, urlencode } from './codec/fields-encode.js';
 export { encodeHeaders } from './codec/headers-encode.js';
 export { toJSONValue } from './codec/json-encode.js';
@@ -10,12 +9,12 @@ export { isJSON, isText } from './codec/media-type.js';
 export { reviveBigInt, reviveDate } from './codec/natives.js';
 export { encodePath, parameterNames } from './codec/path-encode.js';
 export { createRehearsal } from './codec/rehearsal.js';
-export { revive } from './codec/revive.js';
-export { toWire, Unencodable } from './codec/wire.js';
+export { createReviver } from './codec/revive.js';
+export { Unencodable } from './codec/wire.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
 export { invalidRequest } from './errors/invalid.js';
-export { PARTS, type Part, type Path } from './errors/issue.js';
+export { PARTS } from './errors/issue.js';
 export { toProblem } from './errors/problem.js';
 export { callAsTool, mountHandler, specOf } from './handler/create-handler.js';
 export { answerFailure } from './handler/failure.js';

@@ -1,4 +1,4 @@
-import { type IsoOptions, isoRule } from '@samewise/schema/internal';
+import { type IsoOptions, isoRule } from '@samewise/schema';
 import { Matches, type ValidationOptions } from 'class-validator';
 
 /** Demands an ISO 8601 date, time or both, with true month lengths. It converts exactly. */

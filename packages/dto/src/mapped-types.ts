@@ -1,4 +1,4 @@
-import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions, describeValue } from '@samewise/schema/internal';
 import { IS_OPTIONAL, IsOptional, ValidateIf } from 'class-validator';
 import { isClass } from './dto.js';
 import type { Class, Members } from './instance.js';
@@ -56,7 +56,7 @@ export function PartialType<Instance>(
   source: Source<Instance>,
   options: PartialOptions = {},
 ): Mapped<Partial<Instance>> {
-  warnOfUnknownOptions('PartialType', options, ['skipNullProperties', 'omitDefaultValues']);
+  checkOptions('PartialType', options, ['skipNullProperties', 'omitDefaultValues'], 'warn');
   const { skipNullProperties = true, omitDefaultValues = false } = options;
   const target = derive<Partial<Instance>>('Partial', [source], () => true, !omitDefaultValues);
   if (omitDefaultValues) setOmitted(target, decoratedProperties(target));

@@ -1,4 +1,4 @@
-import { describeValue, isPlainObject, warnOfUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions, describeValue, isPlainObject } from '@samewise/schema/internal';
 import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidatorOptions } from 'class-validator';
 
@@ -54,7 +54,7 @@ export function verifyOptions(options: DtoOptions, others: string[] = []): void 
     if (!isPlainObject(value)) {
       throw new TypeError(`"${name}" must be an object, but is ${describeValue(value)}.`);
     }
-    warnOfUnknownOptions(name, value, Object.keys(KNOWN[name as keyof DtoOptions]));
+    checkOptions(name, value, Object.keys(KNOWN[name as keyof DtoOptions]), 'warn');
   }
 }
 

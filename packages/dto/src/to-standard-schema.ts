@@ -1,6 +1,6 @@
 import type { SchemaInput, SchemaOutput } from '@samewise/core/internal';
 import type { Adapter, Target, TypeMode } from '@samewise/schema';
-import { describeValue, OWN_ADAPTER } from '@samewise/schema/internal';
+import { describeValue } from '@samewise/schema/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { type Dto, isDto } from './dto.js';
 import { draft, toJSONSchema } from './json-schema/converter.js';
@@ -50,7 +50,7 @@ export function standardSchemaOf(dto: Dto, options: DtoOptions): DtoSchema<unkno
       validate: compile(dto, options, 'input'),
       jsonSchema: { input: convert('input'), output: convert('output') },
     },
-    [OWN_ADAPTER]: adapter,
+    '~adapter': adapter,
   };
   return schema as never;
 }

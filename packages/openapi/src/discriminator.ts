@@ -1,5 +1,6 @@
 import type { JSONSchema } from '@samewise/schema';
-import { type Form, normalize, omit, transform } from '@samewise/schema/internal';
+import { omit, transform } from '@samewise/schema';
+import { type Form, normalize } from '@samewise/schema/internal';
 
 /** Gives each union of named objects that a tag tells apart its `discriminator`. */
 export function addDiscriminators(schema: JSONSchema, document: object): JSONSchema {

@@ -1,4 +1,4 @@
-import { escapeRegex } from '@samewise/schema/internal';
+import { escapeRegex } from '@samewise/schema';
 
 /** Makes the test of whether a path is allowed and not denied. */
 export function createGlobFilter(lists: {

@@ -1,7 +1,7 @@
 import type { Contract } from '@samewise/contract';
 import { schemasOf } from '@samewise/contract/internal';
 import type { JSONSchema, Mode } from '@samewise/schema';
-import { type Form, normalize, publishAll, setName } from '@samewise/schema/internal';
+import { type Form, normalize, publishAll } from '@samewise/schema/internal';
 import { addDiscriminators } from './discriminator.js';
 import { freeName } from './names.js';
 
@@ -24,12 +24,8 @@ export function componentsOf(
   const roots = operations.flatMap(schemasOf).map(({ schemas }) => schemas.document);
   const legalName = createNamer(taken);
   // One draft holds them all, so that each definition is rewritten once.
-  const $defs = Object.entries(definitions.document).map(([name, schema]) => [
-    name,
-    setName({ ...schema }, name),
-  ]);
-  const all = { properties: Object.fromEntries(roots.entries()), $defs: Object.fromEntries($defs) };
-  const published = publishAll([{ schema: all }], {
+  const schema = { properties: Object.fromEntries(roots.entries()), $defs: definitions.document };
+  const published = publishAll([{ schema, hasNames: true }], {
     target,
     purpose: 'document',
     address: ({ name }) => COMPONENTS + legalName(name),

@@ -1,6 +1,6 @@
 import { toContract } from '@samewise/contract';
 import type { JSONSchema } from '@samewise/schema';
-import { refuseUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions } from '@samewise/schema/internal';
 import { createGlobFilter } from './globs.js';
 import { type Fields, merge } from './merge.js';
 import { describeOperation, operationIds } from './operation.js';
@@ -54,7 +54,7 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   if (!Object.hasOwn(VERSIONS, version))
     throw new TypeError(`version is "${version}". Use '3.2', '3.1' or '3.0'.`);
   // A misspelt `deny` would publish the routes that it was meant to hide.
-  refuseUnknownOptions('toOpenAPI', options, OPTIONS);
+  checkOptions('toOpenAPI', options, OPTIONS, 'throw');
   const { openapi, target } = VERSIONS[version];
   const isListed = createGlobFilter(options);
   const contract = toContract(api, { filter: ({ path }) => isListed(path) });

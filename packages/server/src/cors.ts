@@ -1,9 +1,4 @@
-import {
-  type Awaitable,
-  describeValue,
-  isPromise,
-  refuseUnknownOptions,
-} from '@samewise/schema/internal';
+import { type Awaitable, checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
 export type Cors = boolean | CorsOptions;
@@ -75,7 +70,7 @@ function verifyOptions(options: CorsOptions): CorsOptions {
   // A function, a RegExp or a Set has no `origin`, and so would let anyone in.
   if (Object.prototype.toString.call(options) !== '[object Object]')
     throw new TypeError(`cors cannot be ${describeValue(options)}. Write true, or { origin }.`);
-  refuseUnknownOptions('cors', options, OPTIONS);
+  checkOptions('cors', options, OPTIONS, 'throw');
   for (const [name, wanted, fits] of RULES) {
     if (options[name] !== undefined && !fits(options[name]))
       throw new TypeError(`cors.${name} must be ${wanted}.`);

@@ -2,7 +2,7 @@ import type { Manifest } from '@samewise/contract';
 import { toContract, toManifest } from '@samewise/contract';
 import { ROUTES } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
-import { describeValue, refuseUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions, describeValue } from '@samewise/schema/internal';
 import { createCorsPolicy } from './cors.js';
 import { createDispatcher } from './dispatch.js';
 import { type Endpoint, endpointsOf, METHODS } from './endpoints.js';
@@ -68,7 +68,7 @@ function verify(options: ApiOptions<unknown>): string {
       `createApi needs an object of "modules", but got ${describeValue(options?.modules)}.`,
     );
   }
-  refuseUnknownOptions('createApi', options, OPTIONS);
+  checkOptions('createApi', options, OPTIONS, 'throw');
   const prefix = tidy(options.prefix ?? '');
   const error =
     errorIn(prefix) ?? (parameterNames(prefix).length > 0 && 'it cannot hold a parameter');

@@ -1,14 +1,5 @@
-import { constrain, type JSONSchema, someNode } from '@samewise/schema';
-import {
-  ANNOTATIONS,
-  asNode,
-  forEachChild,
-  isNode,
-  omit,
-  pointerKeys,
-  resolveRef,
-  transform,
-} from '@samewise/schema/internal';
+import { constrain, type JSONSchema, omit, rulesOf, someNode, transform } from '@samewise/schema';
+import { isNode, pointerKeys, resolveRef } from '@samewise/schema/internal';
 
 /** How many characters copies may add. Definitions that share others would double at each level. */
 const COPY_BUDGET = 24_000;
@@ -31,11 +22,11 @@ export function inlineDefinitions(document: JSONSchema): JSONSchema {
 
   function place(ref: string): void {
     const target = resolveRef(document, ref);
-    if (target === undefined) return;
+    if (!isNode(target)) return;
     kept.set(ref, {});
-    const definition = expand(asNode(target));
+    const definition = expand(target);
     const cost = ((uses.get(ref) ?? 1) - 1) * JSON.stringify(definition).length;
-    if (cost > budget || reaches(asNode(target), ref, document)) {
+    if (cost > budget || reaches(target, ref, document)) {
       kept.set(ref, definition);
       return;
     }
@@ -52,7 +43,7 @@ export function inlineDefinitions(document: JSONSchema): JSONSchema {
 
 /** A node with a copy of the definition in place of its `$ref`. Its own annotations win. */
 export function replaceRef(node: JSONSchema, definition: JSONSchema): JSONSchema {
-  const rules = omit(node, ['$ref', ...ANNOTATIONS]);
+  const rules = omit(rulesOf(node), ['$ref']);
   const annotations = omit(node, ['$ref', ...Object.keys(rules)]);
   // Two copies must not claim one address.
   const copy = transform(definition, (each) => omit(each, ['$id', '$anchor']));
@@ -78,16 +69,15 @@ function unwrap(node: JSONSchema): JSONSchema {
   const [only, other] = node.allOf ?? [];
   if (!isNode(only) || only.$ref !== undefined || other !== undefined) return node;
   const wrapper = omit(node, ['allOf']);
-  const hasRules = Object.keys(omit(wrapper, ANNOTATIONS)).length > 0;
+  const hasRules = Object.keys(rulesOf(wrapper)).length > 0;
   return hasRules ? node : { ...only, ...wrapper };
 }
 
 function countUses(document: JSONSchema): Map<string, number> {
   const uses = new Map<string, number>();
-  function visit(node: JSONSchema): void {
+  transform(document, (node) => {
     if (typeof node.$ref === 'string') uses.set(node.$ref, (uses.get(node.$ref) ?? 0) + 1);
-    forEachChild(node, visit);
-  }
-  visit(document);
+    return node;
+  });
   return uses;
 }

@@ -1,7 +1,7 @@
 import { toContract } from '@samewise/contract';
 import { ROUTES } from '@samewise/contract/internal';
 import { createModelReader } from '@samewise/core/internal';
-import { describeValue, warnOfUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions, describeValue } from '@samewise/schema/internal';
 import { inlineDefinitions } from './definitions.js';
 import { markInProcess } from './errors.js';
 import { nameTools } from './names.js';
@@ -67,7 +67,7 @@ export function deriveTools(options: ToolOptions): {
   if (ROUTES in modules)
     throw new TypeError('deriveTools needs `api.modules`, but got the API itself.');
   if (!(maxItems >= 1)) throw new TypeError(`maxItems is ${maxItems}. Use 1 or more.`);
-  warnOfUnknownOptions('deriveTools', options, OPTIONS);
+  checkOptions('deriveTools', options, OPTIONS, 'warn');
   const provider = providerOf(options.strict);
   const contract = options.contract && toContract(options.contract);
   const sources = Object.entries(modules).flatMap(([name, module]) =>

@@ -2,15 +2,8 @@
 // the schema is cut down to what every client reads alike, and each result is held to it here.
 
 import type { JSONSchema, Subschema } from '@samewise/schema';
-import { someNode } from '@samewise/schema';
-import {
-  asNode,
-  isNode,
-  isPlainObject,
-  omit,
-  resolveRef,
-  transform,
-} from '@samewise/schema/internal';
+import { omit, someNode, transform } from '@samewise/schema';
+import { isNode, isPlainObject, resolveRef } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 
 /** Holds a result that `output` does not describe, such as a `Response` that was passed through. */
@@ -47,7 +40,7 @@ export function conforms(value: unknown, schema: Subschema = true, root = schema
   if (values && !values.includes(value)) return false;
   if ('const' in schema && schema.const !== value) return false;
   if (format && typeof value === 'string' && !isDateTime(value)) return false;
-  if ($ref !== undefined && !passes(resolveRef(asNode(root), $ref))) return false;
+  if ($ref !== undefined && !passes(resolveRef(root as JSONSchema, $ref))) return false;
   if ((anyOf && !anyOf.some(passes)) || !allOf.every(passes)) return false;
   if (Array.isArray(value))
     return value.every((item) => conforms(item, schema.items as Subschema, root));
@@ -88,7 +81,7 @@ function withoutRivalRecursion(node: JSONSchema, document: JSONSchema): JSONSche
   function cut(option: Subschema): Subschema {
     if (!isNode(option)) return option;
     const target = option.$ref === undefined ? option : resolveRef(document, option.$ref);
-    return transform(asNode(target ?? true), (each) => omit(each, ['$ref']));
+    return transform(isNode(target) ? target : {}, (each) => omit(each, ['$ref']));
   }
   for (const keyword of ['anyOf', 'allOf'] as const) {
     const options = node[keyword] ?? [];

@@ -1,6 +1,6 @@
 import { withDefinitions } from '@samewise/contract/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { asNode, normalize, publishAll, resolveRef } from '@samewise/schema/internal';
+import { isNode, normalize, publishAll, resolveRef } from '@samewise/schema/internal';
 import { inlineDefinitions, replaceRef } from './definitions.js';
 import type { Source } from './source.js';
 
@@ -28,5 +28,5 @@ export function outputSchemaOf({ operation, $defs }: Source): JSONSchema | undef
   const schema = inlineDefinitions(document);
   // The root is written out even where it recurs, since readers look there for its keys.
   const target = schema.$ref === undefined ? undefined : resolveRef(schema, schema.$ref);
-  return { ...(target ? replaceRef(schema, asNode(target)) : schema), type: 'object' };
+  return { ...(isNode(target) ? replaceRef(schema, target) : schema), type: 'object' };
 }

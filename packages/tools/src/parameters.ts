@@ -1,7 +1,8 @@
 import { withDefinitions } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { normalize, publishAll, transform } from '@samewise/schema/internal';
+import { transform } from '@samewise/schema';
+import { normalize, publishAll } from '@samewise/schema/internal';
 import type { Source } from './source.js';
 
 const PARTS = ['params', 'query', 'body'] as const;

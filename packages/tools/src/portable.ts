@@ -1,5 +1,12 @@
-import { constrain, type JSONSchema, type Subschema, someNode } from '@samewise/schema';
-import { isNode, omit, resolveRef, transform } from '@samewise/schema/internal';
+import {
+  constrain,
+  type JSONSchema,
+  omit,
+  type Subschema,
+  someNode,
+  transform,
+} from '@samewise/schema';
+import { isNode, resolveRef } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import { IRREGULAR, usesAny } from './patterns.js';
 import { hasLineBreak } from './providers.js';

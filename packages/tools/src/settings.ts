@@ -1,5 +1,5 @@
 import type { Operation } from '@samewise/contract';
-import { warnOfUnknownOptions } from '@samewise/schema/internal';
+import { checkOptions } from '@samewise/schema/internal';
 import type { Source } from './source.js';
 
 export type ToolAnnotations = NonNullable<NonNullable<Operation['tool']>['annotations']>;
@@ -33,11 +33,12 @@ export function annotationsOf({ method, tool }: Operation): ToolAnnotations | un
 export function warnOfUnknownSettings({ label, operation }: Source): void {
   const { openapi: fields = {}, tool: settings = {} } = operation;
   const extensions = Object.entries(fields).filter(([key]) => /^x-tool-/i.test(key));
-  warnOfUnknownOptions(`the operation of ${label}`, Object.fromEntries(extensions), EXTENSIONS);
-  warnOfUnknownOptions(`operation.tool of ${label}`, settings, SETTINGS);
-  warnOfUnknownOptions(
+  checkOptions(`the operation of ${label}`, Object.fromEntries(extensions), EXTENSIONS, 'warn');
+  checkOptions(`operation.tool of ${label}`, settings, SETTINGS, 'warn');
+  checkOptions(
     `operation.tool.annotations of ${label}`,
     settings.annotations ?? {},
     ANNOTATIONS,
+    'warn',
   );
 }

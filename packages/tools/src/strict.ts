@@ -1,10 +1,13 @@
 import type { JSONSchema } from '@samewise/schema';
-import { type Alternative, type Form, normalize, omit } from '@samewise/schema/internal';
+import { omit } from '@samewise/schema';
+import { type Form, normalize } from '@samewise/schema/internal';
 import { inlineDefinitions, nameOf, reaches } from './definitions.js';
 import type { Provider } from './providers.js';
 import { anyOf, buildList, buildObject, type Conversion, type Path } from './strict-containers.js';
 import { rulesOf } from './strict-keywords.js';
 import { excessOf } from './strict-limits.js';
+
+type Alternative = Form['alternatives'][number];
 
 /** Deeper than this, an intersection is being spelled out inside itself. */
 const DEEPEST = 40;

@@ -1,5 +1,5 @@
 // Schemas that a getter gives. Valibot asks it for every value, and it may build a new one each time.
-import { andThen, isLarge, takesNoInput } from '@samewise/schema/internal';
+import { andThen, vendors } from '@samewise/schema/internal';
 import { counting } from './bound-members.js';
 import { cached } from './bound-options.js';
 import type { Node } from './internals.js';
@@ -13,7 +13,9 @@ const MOST_COPIES = 64;
 /** Bounds a `lazy`. A getter that does not read the value is asked once in a validation. */
 export function boundLazy(schema: Node, bound: Bound): Node {
   const { getter } = schema;
-  const runLazy = takesNoInput(getter) ? runConstant(getter, bound) : runChoosing(getter, bound);
+  const runLazy = vendors.valibot.takesNoInput(getter)
+    ? runConstant(getter, bound)
+    : runChoosing(getter, bound);
   return withRun(schema, counting(cached(getter, runLazy)));
 }
 
@@ -45,7 +47,7 @@ function runChoosing(getter: Node['getter'], bound: Bound): Run {
     if (!copies.has(found) && copies.size < MOST_COPIES) copies.set(found, bound(found));
     const copy = copies.get(found);
     if (copy) return run(copy, dataset, config);
-    if (isLarge(dataset.value)) return run(bound(found), dataset, config);
+    if (config.budget.isLarge(dataset.value)) return run(bound(found), dataset, config);
     return run(found, dataset, branchConfig(config));
   };
   return (dataset, config) =>

@@ -1,11 +1,4 @@
-import {
-  inSlices,
-  isLarge,
-  mayStopEarly,
-  membersOf,
-  sliceLength,
-  whenDone,
-} from '@samewise/schema/internal';
+import { vendors, whenDone } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 import { type Config, type Dataset, type Run, run, spend, withRun } from './run.js';
@@ -34,8 +27,8 @@ function spendLater(result: Promise<Dataset>, config: Config, before: number): R
 export function boundSealed(schema: Node): Node {
   let isSafe: boolean | undefined;
   function stopsEarly(value: unknown, { budget, needsTyped }: Config): boolean {
-    if (needsTyped || budget.issueLimit === Infinity || !isLarge(value)) return false;
-    isSafe ??= mayStopEarly(schema);
+    if (needsTyped || budget.issueLimit === Infinity || !budget.isLarge(value)) return false;
+    isSafe ??= vendors.valibot.mayStopEarly(schema);
     return isSafe;
   }
   return withRun(schema, (dataset, config) => {
@@ -57,13 +50,13 @@ export function paceMembers(schema: Node): Node {
     const input = dataset.value;
     const before = config.budget.count;
     // Valibot takes a list as an object.
-    const members = membersOf(!isList && Array.isArray(input) ? { ...input } : input, declared);
-    if (!members) return run(schema, dataset, config);
-    const check = (start: number, end: number): ReturnType<typeof run> =>
-      run(start === 0 ? schema : rest, { value: members.slice(start, end) }, config);
-    await inSlices(members, config.budget, check, ({ value, typed, issues = [] }, start) => {
+    const whole = !isList && Array.isArray(input) ? { ...input } : input;
+    const check = (value: unknown, start: number): ReturnType<typeof run> =>
+      run(start === 0 ? schema : rest, { value }, config);
+    const done = config.budget.inSlices<Dataset>(whole, declared, check, (slice, start, append) => {
+      const { value, typed, issues = [] } = slice;
       if (start === 0) dataset.value = value;
-      else members.append(dataset.value, value);
+      else append(dataset.value, value);
       dataset.typed = !!typed && (start === 0 || !!dataset.typed);
       for (const issue of issues) {
         const [step] = issue.path ?? [];
@@ -81,13 +74,15 @@ export function paceMembers(schema: Node): Node {
       dataset.typed = false;
       return false;
     });
+    if (done === false) return run(schema, dataset, config);
+    await done;
     return dataset;
   }
 
   return withRun(schema, (dataset, config) => {
     const { budget } = config;
     const size = sizeOf(dataset.value);
-    if (size > sliceLength(budget)) return runSlices(dataset, config);
+    if (size > budget.sliceLength()) return runSlices(dataset, config);
     const before = budget.count;
     budget.work.inProgress += size;
     return whenDone(run(schema, dataset, config), (result) => {

@@ -1,4 +1,4 @@
-import { hasOverlap } from '@samewise/schema/internal';
+import { vendors } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import { boundEntry, boundLazy } from './bound-deferred.js';
 import { boundSealed, countIssues, paceMembers } from './bound-members.js';
@@ -81,7 +81,8 @@ function createCopy(schema: Node): Copy {
     if (schema.type === 'intersect' && isNested) copy.schema = boundIntersect(copy.schema);
     if (schema.type === 'union' && (copy.isStructured || copy.schema !== schema))
       copy.schema = boundUnion(copy.schema, schema, isNested);
-    if (schema.type === 'variant' && hasOverlap(schema)) copy.schema = boundOverlap(copy.schema);
+    if (schema.type === 'variant' && vendors.valibot.hasOverlap(schema))
+      copy.schema = boundOverlap(copy.schema);
     copy.isBranching ||= CHOICES.includes(schema.type) && copy.isStructured;
   }
   return copy;

@@ -1,5 +1,5 @@
 import type { TypeMode, Validate, ValidationResult } from '@samewise/schema';
-import { explainValibot, hasStockValidate } from '@samewise/schema/internal';
+import { vendors } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as v from 'valibot';
 import { bound } from './bound.js';
@@ -12,7 +12,7 @@ export function compile(
   _typeMode: TypeMode,
   issueLimit: number,
 ): Validate {
-  if (!hasStockValidate(original)) return (value) => original['~standard'].validate(value);
+  if (!vendors.valibot.isStock(original)) return (value) => original['~standard'].validate(value);
   const schema = bound(original as Node);
   return (value) => {
     const config = createConfig(v.getGlobalConfig(), issueLimit);
@@ -25,5 +25,5 @@ export function compile(
 function toResult(dataset: Dataset, { budget }: Config): ValidationResult {
   if (!dataset.issues) return dataset as ValidationResult;
   const issues = dataset.issues as StandardSchemaV1.Issue[];
-  return { issues: issues.map(explainValibot), isPartial: budget.isSpent };
+  return { issues: issues.map(vendors.valibot.explain), isPartial: budget.isSpent };
 }

@@ -1,5 +1,5 @@
 import { reviveDate } from '@samewise/core/internal';
-import { isoRule } from '@samewise/schema/internal';
+import { isoRule } from '@samewise/schema';
 import * as v from 'valibot';
 
 /** The last millisecond that a `Date` can hold. */

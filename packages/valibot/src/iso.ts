@@ -1,4 +1,4 @@
-import { type IsoOptions, isoRule } from '@samewise/schema/internal';
+import { type IsoOptions, isoRule } from '@samewise/schema';
 import { type RegexAction, regex } from 'valibot';
 
 /** A pipe action for a string in an ISO 8601 form: a date, a time or both. */

@@ -1,5 +1,5 @@
 import type { Bounds, Fragment, JSONSchema } from '@samewise/schema';
-import { both } from '@samewise/schema/internal';
+import { both } from '@samewise/schema';
 import type { Action } from './internals.js';
 import type { ValibotKit } from './options.js';
 

@@ -1,5 +1,5 @@
 import type { Fragment } from '@samewise/schema';
-import { LOSS_TAG, lossesOf, omit } from '@samewise/schema/internal';
+import { lossesOf, withLosses } from '@samewise/schema';
 import type { Action, Node } from './internals.js';
 import type { ValibotKit } from './options.js';
 import { applyTransformation } from './transformations.js';
@@ -32,13 +32,13 @@ export function convertPipe(kit: ValibotKit, schema: Node): Fragment {
       schema,
       action,
       losses,
-      jsonSchema: omit(fragment.schema, [LOSS_TAG]),
+      jsonSchema: withLosses(fragment.schema, []),
     });
     // It answers for this action alone, so what was lost before stays lost.
     if (override)
       fragment = {
         ...fragment,
-        schema: { ...override, ...(before.length > 0 && { [LOSS_TAG]: before }) },
+        schema: withLosses(override, before),
       };
   }
   return fragment;
@@ -60,7 +60,7 @@ function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node): Fragment
   // What a function of the user's gives is known once a schema has checked it.
   const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
   const piped = kit.pipe(
-    isSettled ? { ...fragment, schema: omit(fragment.schema, [LOSS_TAG]) } : fragment,
+    isSettled ? { ...fragment, schema: withLosses(fragment.schema, []) } : fragment,
     next,
     schema.type,
   );

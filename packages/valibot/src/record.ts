@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
-import { isUnchanged, rulesOf } from '@samewise/schema/internal';
+import { rulesOf } from '@samewise/schema';
 import type { ValibotKit } from './options.js';
 
 /** Valibot drops these keys unchecked. */
@@ -21,7 +21,7 @@ export function convertRecord(kit: ValibotKit, fragment: Fragment, key?: Fragmen
   const isText = kit.typeMode === 'input' || key?.kind === 'string';
   if (key && !isAnyText && isText)
     node.propertyNames = isExact ? { anyOf: [key.schema, { enum: skipped }] } : key.schema;
-  const keepsKeys = !key || isUnchanged(key);
+  const keepsKeys = !key || kit.isUnchanged(key);
   return {
     ...fragment,
     schema: node,

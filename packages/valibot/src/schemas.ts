@@ -1,6 +1,5 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
-import { type Rest, someNode } from '@samewise/schema';
-import { addLoss, both, isNamed, rulesOf } from '@samewise/schema/internal';
+import { addLoss, both, isNamed, type Rest, rulesOf, someNode } from '@samewise/schema';
 import { getDefault, getFallback } from 'valibot';
 import { hasOwnFallback, type Node } from './internals.js';
 import type { ValibotKit } from './options.js';

@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Kind, Step } from '@samewise/schema';
-import { addLoss, asData } from '@samewise/schema/internal';
+import { addLoss, asData } from '@samewise/schema';
 import { toDate } from './date-schema.js';
 import { type Action, wordsOf } from './internals.js';
 import type { ValibotKit } from './options.js';

@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
-import { both, escapeRegex } from '@samewise/schema/internal';
+import { both, escapeRegex } from '@samewise/schema';
 import { type Action, stockRule } from './internals.js';
 import { applyMeasure } from './measures.js';
 import type { ValibotKit } from './options.js';

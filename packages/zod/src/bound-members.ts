@@ -1,11 +1,4 @@
-import {
-  andThen,
-  inSlices,
-  type Members,
-  membersOf,
-  sliceLength,
-  whenDone,
-} from '@samewise/schema/internal';
+import { andThen, whenDone } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { budgetOf, spend } from './budget.js';
 import { copyWith, intercept, type Parse, parserOf } from './copy.js';
@@ -30,28 +23,33 @@ export function boundMembers(schema: Schema, sharesKeys: boolean): Schema {
   let declared: number | string[] | undefined;
   let parseRest: Parse | undefined;
 
-  const parseSlices = (parse: Parse, members: Members): Parse => {
-    return (payload, context) => {
-      const budget = budgetOf(context);
-      const before = budget.count;
-      const check = (start: number, end: number): ReturnType<Parse> => {
+  /** Gives `false` for a value that has no slices. */
+  function parseSlices(
+    parse: Parse,
+    ...[payload, context]: Parameters<Parse>
+  ): ReturnType<Parse> | false {
+    const budget = budgetOf(context);
+    const before = budget.count;
+    const done = budget.inSlices<core.ParsePayload>(
+      payload.value,
+      declared ?? 0,
+      (value, start) => {
         parseRest ??= parserOf(restOf(schema));
-        const slice = { value: members.slice(start, end), issues: [] };
         const isRest = start > 0 || def.items?.length === 0;
-        return isRest ? parseRest(slice, context) : parse(slice, context);
-      };
-      const add = ({ value, issues }: core.ParsePayload, start: number): boolean => {
+        return (isRest ? parseRest : parse)({ value, issues: [] }, context);
+      },
+      ({ value, issues }, start, append) => {
         if (start === 0) payload.value = value;
-        else members.append(payload.value, value);
+        else append(payload.value, value);
         for (const issue of issues) {
           if (isList && issue.path) (issue.path[0] as number) += start;
           payload.issues.push(issue);
         }
         return issues.length === 0 || !spend(payload, context, before, sharesKeys);
-      };
-      return andThen(inSlices(members, budget, check, add), () => payload);
-    };
-  };
+      },
+    );
+    return done !== false && andThen(done, () => payload);
+  }
 
   return intercept(schema, (parse) => (payload, context) => {
     const budget = budgetOf(context);
@@ -60,10 +58,10 @@ export function boundMembers(schema: Schema, sharesKeys: boolean): Schema {
     const size = sizeOf(value);
     // Zod's tuple puts every async result of its rest at the last index, and its array does not.
     const hasAsyncRest = def.type === 'tuple' && context.async && size > def.items.length + 1;
-    const needsSlices = hasAsyncRest || size > sliceLength(budget);
+    const needsSlices = hasAsyncRest || size > budget.sliceLength();
     if (needsSlices && (size <= longest || context.direction === 'backward')) {
-      const members = membersOf(value, declared);
-      if (members) return parseSlices(parse, members)(payload, context);
+      const sliced = parseSlices(parse, payload, context);
+      if (sliced) return sliced;
     }
     const before = budget.count;
     const result = parse(payload, context);

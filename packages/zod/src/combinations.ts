@@ -1,14 +1,5 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import { someNode } from '@samewise/schema';
-import {
-  addLoss,
-  asNode,
-  isNamed,
-  lossesOf,
-  mergeObjects,
-  omit,
-  rulesOf,
-} from '@samewise/schema/internal';
+import { addLoss, isNamed, lossesOf, omit, rulesOf, someNode } from '@samewise/schema';
 import { checksOf, type Def, defOf, type Schema, targetOf } from './internals.js';
 
 export function convertUnion(
@@ -52,7 +43,7 @@ export function convertIntersection(kit: Kit<Schema>, def: Def): Fragment {
   const fragment = kit.intersection(sides);
   if (kit.typeMode === 'output') return fragment;
 
-  const merged = mergeObjects(left, right, (a, b) => ({ allOf: [a, b] }));
+  const merged = kit.mergeObjects(left, right);
   if (merged) return { ...fragment, schema: merged };
   const [a, b] = [open(left), open(right)];
   const schema: JSONSchema = { allOf: [a.schema, b.schema] };
@@ -93,9 +84,9 @@ function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUn
     const isPlain = node['x-blame'] !== undefined && !('key' in Object(node['x-blame']));
     found.isUnsure ||= node['x-blame'] === 'none';
     copy.anyOf = (node.anyOf ?? node.oneOf)?.map((option) =>
-      visit(asNode(option), isInUnion || isPlain),
+      visit(option as JSONSchema, isInUnion || isPlain),
     );
-    copy.allOf = node.allOf?.map((member) => visit(asNode(member), isInUnion));
+    copy.allOf = node.allOf?.map((member) => visit(member as JSONSchema, isInUnion));
     return copy;
   }
   return { schema: visit(root, false), ...found };

@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import { both, escapeRegex } from '@samewise/schema/internal';
+import { both, escapeRegex } from '@samewise/schema';
 import { regexes } from 'zod/v4/core';
 import { type Def, defOf, type Schema, stockRule } from './internals.js';
 

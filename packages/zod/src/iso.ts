@@ -1,4 +1,4 @@
-import { type IsoOptions, isoRule } from '@samewise/schema/internal';
+import { type IsoOptions, isoRule } from '@samewise/schema';
 import { string, type ZodString } from 'zod';
 
 /** A string in an ISO 8601 form: a date, a time or both. */

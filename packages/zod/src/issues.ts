@@ -1,4 +1,4 @@
-import { zodMessage } from '@samewise/schema/internal';
+import { vendors } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as core from 'zod/v4/core';
 
@@ -38,7 +38,7 @@ class LazyIssue implements StandardSchemaV1.Issue {
 
   get message(): string {
     const issue = core.util.finalizeIssue(this.raw, this.context, core.config());
-    return zodMessage(issue, hasStockMessage);
+    return vendors.zod.messageOf(issue, hasStockMessage);
   }
 }
 

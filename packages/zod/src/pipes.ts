@@ -1,5 +1,5 @@
 import type { Fragment, Kit } from '@samewise/schema';
-import { addLoss, both, escapeRegex } from '@samewise/schema/internal';
+import { addLoss, both, escapeRegex } from '@samewise/schema';
 import { type Def, defOf, factsOf, type Schema } from './internals.js';
 import { seesOneArgument } from './user-code.js';
 

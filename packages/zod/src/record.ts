@@ -1,5 +1,5 @@
 import type { Check, Fragment, JSONSchema, Kit, Step } from '@samewise/schema';
-import { addLoss, both, isUnchanged, rulesOf } from '@samewise/schema/internal';
+import { addLoss, both, rulesOf } from '@samewise/schema';
 import { regexes } from 'zod/v4/core';
 import { type Def, factsOf, type Schema } from './internals.js';
 
@@ -20,7 +20,7 @@ function convertKeyed(kit: Kit<Schema>, { keyType, valueType, mode, partial }: D
   const names = [...(factsOf(keyType).values ?? [])].filter(
     (name) => typeof name === 'string' || typeof name === 'number',
   );
-  if (factsOf(keyType).values && isUnchanged(key)) {
+  if (factsOf(keyType).values && kit.isUnchanged(key)) {
     const member = { ...value, isOptional: partial || value.isOptional };
     const fragment = kit.object(
       names.map((name) => [String(name), member]),
@@ -30,14 +30,14 @@ function convertKeyed(kit: Kit<Schema>, { keyType, valueType, mode, partial }: D
   }
 
   const fragment = { ...kit.object([], value), rewrites: key.rewrites || value.rewrites };
-  if (!isUnchanged(key)) [fragment.steps, fragment.size] = [undefined, undefined];
+  if (!kit.isUnchanged(key)) [fragment.steps, fragment.size] = [undefined, undefined];
   const { type, pattern, ...further } = rulesOf(key.schema);
   const isSimple = type === 'string' && Object.keys(further).length === 0;
   const base: JSONSchema = {
     type: 'object',
     additionalProperties: fragment.schema.additionalProperties,
   };
-  if (isSimple && pattern === undefined && !(isOutput && isLoose && !isUnchanged(key)))
+  if (isSimple && pattern === undefined && !(isOutput && isLoose && !kit.isUnchanged(key)))
     return { ...fragment, schema: base };
   if (!isLoose) return { ...fragment, schema: { ...base, propertyNames: namesOf(kit, key) } };
   if (isSimple && pattern)

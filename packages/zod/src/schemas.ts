@@ -1,5 +1,5 @@
 import type { Fragment, Kit, Library } from '@samewise/schema';
-import { asData } from '@samewise/schema/internal';
+import { asData } from '@samewise/schema';
 import { globalRegistry } from 'zod/v4/core';
 import { applyCheck } from './checks.js';
 import { convertIntersection, convertUnion } from './combinations.js';

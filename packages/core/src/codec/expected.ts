@@ -1,5 +1,7 @@
 import type { JSONSchema, Kind } from '@samewise/schema';
-import { type Alternative, type Form, normalize } from '@samewise/schema/internal';
+import { type Form, normalize } from '@samewise/schema/internal';
+
+type Alternative = Form['alternatives'][number];
 
 /** What reading needs to know about one place in a value. It never decides what is valid. */
 export interface Expected {

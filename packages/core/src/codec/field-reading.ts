@@ -1,5 +1,4 @@
-import type { PathIssue } from '@samewise/schema/internal';
-import type { Path } from '../errors/issue.js';
+import type { Path, PathIssue } from '../errors/issue.js';
 import type { FieldLimits } from './field-tree.js';
 
 /** The state of one pass over the fields of a query or a form. */

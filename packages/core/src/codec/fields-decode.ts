@@ -1,5 +1,5 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import { Unreadable } from '../errors/invalid.js';
+import type { PathIssue } from '../errors/issue.js';
 import type { Expected, ExpectedObject } from './expected.js';
 import { chooseObject, takesScalar } from './expected-traits.js';
 import { readWholeList } from './field-json.js';

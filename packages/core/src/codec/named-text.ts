@@ -1,4 +1,4 @@
-import type { PathIssue } from '@samewise/schema/internal';
+import type { PathIssue } from '../errors/issue.js';
 import type { Expected } from './expected.js';
 import { isCommaList } from './expected-traits.js';
 import { type FieldLimits, FieldTree } from './field-tree.js';

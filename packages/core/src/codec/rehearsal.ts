@@ -1,8 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
-import type { PathIssue } from '@samewise/schema/internal';
 import { type Awaitable, upgrade } from '@samewise/schema/internal';
 import { Unreadable } from '../errors/invalid.js';
-import type { Part } from '../errors/issue.js';
+import type { Part, PathIssue } from '../errors/issue.js';
 import { type Expected, expectedBy } from './expected.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';

@@ -1,6 +1,6 @@
-import { describeIssue, type PathIssue } from '@samewise/schema/internal';
+import { describeIssue } from '@samewise/schema/internal';
 import { HttpException } from './http-exception.js';
-import type { Issue, Part, Path } from './issue.js';
+import type { Issue, Part, Path, PathIssue } from './issue.js';
 
 /** Thrown by a parser for input that it cannot read at all. */
 export class Unreadable extends Error {

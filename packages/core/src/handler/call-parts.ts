@@ -1,4 +1,3 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import { andThen, isPlainObject } from '@samewise/schema/internal';
 import { type FieldLimits, FieldTree } from '../codec/field-tree.js';
 import { decodeFields } from '../codec/fields-decode.js';
@@ -8,6 +7,7 @@ import { isForm, isJSON, mediaTypeOf } from '../codec/media-type.js';
 import { decodeHeaders, decodeParams, type RawParams } from '../codec/named-text.js';
 import { revive } from '../codec/revive.js';
 import { toWire } from '../codec/wire.js';
+import type { PathIssue } from '../errors/issue.js';
 import { PendingBody } from '../request/body.js';
 import { tooLarge } from '../request/bytes.js';
 import type { ResolvedLimits } from '../request/limits.js';

@@ -1,5 +1,5 @@
-import type { Adapter } from '@samewise/schema';
-import { standardAdapter, type ToJSONSchema } from '@samewise/schema/internal';
+import type { Adapter, Mode } from '@samewise/schema';
+import { standardAdapter } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { call } from './call.js';
 import type { CallInput } from './call-request.js';
@@ -19,7 +19,7 @@ const MOUNT = /* @__PURE__ */ Symbol.for('samewise.mount');
 export function createStandardValidation<Schema extends StandardSchemaV1 = StandardSchemaV1>(
   options: {
     /** Default: the schema's Standard JSON Schema. With neither, conversion reports a loss. */
-    toJSONSchema?: ToJSONSchema<Schema>;
+    toJSONSchema?: (schema: Schema, options: Mode) => object | boolean;
   } = {},
 ): Wrapper<StandardSchemaV1> {
   return createWrapper(standardAdapter(options.toJSONSchema));
@@ -44,7 +44,7 @@ export function createWrapper<Schema>(adapter: Adapter<Schema>): Wrapper<Standar
 }
 
 /** Makes a handler. It verifies its options now, and plans its work on first use. */
-export function createHandler(
+function createHandler(
   options: Options,
   adapter: Adapter,
   mount?: Mount,

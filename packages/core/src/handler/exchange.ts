@@ -1,6 +1,5 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import { type Awaitable, isPromise } from '@samewise/schema/internal';
-import type { Part } from '../errors/issue.js';
+import type { Part, PathIssue } from '../errors/issue.js';
 import { PendingBody } from '../request/body.js';
 import { IssueCollector } from './issue-collector.js';
 import type { RouteInfo } from './mount.js';

@@ -1,7 +1,7 @@
-import { describeIssue, isPlainObject, type PathIssue } from '@samewise/schema/internal';
+import { describeIssue, isPlainObject } from '@samewise/schema/internal';
 import type { Expected } from '../codec/expected.js';
 import { chooseObject } from '../codec/expected-traits.js';
-import type { Path } from '../errors/issue.js';
+import type { Path, PathIssue } from '../errors/issue.js';
 
 const DATE = 'a date is sent as an ISO 8601 string, such as "2026-03-04" or "2026-03-04T09:30:00Z"';
 const BIGINT = 'a bigint is sent as a string of decimal digits, such as "9007199254740993"';

@@ -1,9 +1,9 @@
 import type { ValidationResult } from '@samewise/schema';
-import { type PathIssue, toPathIssue } from '@samewise/schema/internal';
+import { toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { HttpException } from '../errors/http-exception.js';
 import { invalidRequest, Unreadable } from '../errors/invalid.js';
-import type { Issue, Part } from '../errors/issue.js';
+import type { Issue, Part, PathIssue } from '../errors/issue.js';
 import { withFormatHint } from './format-hint.js';
 import type { PartPlan } from './plan.js';
 

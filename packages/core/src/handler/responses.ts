@@ -1,7 +1,7 @@
 import type { Adapter } from '@samewise/schema';
-import { isPlainObject } from '@samewise/schema/internal';
+import { bindSchema, isPlainObject } from '@samewise/schema/internal';
 import { isBodiless } from '../response/outcome.js';
-import { adapterOf, type BoundSchema, bind } from './bound-schema.js';
+import { type BoundSchema, bind } from './bound-schema.js';
 import type { Options, ResponseOptions } from './options.js';
 import { isMediaType, wrongDefinition } from './verify.js';
 
@@ -22,7 +22,7 @@ export function declareResponses(
   const responses = new Map<number, DeclaredResponse>();
   for (const [status, given] of Object.entries(options.responses ?? {})) {
     const name = `responses.${status}`;
-    if (adapterOf(given, adapter) || !isPlainObject(given)) {
+    if (!isPlainObject(given) || bindSchema(given, adapter)) {
       responses.set(Number(status), { body: bind(given, name, adapter, isChecked) });
       continue;
     }

@@ -1,4 +1,3 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import { decodeDocument } from '../codec/charset.js';
 import type { Expected } from '../codec/expected.js';
 import { takesObjectButNoFile } from '../codec/expected-traits.js';
@@ -19,6 +18,7 @@ import {
 import { filenameOf } from '../codec/multipart.js';
 import { revive } from '../codec/revive.js';
 import { Unreadable } from '../errors/invalid.js';
+import type { PathIssue } from '../errors/issue.js';
 import type { Bytes } from './bytes.js';
 import type { ResolvedLimits } from './limits.js';
 import { parseForm, rawBytes, unsupportedType } from './raw-body.js';

@@ -1,7 +1,7 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import type { Expected } from '../codec/expected.js';
 import type { FieldLimits } from '../codec/field-tree.js';
 import { decodeParams, type RawParams } from '../codec/named-text.js';
+import type { PathIssue } from '../errors/issue.js';
 import type { Incoming } from '../handler/exchange.js';
 
 /** Reads the parameters that a router found into the value that their schema judges. */

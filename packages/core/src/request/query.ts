@@ -1,9 +1,9 @@
-import type { PathIssue } from '@samewise/schema/internal';
 import type { Expected } from '../codec/expected.js';
 import { type FieldLimits, FieldTree } from '../codec/field-tree.js';
 import { decodeFields } from '../codec/fields-decode.js';
 import { FlatFields } from '../codec/flat-fields.js';
 import { parseUrlencoded } from '../codec/urlencoded.js';
+import type { PathIssue } from '../errors/issue.js';
 
 /** Reads a URL's query into the value that its schema judges. */
 export function readQuery(

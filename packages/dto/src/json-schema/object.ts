@@ -1,5 +1,4 @@
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { escapeRegex } from '@samewise/schema/internal';
+import { constrain, escapeRegex, type JSONSchema } from '@samewise/schema';
 import { blankOf, type Members } from '../instance.js';
 import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
 import { undeclaredPolicy } from '../options.js';

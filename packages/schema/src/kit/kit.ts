@@ -1,4 +1,4 @@
-import type { Check } from '../checks/check.js';
+import type { Bounds, Check } from '../checks/check.js';
 import type { Step } from '../checks/step.js';
 import type { JSONSchema, Kind } from '../model/json-schema.js';
 import type { Mode } from '../model/options.js';
@@ -6,19 +6,19 @@ import { coerce } from './coerce.js';
 import { array, nullable, object, type Rest, tuple, union } from './containers.js';
 import { annotate } from './data.js';
 import { withDefault, withFallback } from './defaults.js';
-import { check, type Fragment, lostCheck, opaqueStep, pipe, step, unknown } from './fragment.js';
-import { instance, leaf, literals, scalar } from './leaves.js';
-import { intersection } from './merge.js';
 import {
-  type Bounds,
-  bound,
-  counted,
-  exactly,
-  matching,
-  multipleOf,
-  sized,
-  utf16Length,
-} from './rules.js';
+  check,
+  type Fragment,
+  isUnchanged,
+  lostCheck,
+  opaqueStep,
+  pipe,
+  step,
+  unknown,
+} from './fragment.js';
+import { instance, leaf, literals, scalar } from './leaves.js';
+import { intersection, mergeObjects } from './merge.js';
+import { bound, counted, exactly, matching, multipleOf, sized, utf16Length } from './rules.js';
 
 /** How a row reaches other nodes. */
 export interface Children<Node, Options> {
@@ -61,9 +61,13 @@ export interface Kit<Node, Options = unknown>
   nullable(fragment: Fragment): Fragment;
   /** Every side judges the input, and their results are merged. */
   intersection(sides: Fragment[]): Fragment;
+  /** One object with the properties of two, if both are plain. It is closed if both are. */
+  mergeObjects(left: JSONSchema, right: JSONSchema): JSONSchema | undefined;
 
   /** Feeds one fragment's result to the next. `rule` names the next, should it be lost. */
   pipe(first: Fragment, next: Fragment, rule: string): Fragment;
+  /** Whether a fragment gives back just what it was given. */
+  isUnchanged(fragment: Fragment): boolean;
   /** A rule that leaves the value alone, and lets an absent one pass. */
   check(schema: JSONSchema): Fragment;
   /** A rule that JSON Schema cannot carry. */
@@ -124,7 +128,7 @@ export function createKit<Node, Options>(
     typeMode: mode.typeMode,
     purpose: mode.purpose,
     ...children,
-    ...{ leaf, unknown, union, nullable, check, lostCheck, counted },
+    ...{ leaf, unknown, union, nullable, check, lostCheck, counted, mergeObjects, isUnchanged },
     scalar: scalar.bind(null, mode),
     literals: literals.bind(null, mode),
     instance: instance.bind(null, mode),

@@ -51,7 +51,7 @@ function isBareObject(node: JSONSchema): boolean {
 export function mergeObjects(
   left: JSONSchema,
   right: JSONSchema,
-  join: (a: JSONSchema, b: JSONSchema) => JSONSchema,
+  join = (a: JSONSchema, b: JSONSchema): JSONSchema => ({ allOf: [a, b] }),
 ): JSONSchema | undefined {
   if (!isBareObject(left) || !isBareObject(right)) return undefined;
   const isClosed = left.additionalProperties === false && right.additionalProperties === false;

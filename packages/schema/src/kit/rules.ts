@@ -1,4 +1,4 @@
-import type { Check } from '../checks/check.js';
+import type { Bounds, Check } from '../checks/check.js';
 import { addCheck, constrain, HAS_SURROGATE } from '../model/constrain.js';
 import type { JSONSchema } from '../model/json-schema.js';
 import { both, isNever, never } from '../model/nodes.js';
@@ -7,13 +7,6 @@ import { addLoss } from '../model/tags.js';
 import { addPattern } from '../regex/pattern.js';
 import { asRow } from './data.js';
 import { check, type Fragment, pipe } from './fragment.js';
-
-/** Inclusive bounds, and one value that is ruled out. */
-export interface Bounds {
-  min?: number;
-  max?: number;
-  not?: number;
-}
 
 export function exactly(mode: Mode, rule: string, given: Check): JSONSchema {
   if (mode.purpose === 'document') return addLoss({}, rule, 'No keyword states it.');

@@ -17,6 +17,12 @@ export function addLoss(node: JSONSchema, rule: string, message: string): JSONSc
   return node;
 }
 
+/** A copy of a node with these losses in place of its own. */
+export function withLosses(node: JSONSchema, losses: Omit<Loss, 'path'>[]): JSONSchema {
+  const { [LOSS_TAG]: _, ...rest } = node;
+  return losses.length > 0 ? { ...rest, [LOSS_TAG]: losses } : rest;
+}
+
 /** A schema that stands in for one that could not be described. */
 export function undescribed(rule: string, message: string): JSONSchema {
   return { [LOSS_TAG]: [{ rule, message, undescribed: true }] };

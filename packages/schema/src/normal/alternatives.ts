@@ -24,7 +24,9 @@ export function spellOut(all: JSONSchema[], scope: Scope, open: JSONSchema[] = [
         spellOut(schemas.map(asNode), scope, [...open, node]);
       if (scope.isReading && node['x-reads']) return inside([node['x-reads']]);
 
-      const factors = [[[node]]];
+      // A bare reference adds nothing, and without it every use of a definition has the same form.
+      const isBare = node.$ref !== undefined && Object.keys(node).length === 1;
+      const factors = isBare ? [] : [[[node]]];
       if (node.$ref !== undefined) factors.push(inside([scope.resolve(node.$ref) ?? true]));
       if (node.allOf) factors.push(inside(node.allOf));
       for (const options of [node.anyOf, node.oneOf]) {

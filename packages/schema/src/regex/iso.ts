@@ -1,4 +1,4 @@
-import { warnOfUnknownOptions } from '../validation/unknown-option.js';
+import { checkOptions } from '../validation/unknown-option.js';
 
 type Presence = boolean | 'optional';
 
@@ -38,7 +38,7 @@ export function isoNameOf({
 
 /** The pattern and the message behind every adapter's `iso`. */
 export function isoRule(options: IsoOptions = {}): { regex: RegExp; message: string } {
-  warnOfUnknownOptions('iso', options, OPTIONS);
+  checkOptions('iso', options, OPTIONS, 'warn');
   const { date = true, time = true, milliseconds = 'optional', timezone = 'optional' } = options;
   if (!date && !time) throw new TypeError('iso() needs a date or a time, but both are false.');
   if (milliseconds === true && options.seconds === false) {

@@ -8,7 +8,10 @@ export type ValidationResult = StandardSchemaV1.Result<unknown> & { readonly isP
 /** Checks a value. It returns a promise only where the schema makes it wait. */
 export type Validate = (value: unknown) => ValidationResult | Promise<ValidationResult>;
 
-/** All that a handler needs to know about a schema library. */
+/**
+ * All that a handler needs to know about a schema library. A schema that holds one under the key
+ * `~adapter` brings it to any wrapper.
+ */
 export interface Adapter<Schema = unknown> {
   /** Whether a value is a schema of this library. Other Standard Schemas still work beside it. */
   owns(value: unknown): value is Schema;
@@ -23,6 +26,3 @@ export interface Adapter<Schema = unknown> {
   /** Converts a schema: the `draft` of `createConverter`. */
   draft(schema: Schema, mode: Mode): JSONSchema;
 }
-
-/** A schema that holds an `Adapter` under this key brings it to any wrapper. */
-export const OWN_ADAPTER: unique symbol = Symbol.for('samewise.adapter');

@@ -1,17 +1,16 @@
-/** Throws at an option that `owner` does not have, since a misspelt one would be ignored. */
-export function refuseUnknownOptions(owner: string, options: object, known: string[]): void {
-  const [first] = describeUnknown(owner, options, known);
-  if (first) throw new TypeError(first);
-}
-
-/** Warns of each option that `owner` does not have, where a throw would break working programs. */
-export function warnOfUnknownOptions(owner: string, options: object, known: string[]): void {
-  for (const sentence of describeUnknown(owner, options, known))
-    console.warn(`Samewise: ${sentence}`);
-}
-
-function describeUnknown(owner: string, options: object, known: string[]): string[] {
-  return Object.keys(options)
-    .filter((name) => !known.includes(name))
-    .map((name) => `"${name}" is no option of ${owner}. Use: ${known.join(', ')}.`);
+/**
+ * Finds the options that `owner` does not have, since a misspelt one would be ignored. It throws at
+ * the first, or warns of each where a throw would break working programs.
+ */
+export function checkOptions(
+  owner: string,
+  options: object,
+  known: string[],
+  errorMode: 'throw' | 'warn',
+): void {
+  for (const name of Object.keys(options).filter((key) => !known.includes(key))) {
+    const message = `"${name}" is no option of ${owner}. Use: ${known.join(', ')}.`;
+    if (errorMode === 'throw') throw new TypeError(message);
+    console.warn(`Samewise: ${message}`);
+  }
 }

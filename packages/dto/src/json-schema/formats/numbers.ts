@@ -1,5 +1,5 @@
 // Numbers written as text.
-import { escapeRegex } from '@samewise/schema/internal';
+import { escapeRegex } from '@samewise/schema';
 import { DECIMAL_MARKS } from '../../metadata/validator-js.js';
 import { whole } from './source.js';
 

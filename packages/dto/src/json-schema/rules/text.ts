@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { escapeRegex } from '@samewise/schema/internal';
+import { escapeRegex } from '@samewise/schema';
 import { isStrongPassword } from 'class-validator';
 import { ALPHA, ALPHANUMERIC } from '../../metadata/validator-js.js';
 import { agrees } from '../formats/cross-check.js';
