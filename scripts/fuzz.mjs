@@ -4,7 +4,8 @@ import { ENV, run } from './run.mjs';
 
 const FILES = [
   'packages/core/src/codec',
-  'packages/schema/src/regex/pattern.test.ts',
+  'packages/schema/src/normal',
+  'packages/schema/src/regex',
   'packages/client/src/stream.test.ts',
   'packages/server/src/router.test.ts',
   'tests/cost/server-generated.test.ts',

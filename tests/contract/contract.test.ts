@@ -1,5 +1,5 @@
 import { createClient } from '@samewise/client';
-import { toContract } from '@samewise/contract';
+import { toContract, toManifest } from '@samewise/contract';
 import { createStandardValidation } from '@samewise/core';
 import { toOpenAPI } from '@samewise/openapi';
 import { createApi } from '@samewise/server';
@@ -8,8 +8,7 @@ import { withZod } from '@samewise/zod';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { schemasOf } from '../../packages/contract/src/definitions.js';
-import { toManifest } from '../../packages/contract/src/manifest.js';
+import { schemasOf } from '../../packages/contract/src/places.js';
 import { api as mixed } from '../openapi/api.js';
 import { listen, postJSON, read } from '../support/http.js';
 

@@ -1,6 +1,6 @@
 import type { JSONSchema, Subschema } from '@samewise/schema';
 import { omit, transform } from '@samewise/schema';
-import { isNode, resolveIds, resolveRef, upgrade } from '@samewise/schema/internal';
+import { isPlainObject, publish, resolveRef } from '@samewise/schema/internal';
 import type { Ajv } from 'ajv';
 
 /**
@@ -30,7 +30,7 @@ const UNCHECKED = [
  * and with its definitions numbered, so that no name of the user's is read as a URI.
  */
 export function toAjvSchema(schema: JSONSchema, ajv: Ajv): JSONSchema {
-  const document = upgrade(resolveIds(schema));
+  const { schema: document } = publish(schema, { target: 'draft-2020-12', purpose: 'validate' });
   const numbers = new Map<Subschema, number>();
 
   function link(ref: string): string {
@@ -43,7 +43,7 @@ export function toAjvSchema(schema: JSONSchema, ajv: Ajv): JSONSchema {
 
   /** Ajv takes any object under a keyword that it does not know for a schema. */
   function isStray([keyword, value]: [string, unknown]): boolean {
-    return !ajv.RULES.keywords[keyword] && isNode(value) && keyword !== 'x-blame';
+    return !ajv.RULES.keywords[keyword] && isPlainObject(value) && keyword !== 'x-blame';
   }
 
   function clean(node: JSONSchema): JSONSchema {
@@ -61,7 +61,7 @@ export function toAjvSchema(schema: JSONSchema, ajv: Ajv): JSONSchema {
   const definitions: Subschema[] = [];
   // The loop also meets the definitions that it adds.
   for (const target of numbers.keys()) {
-    definitions.push(isNode(target) ? transform(target, clean) : target);
+    definitions.push(isPlainObject(target) ? transform(target, clean) : target);
   }
   return definitions.length > 0
     ? { ...root, $defs: Object.fromEntries(definitions.entries()) }

@@ -3,10 +3,11 @@ import {
   contentTypeOf,
   encodeBody,
   encodeHeaders,
+  encodePart,
   exceptionFromResponse,
   isJSON,
 } from '@samewise/core/internal';
-import { encoding, overNetwork, reasonOf, throwIfAborted } from './failures.js';
+import { overNetwork, reasonOf, throwIfAborted } from './failures.js';
 import type { CallOptions, ClientOptions, ManifestRoute } from './options.js';
 import { readSuccess } from './success.js';
 import { urlOf } from './url.js';
@@ -64,11 +65,11 @@ async function send(
   // The input is written before any needless wait, so the caller may go on to change its objects.
   const url = urlOf(route, path, options);
   const ownValues = typeof own === 'function' ? await own() : own;
-  const ownHeaders = encoding('headers', () => encodeHeaders(ownValues));
-  const content = encoding('body', () => encodeBody(body, contentType, ownHeaders));
+  const ownHeaders = encodePart('headers', () => encodeHeaders(ownValues));
+  const content = encodePart('body', () => encodeBody(body, contentType, ownHeaders));
 
   const values = typeof shared === 'function' ? await shared() : shared;
-  const headers = encoding('headers', () => encodeHeaders(values));
+  const headers = encodePart('headers', () => encodeHeaders(values));
   // One type cannot suit all the bodies of an API.
   headers.delete('content-type');
   encodeHeaders(ownHeaders, headers);

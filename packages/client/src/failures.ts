@@ -1,20 +1,4 @@
 import { HttpException } from '@samewise/core';
-import { Unencodable } from '@samewise/core/internal';
-import type { Awaitable } from '@samewise/schema/internal';
-import type { Part } from './options.js';
-
-/** Writes a part of a request. A value that cannot be sent becomes an issue at its field. */
-export function encoding<Value>(part: Part, encode: () => Value): Value {
-  try {
-    return encode();
-  } catch (error) {
-    if (!(error instanceof Unencodable)) throw error;
-    const { path, message } = error;
-    const place = path.length > 0 ? `${path.join('.')}: ` : '';
-    const issues = [{ in: part, path, message }];
-    throw new HttpException(0, `Invalid ${part}: ${place}${message}`, undefined, { issues });
-  }
-}
 
 /** Why a call was aborted. React Native's signal has no `reason`. */
 export function reasonOf(signal: AbortSignal): Error {
@@ -28,7 +12,7 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 /** Waits for the network. Its failure becomes `HttpException` 0. */
 export async function overNetwork<Value>(
   subject: string,
-  wait: () => Awaitable<Value>,
+  wait: () => Value | Promise<Value>,
 ): Promise<Value> {
   try {
     return await wait();

@@ -1,6 +1,5 @@
 import type { Manifest } from '@samewise/contract';
 import type { Issue, JSONSchemas } from '@samewise/core';
-import type { Awaitable } from '@samewise/schema/internal';
 
 /** The options of a client, and of a call. `Own` holds those that the user adds. */
 export interface ClientOptions<Own = unknown, Data = unknown> {
@@ -9,17 +8,21 @@ export interface ClientOptions<Own = unknown, Data = unknown> {
   /** Sent with every call. A function is asked each time, so that it can refresh a token. */
   headers?: HeaderSource;
   /** Default: the global `fetch`. */
-  fetch?: (url: string, init: RequestInit) => Awaitable<Response>;
+  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Further settings for `fetch`, such as `credentials`. */
   init?: Omit<RequestInit, 'method' | 'headers' | 'body' | 'signal'>;
   /** Checks a request before it is sent, and throws to refuse it. */
-  validateOnClient?: (input: Parts, schemas: JSONSchemas) => Awaitable<void>;
+  validateOnClient?: (input: Parts, schemas: JSONSchemas) => void | Promise<void>;
   /** Leaves validation to the server. */
   disableClientValidation?: boolean;
   /** The longest line of a stream. Default: 16 MiB. */
   maxLineBytes?: number;
   /** Sees every success. The call resolves to what it returns. */
-  transformResponse?(data: Data, options: CallOptions<Own>, response: Response): Awaitable<Data>;
+  transformResponse?(
+    data: Data,
+    options: CallOptions<Own>,
+    response: Response,
+  ): Data | Promise<Data>;
   /** Sees every failure, also in mid-stream. The call still throws. */
   onError?(error: unknown, options: CallOptions<Own>): unknown;
 }
@@ -35,7 +38,8 @@ export type Parts = Partial<Record<Part, unknown>>;
 export type CallOptions<Own = unknown> = Omit<ClientOptions<Own>, 'headers'> &
   Parts & { signal?: AbortSignal } & Partial<Own>;
 
-export type HeaderSource<Values = HeaderValues> = Values | (() => Awaitable<Values | undefined>);
+export type HeaderSource<Values = HeaderValues> =
+  Values | (() => Values | undefined | Promise<Values | undefined>);
 
 type HeaderValues = HeadersInit | Record<string, HeaderValue | readonly HeaderValue[]>;
 

@@ -1,7 +1,6 @@
 import { isJSON } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { normalize, publish } from '@samewise/schema/internal';
-import { withDefinitions } from './definitions.js';
 import type { Content, Contract, Operation } from './model.js';
 
 /** All that a client needs to know of an API. Users store it, so version 1 must always open. */
@@ -59,11 +58,12 @@ function routeOf(operation: Operation, $defs: Record<string, JSONSchema>): Manif
   for (const [part, { schemas: described }] of Object.entries(request)) {
     // A client must not refuse what the server does not check.
     if (!described || described.isUnchecked) continue;
-    const draft = {
-      ...withDefinitions(described.validate, $defs),
-      'x-optional': described.isOptional,
-    };
-    schemas[part] = publish(draft, { target: 'draft-2020-12', purpose: 'validate' }).schema;
+    const draft = { ...described.validate, 'x-optional': described.isOptional };
+    schemas[part] = publish(draft, {
+      target: 'draft-2020-12',
+      purpose: 'validate',
+      definitions: $defs,
+    }).schema;
   }
   const mediaTypes = request.body?.mediaTypes ?? { 'application/json': {} };
   const accepted = Object.keys(mediaTypes);

@@ -2,15 +2,15 @@
 
 export { contentTypeOf, encodeBody } from './codec/body-encode.js';
 export { encodingsOf } from './codec/encodings.js';
-export { encodeFields, urlencode } from './codec/fields-encode.js';
+export { encodeFields } from './codec/fields-encode.js';
 export { encodeHeaders } from './codec/headers-encode.js';
 export { toJSONValue } from './codec/json-encode.js';
 export { isJSON, isText } from './codec/media-type.js';
-export { reviveBigInt, reviveDate } from './codec/natives.js';
-export { encodePath, parameterNames } from './codec/path-encode.js';
+export { revivers } from './codec/natives.js';
+export { parameterNames } from './codec/path-encode.js';
 export { createRehearsal } from './codec/rehearsal.js';
 export { createReviver } from './codec/revive.js';
-export { Unencodable } from './codec/wire.js';
+export { encodePart, encodeUrl } from './codec/url-encode.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
 export { invalidRequest } from './errors/invalid.js';
@@ -18,7 +18,6 @@ export { PARTS } from './errors/issue.js';
 export { toProblem } from './errors/problem.js';
 export { callAsTool, mountHandler, specOf } from './handler/create-handler.js';
 export { answerFailure } from './handler/failure.js';
-export type { SchemaInput, SchemaOutput } from './handler/infer.js';
 export type { HandlerSpec } from './handler/spec.js';
 export type { Arguments } from './handler/types.js';
 export { createModelReader } from './request/model-input.js';

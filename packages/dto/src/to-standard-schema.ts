@@ -1,4 +1,4 @@
-import type { SchemaInput, SchemaOutput } from '@samewise/core/internal';
+import type { SchemaInput, SchemaOutput } from '@samewise/core';
 import type { Adapter, Target, TypeMode } from '@samewise/schema';
 import { describeValue } from '@samewise/schema/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';

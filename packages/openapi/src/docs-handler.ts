@@ -1,7 +1,6 @@
 import { toContract } from '@samewise/contract';
 import { HttpException } from '@samewise/core';
 import { answerFailure } from '@samewise/core/internal';
-import type { Awaitable } from '@samewise/schema/internal';
 import { stringify } from 'yaml';
 import { documentForPage, pageOf, START_SCRIPT } from './page.js';
 import {
@@ -16,7 +15,7 @@ export interface DocsOptions extends OpenAPIOptions {
    * Scalar's `dist/browser/standalone.js`: its URL, or a function that gives its content for this
    * handler to serve. Default: a public CDN.
    */
-  scalar?: string | (() => Awaitable<string | Uint8Array>);
+  scalar?: string | (() => string | Uint8Array | Promise<string | Uint8Array>);
 }
 
 const CDN = 'https://cdn.jsdelivr.net/npm/@scalar/api-reference@1.46.4/dist/browser/standalone.js';
@@ -36,7 +35,10 @@ export function docsHandler(
     return cached;
   }
 
-  const formats: Record<string, [type: string, write: () => Awaitable<string | Uint8Array>]> = {
+  const formats: Record<
+    string,
+    [type: string, write: () => string | Uint8Array | Promise<string | Uint8Array>]
+  > = {
     html: [
       'text/html; charset=utf-8',
       () => pageOf(document().info.title, typeof scalar === 'string' ? scalar : '?format=scalar'),

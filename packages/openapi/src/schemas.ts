@@ -24,8 +24,9 @@ export function componentsOf(
   const roots = operations.flatMap(schemasOf).map(({ schemas }) => schemas.document);
   const legalName = createNamer(taken);
   // One draft holds them all, so that each definition is rewritten once.
-  const schema = { properties: Object.fromEntries(roots.entries()), $defs: definitions.document };
-  const published = publishAll([{ schema, hasNames: true }], {
+  const schema = { properties: Object.fromEntries(roots.entries()) };
+  const published = publishAll([{ schema }], {
+    definitions: definitions.document,
     target,
     purpose: 'document',
     address: ({ name }) => COMPONENTS + legalName(name),

@@ -8,7 +8,7 @@ export type { Fragment } from './kit/fragment.js';
 export type { Kit } from './kit/kit.js';
 export { constrain } from './model/constrain.js';
 export type { JSONSchema, JSONType, Kind, Subschema } from './model/json-schema.js';
-export { both, rulesOf } from './model/nodes.js';
+export { both, demandsNothing, rulesOf } from './model/nodes.js';
 export type {
   ConversionOptions,
   Explanation,

@@ -1,21 +1,18 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
-
-export { demandsNothing } from './model/nodes.js';
 export { pointerKeys, resolveRef } from './model/pointer.js';
 export { describeValue, hasOwn, isPlainObject } from './model/values.js';
-export { forEachChild, isNode } from './model/walk.js';
+export { isNode } from './model/walk.js';
 export { kindOf } from './normal/alternatives.js';
 export type { Form } from './normal/form.js';
 export { normalize } from './normal/normalize.js';
 export { inPlainKeywords } from './publish/as-document.js';
-export { resolveIds } from './publish/ids.js';
 export { publish, publishAll } from './publish/publish.js';
 export { upgrade } from './publish/upgrade.js';
 export { standardAdapter } from './standard/adapter.js';
 export { bindSchema, createExplainer } from './standard/bind.js';
 export { describeOptions } from './standard/union-message.js';
 export { vendors } from './standard/vendors.js';
-export { type Awaitable, andThen, isPromise } from './validation/awaitable.js';
+export { andThen, isPromise } from './validation/awaitable.js';
 export { describeIssue, toPathIssue } from './validation/issue.js';
 export { IssueBudget } from './validation/issue-budget.js';
 export { whenDone } from './validation/result-cache.js';

@@ -1,4 +1,4 @@
-import { type Awaitable, checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
+import { checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
 export type Cors = boolean | CorsOptions;
@@ -96,7 +96,7 @@ function guarded(allows: (origin: string) => boolean): (origin: string) => boole
   if (allows.constructor.name === 'AsyncFunction') throw new TypeError(MUST_NOT_WAIT);
   return (origin) => {
     try {
-      const isAllowed = allows(origin) as Awaitable<boolean>;
+      const isAllowed = allows(origin) as boolean | Promise<boolean>;
       if (!isPromise(isAllowed)) return isAllowed;
       isAllowed.then(undefined, () => {});
       throw new TypeError(MUST_NOT_WAIT);

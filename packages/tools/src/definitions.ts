@@ -1,5 +1,5 @@
 import { constrain, type JSONSchema, omit, rulesOf, someNode, transform } from '@samewise/schema';
-import { isNode, pointerKeys, resolveRef } from '@samewise/schema/internal';
+import { isPlainObject, pointerKeys, resolveRef } from '@samewise/schema/internal';
 
 /** How many characters copies may add. Definitions that share others would double at each level. */
 const COPY_BUDGET = 24_000;
@@ -22,7 +22,7 @@ export function inlineDefinitions(document: JSONSchema): JSONSchema {
 
   function place(ref: string): void {
     const target = resolveRef(document, ref);
-    if (!isNode(target)) return;
+    if (!isPlainObject(target)) return;
     kept.set(ref, {});
     const definition = expand(target);
     const cost = ((uses.get(ref) ?? 1) - 1) * JSON.stringify(definition).length;
@@ -67,7 +67,7 @@ export function nameOf(ref: string): string {
 /** Converters wrap a reference in `allOf` to describe it. Written out, it needs no wrapper. */
 function unwrap(node: JSONSchema): JSONSchema {
   const [only, other] = node.allOf ?? [];
-  if (!isNode(only) || only.$ref !== undefined || other !== undefined) return node;
+  if (!isPlainObject(only) || only.$ref !== undefined || other !== undefined) return node;
   const wrapper = omit(node, ['allOf']);
   const hasRules = Object.keys(rulesOf(wrapper)).length > 0;
   return hasRules ? node : { ...only, ...wrapper };

@@ -3,7 +3,7 @@
 
 import type { JSONSchema, Subschema } from '@samewise/schema';
 import { omit, someNode, transform } from '@samewise/schema';
-import { isNode, isPlainObject, resolveRef } from '@samewise/schema/internal';
+import { isPlainObject, resolveRef } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 
 /** Holds a result that `output` does not describe, such as a `Response` that was passed through. */
@@ -33,7 +33,7 @@ export function withFallback(outline: JSONSchema): JSONSchema {
 
 /** Whether a JSON value passes an outline. */
 export function conforms(value: unknown, schema: Subschema = true, root = schema): boolean {
-  if (!isNode(schema)) return schema;
+  if (!isPlainObject(schema)) return schema;
   const passes = (each: Subschema | undefined): boolean => conforms(value, each, root);
   const { type, format, enum: values, $ref, anyOf, allOf = [] } = schema;
   if (type && ![type].flat().some((name) => hasType(value, name))) return false;
@@ -79,9 +79,9 @@ function outlineNode(original: JSONSchema, document: JSONSchema): JSONSchema {
 function withoutRivalRecursion(node: JSONSchema, document: JSONSchema): JSONSchema {
   const hasRef = (option: Subschema): boolean => someNode(option, ({ $ref }) => $ref !== undefined);
   function cut(option: Subschema): Subschema {
-    if (!isNode(option)) return option;
+    if (!isPlainObject(option)) return option;
     const target = option.$ref === undefined ? option : resolveRef(document, option.$ref);
-    return transform(isNode(target) ? target : {}, (each) => omit(each, ['$ref']));
+    return transform(isPlainObject(target) ? target : {}, (each) => omit(each, ['$ref']));
   }
   for (const keyword of ['anyOf', 'allOf'] as const) {
     const options = node[keyword] ?? [];

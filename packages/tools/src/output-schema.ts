@@ -1,6 +1,5 @@
-import { withDefinitions } from '@samewise/contract/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { isNode, normalize, publishAll, resolveRef } from '@samewise/schema/internal';
+import { isPlainObject, normalize, publishAll, resolveRef } from '@samewise/schema/internal';
 import { inlineDefinitions, replaceRef } from './definitions.js';
 import type { Source } from './source.js';
 
@@ -16,11 +15,12 @@ export function outputSchemaOf({ operation, $defs }: Source): JSONSchema | undef
     const { schemas, isStream } = content ?? {};
     if (!schemas || isStream || schemas.isOptional || schemas.isUnchecked) return undefined;
     const { document } = schemas;
-    results.set(JSON.stringify(document), { schema: withDefinitions(document, $defs) });
+    results.set(JSON.stringify(document), { schema: document });
   }
   const { roots, definitions } = publishAll([...results.values()], {
     target: 'draft-2020-12',
     purpose: 'document',
+    definitions: $defs,
   });
   const document = { ...(roots.length > 1 ? { anyOf: roots } : roots[0]), $defs: definitions };
   if (normalize(document).alternatives.some(({ kind }) => kind !== 'object')) return undefined;
@@ -28,5 +28,5 @@ export function outputSchemaOf({ operation, $defs }: Source): JSONSchema | undef
   const schema = inlineDefinitions(document);
   // The root is written out even where it recurs, since readers look there for its keys.
   const target = schema.$ref === undefined ? undefined : resolveRef(schema, schema.$ref);
-  return { ...(isNode(target) ? replaceRef(schema, target) : schema), type: 'object' };
+  return { ...(isPlainObject(target) ? replaceRef(schema, target) : schema), type: 'object' };
 }

@@ -1,7 +1,6 @@
-import { withDefinitions } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
-import { transform } from '@samewise/schema';
+import { omit, transform } from '@samewise/schema';
 import { normalize, publishAll } from '@samewise/schema/internal';
 import type { Source } from './source.js';
 
@@ -11,22 +10,25 @@ const PARTS = ['params', 'query', 'body'] as const;
 export function parametersOf({ operation: { request, path }, $defs }: Source): JSONSchema {
   const parts = PARTS.flatMap((name) => {
     const document = request[name]?.schemas?.document;
-    const own = document && transform(withDefinitions(document, $defs), withoutFiller);
-    const schema = own ?? (name === 'params' ? textParams(path) : undefined);
+    const schema = document ?? (name === 'params' ? textParams(path) : undefined);
     return schema ? [{ name, schema }] : [];
   });
   const { roots, definitions } = publishAll(parts, {
     target: 'draft-2020-12',
     purpose: 'document',
+    definitions: $defs,
+    keeps: ['x-null-is-absent'],
   });
-  function isRequired({ name, schema }: (typeof parts)[number]): boolean {
+  function isRequired({ name }: (typeof parts)[number], index: number): boolean {
     if (name === 'body') return !request.body?.schemas?.isOptional;
-    return normalize(schema).alternatives.every((option) => {
-      const object = option.type === 'anything' ? option.as('object') : option;
-      return object.kind !== 'object' || object.required.size > 0;
-    });
+    return normalize(roots[index] ?? true, { document: { $defs: definitions } }).alternatives.every(
+      (option) => {
+        const object = option.type === 'anything' ? option.as('object') : option;
+        return object.kind !== 'object' || object.required.size > 0;
+      },
+    );
   }
-  return {
+  const parameters: JSONSchema = {
     type: 'object',
     properties: Object.fromEntries(
       parts.map(({ name }, index) => [name, roots[index] as JSONSchema]),
@@ -35,6 +37,7 @@ export function parametersOf({ operation: { request, path }, $defs }: Source): J
     additionalProperties: false,
     ...(Object.keys(definitions).length > 0 && { $defs: definitions }),
   };
+  return transform(parameters, withoutFiller);
 }
 
 /** A path's parameters must be given, also where they have no schema. */
@@ -50,11 +53,12 @@ function textParams(path: string): JSONSchema | undefined {
 /** Where `null` only means "absent", a model is not offered it as a value. */
 function withoutFiller(node: JSONSchema): JSONSchema {
   if (!node['x-null-is-absent']) return node;
+  const rest = omit(node, ['x-null-is-absent']);
   const types = [node.type ?? []].flat().filter((type) => type !== 'null');
-  return {
-    ...node,
-    type: types.length > 1 ? types : types[0],
-    enum: node.enum?.filter((value) => value !== null),
-    anyOf: node.anyOf?.filter((option) => (option as JSONSchema).type !== 'null'),
-  };
+  if (types.length > 0) rest.type = types.length > 1 ? types : types[0];
+  else delete rest.type;
+  if (node.enum) rest.enum = node.enum.filter((value) => value !== null);
+  if (node.anyOf)
+    rest.anyOf = node.anyOf.filter((option) => (option as JSONSchema).type !== 'null');
+  return rest;
 }

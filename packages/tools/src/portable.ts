@@ -6,7 +6,7 @@ import {
   someNode,
   transform,
 } from '@samewise/schema';
-import { isNode, resolveRef } from '@samewise/schema/internal';
+import { isPlainObject, resolveRef } from '@samewise/schema/internal';
 import { describeRules } from './notes.js';
 import { IRREGULAR, usesAny } from './patterns.js';
 import { hasLineBreak } from './providers.js';
@@ -21,7 +21,7 @@ const INVERTING = {
 /** Rewrites parameters, without strict mode, so that they hold nothing that fails a request. */
 export function toPortable(document: JSONSchema): JSONSchema {
   const isLoosened = (schema: unknown): boolean =>
-    isNode(schema) &&
+    isPlainObject(schema) &&
     someNode(
       schema,
       (node) => refusedKeywords(node).length > 0,
@@ -74,7 +74,7 @@ function moveToDescription(node: JSONSchema, keywords: string[]): JSONSchema {
 function withItems(node: JSONSchema): JSONSchema {
   const { type, items, prefixItems = [] } = node;
   const isList = [type].flat().includes('array') || prefixItems.length > 0;
-  if (!isList || isNode(items)) return node;
+  if (!isList || isPlainObject(items)) return node;
   const isClosed = items === false || (node.maxItems ?? Infinity) <= prefixItems.length;
   if (!isClosed) return { ...node, items: {} };
   return constrain({ ...node, items: anyPosition(prefixItems) }, { maxItems: prefixItems.length });
@@ -84,7 +84,7 @@ function withItems(node: JSONSchema): JSONSchema {
 function anyPosition(positions: Subschema[]): JSONSchema {
   // Tuples within tuples would double at each level.
   const isFlat = (position: Subschema): position is JSONSchema =>
-    isNode(position) && !someNode(position, ({ prefixItems }) => prefixItems !== undefined);
+    isPlainObject(position) && !someNode(position, ({ prefixItems }) => prefixItems !== undefined);
   if (!positions.every(isFlat)) return {};
   const distinct = [...new Set(positions.map((position) => JSON.stringify(position)))];
   const anyOf = distinct.map((text): JSONSchema => JSON.parse(text));

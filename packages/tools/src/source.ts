@@ -1,7 +1,8 @@
 import { type Contract, type Operation, toContract } from '@samewise/contract';
-import { fromManifest, MANIFEST_ROUTE, ROUTES, type Route } from '@samewise/contract/internal';
+import { MANIFEST_ROUTE, ROUTES, type Route } from '@samewise/contract/internal';
 import { callAsTool, specOf } from '@samewise/core/internal';
 import { handlersOf } from '@samewise/server/internal';
+import { fromManifest } from './from-manifest.js';
 
 /** A handler on either side of the network. */
 export interface Source {

@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { forEachChild, isNode } from '@samewise/schema/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import type { Measure, Provider } from './providers.js';
 
 interface Excess {
@@ -25,7 +25,9 @@ export function excessOf(root: JSONSchema, { limits }: Provider): Excess | undef
 
     const { properties, required = [], $defs = {}, enum: values = [] } = node;
     const names = Object.keys(properties ?? {});
-    const unions = Object.values(properties ?? {}).filter((each) => isNode(each) && each.anyOf);
+    const unions = Object.values(properties ?? {}).filter(
+      (each) => isPlainObject(each) && each.anyOf,
+    );
     const characters = values.join('').length;
     count('properties', names.length);
     count('optional properties', names.length - required.length);
@@ -38,11 +40,15 @@ export function excessOf(root: JSONSchema, { limits }: Provider): Excess | undef
     if (values.length > 250) check('characters in an enum of over 250 values', characters);
     if (properties) check('levels of objects', levels + 1);
 
-    forEachChild(node, (child, keyword, key) => {
-      if (keyword === 'properties') visit(child, [...path, String(key)], levels + 1);
-      else if (keyword === '$defs') visit(child, [String(key)], 0);
-      else visit(child, keyword === 'items' ? [...path, '*'] : path, levels);
-    });
+    // A strict schema holds others under these keywords alone.
+    const { items, prefixItems = [], anyOf = [], additionalProperties } = node;
+    const enter = (child: unknown, at: string[], depth = levels): void => {
+      if (isPlainObject(child)) visit(child, at, depth);
+    };
+    for (const name of names) enter(properties?.[name], [...path, name], levels + 1);
+    for (const child of [...prefixItems, ...anyOf, additionalProperties]) enter(child, path);
+    enter(items, [...path, '*']);
+    for (const [name, definition] of Object.entries($defs)) enter(definition, [name], 0);
   }
 
   visit(root, [], 0);

@@ -1,4 +1,4 @@
-import { reviveDate } from '@samewise/core/internal';
+import { revivers } from '@samewise/core/internal';
 import { isoRule } from '@samewise/schema';
 import * as v from 'valibot';
 
@@ -8,7 +8,7 @@ const MESSAGE = 'Must be a date, an ISO string or a timestamp in milliseconds';
 
 /** Cannot fail on what `dateSchema` lets through. With no offset, a time is in UTC, as everywhere else. */
 export function toDate(value: Date | string | number): Date {
-  return (typeof value === 'string' && reviveDate(value)) || new Date(value);
+  return (typeof value === 'string' && revivers.date(value)) || new Date(value);
 }
 
 function create(): v.GenericSchema<Date | string | number, Date> {

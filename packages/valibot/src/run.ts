@@ -1,5 +1,5 @@
 // How Valibot runs a schema, which the private copies lean on.
-import { type Awaitable, IssueBudget } from '@samewise/schema/internal';
+import { IssueBudget } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 
@@ -27,15 +27,15 @@ export interface Config extends v.Config<never> {
   needsTyped: boolean;
   budget: IssueBudget;
   /** The copy of the schema that each getter gave. */
-  resolved: Map<unknown, Awaitable<Node>> | undefined;
+  resolved: Map<unknown, Node | Promise<Node>> | undefined;
 }
 
 /** What a schema has as `~run`. */
-export type Run = (dataset: Dataset, config: Config) => Awaitable<Dataset>;
+export type Run = (dataset: Dataset, config: Config) => Dataset | Promise<Dataset>;
 
 /** Runs a schema or an action. */
-export function run(schema: Node, dataset: Dataset, config: Config): Awaitable<Dataset> {
-  return schema['~run'](dataset as never, config as never) as Awaitable<Dataset>;
+export function run(schema: Node, dataset: Dataset, config: Config): Dataset | Promise<Dataset> {
+  return schema['~run'](dataset as never, config as never) as Dataset | Promise<Dataset>;
 }
 
 /** A copy of a schema that runs another way. Its parent still sees its type, default and entries. */

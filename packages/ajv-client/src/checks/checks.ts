@@ -1,4 +1,4 @@
-import { reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { revivers } from '@samewise/core/internal';
 import type { Check } from '@samewise/schema';
 import { NOT_A_DATE, NOT_JSON, NOT_UNIQUE, WRONG_FORMAT } from '../messages.js';
 import { isDomainName, isMailbox, isWebAddress } from './addresses.js';
@@ -85,7 +85,7 @@ export const CHECKS: Table<Check, RunCheck> = {
   existingDay: () => stringCheck(isExistingDay, 'Must be a valid date'),
   dateRange: (bounds) =>
     rangeCheck(
-      (text) => reviveDate(text)?.getTime(),
+      (text) => revivers.date(text)?.getTime(),
       bounds,
       (time) => new Date(time).toJSON(),
     ),
@@ -116,14 +116,14 @@ export const CHECKS: Table<Check, RunCheck> = {
     ),
   bigintRange: ({ min = '', max = '', not = '' }) =>
     rangeCheck(
-      reviveBigInt,
-      { min: reviveBigInt(min), max: reviveBigInt(max), not: reviveBigInt(not) },
+      revivers.bigint,
+      { min: revivers.bigint(min), max: revivers.bigint(max), not: revivers.bigint(not) },
       String,
     ),
   bigintMultipleOf({ divisor }) {
     const unit = BigInt(divisor);
     return stringCheck(
-      (text) => unit !== 0n && (reviveBigInt(text) ?? 0n) % unit === 0n,
+      (text) => unit !== 0n && (revivers.bigint(text) ?? 0n) % unit === 0n,
       `Must be a multiple of ${divisor}`,
     );
   },

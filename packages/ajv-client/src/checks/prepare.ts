@@ -1,4 +1,4 @@
-import { reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { revivers } from '@samewise/core/internal';
 import { NOT_A_BIGINT, NOT_A_DATE } from '../messages.js';
 import { CHECKS } from './checks.js';
 import { STEPS } from './steps.js';
@@ -41,7 +41,7 @@ export function createSteps(rows: StoredRow[]): RunStep | undefined {
 export function createNativeCheck(native: string): RunCheck {
   if (native === 'file') return (value) => (value instanceof Blob ? undefined : 'Must be a file');
   const [revive, message] =
-    native === 'date' ? [reviveDate, NOT_A_DATE] : [reviveBigInt, NOT_A_BIGINT];
+    native === 'date' ? [revivers.date, NOT_A_DATE] : [revivers.bigint, NOT_A_BIGINT];
   return (value) =>
     typeof value === 'string' && revive(value) === undefined ? message : undefined;
 }

@@ -1,4 +1,4 @@
-import { reviveBigInt, reviveDate } from '@samewise/core/internal';
+import { revivers } from '@samewise/core/internal';
 import type { Step } from '@samewise/schema';
 import { readDate } from './iso-date.js';
 import type { RunStep, StepOf, Table } from './table.js';
@@ -64,7 +64,7 @@ export const STEPS: Table<Step, RunStep> = {
   stringifyJSON: (row) => (value) => JSON.stringify(value, null, row.space),
   toJSONText: () => (value) => JSON.stringify(value),
   clamp({ min, max, native }) {
-    const revive = native && { date: reviveDate, bigint: reviveBigInt }[native];
+    const revive = native && revivers[native];
     const rank = (value: unknown): number => (revive ? revive(String(value)) : value) as number;
     return (value) => {
       if (min !== undefined && rank(value) < rank(min)) return min;
@@ -104,7 +104,7 @@ function toBoundedNumber(value: unknown): number {
 }
 
 function toDate(value: unknown): string {
-  const revived = typeof value === 'string' ? reviveDate(value) : undefined;
+  const revived = typeof value === 'string' ? revivers.date(value) : undefined;
   return (revived ?? new Date(value as string)).toISOString();
 }
 

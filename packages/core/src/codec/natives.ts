@@ -24,6 +24,9 @@ export function reviveBigInt(text: string): bigint | undefined {
   return text.length <= BIGINT_DIGITS && INTEGER.test(text) ? BigInt(text) : undefined;
 }
 
+/** By the value of `x-native`. */
+export const revivers = { date: reviveDate, bigint: reviveBigInt };
+
 /** Whether a number literal is too large for a double, or an integer that a double would change. */
 export function overflowsDouble(literal: string): boolean {
   const number = Number(literal);

@@ -1,7 +1,8 @@
 import type { JSONSchema } from '@samewise/schema';
-import { type Awaitable, upgrade } from '@samewise/schema/internal';
+import { upgrade } from '@samewise/schema/internal';
 import { Unreadable } from '../errors/invalid.js';
 import type { Part, PathIssue } from '../errors/issue.js';
+import type { Awaitable } from '../handler/infer.js';
 import { type Expected, expectedBy } from './expected.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';

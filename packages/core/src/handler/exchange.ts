@@ -1,6 +1,7 @@
-import { type Awaitable, isPromise } from '@samewise/schema/internal';
+import { isPromise } from '@samewise/schema/internal';
 import type { Part, PathIssue } from '../errors/issue.js';
 import { PendingBody } from '../request/body.js';
+import type { Awaitable } from './infer.js';
 import { IssueCollector } from './issue-collector.js';
 import type { RouteInfo } from './mount.js';
 import type { PartPlan, Plan } from './plan.js';

@@ -1,5 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 
+export type Awaitable<Value> = Value | Promise<Value>;
+
 type Class<Instance> = abstract new (...args: never) => Instance;
 
 /** What a schema takes. A class takes the data of its instances, and `[Class]` a list of that. */

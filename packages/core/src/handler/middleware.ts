@@ -1,5 +1,5 @@
-import type { Awaitable } from '@samewise/schema/internal';
 import { isResponse } from '../response/foreign.js';
+import type { Awaitable } from './infer.js';
 import type { RouteInfo } from './mount.js';
 
 /** Runs the rest of the handler. It rejects with whatever that throws. */

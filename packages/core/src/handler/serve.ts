@@ -1,4 +1,3 @@
-import type { Awaitable } from '@samewise/schema/internal';
 import { decodeHeaders } from '../codec/named-text.js';
 import { readBody } from '../request/body.js';
 import { readParams } from '../request/params.js';
@@ -11,6 +10,7 @@ import { respond } from '../response/respond.js';
 import { isAfterEnd, stopReconnecting } from '../response/stream-format.js';
 import { type Channel, exchange, type Incoming } from './exchange.js';
 import { answerFailure, lateProblem } from './failure.js';
+import type { Awaitable } from './infer.js';
 import { runMiddleware } from './middleware.js';
 import type { Plan } from './plan.js';
 

@@ -1,8 +1,7 @@
 import type { ConversionOptions, JSONSchema } from '@samewise/schema';
-import type { Awaitable } from '@samewise/schema/internal';
 import type { RawParams } from '../codec/named-text.js';
 import type { NoReply, Reply } from '../response/reply.js';
-import type { SchemaInput, SchemaOutput } from './infer.js';
+import type { Awaitable, SchemaInput, SchemaOutput } from './infer.js';
 import type { Middleware } from './middleware.js';
 import type { RouteInfo } from './mount.js';
 import type { ResponseOptions, Settings, Slot } from './options.js';

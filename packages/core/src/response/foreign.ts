@@ -1,5 +1,7 @@
 // Responses that the user's code made or fetched.
-import { type Awaitable, andThen } from '@samewise/schema/internal';
+
+import { andThen } from '@samewise/schema/internal';
+import type { Awaitable } from '../handler/infer.js';
 import { isRemembered, reusableBody } from './reusable-body.js';
 
 /** These describe the connection that a response came over, not the one that it leaves by. */

@@ -1,5 +1,6 @@
-import { type Awaitable, isPromise } from '@samewise/schema/internal';
+import { isPromise } from '@samewise/schema/internal';
 import { InvalidOutput } from '../errors/invalid.js';
+import type { Awaitable } from '../handler/infer.js';
 import { captureContext, type InContext } from './async-context.js';
 import { isByteStream } from './bytes.js';
 

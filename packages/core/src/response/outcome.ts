@@ -1,8 +1,9 @@
 import type { Validate } from '@samewise/schema';
-import { type Awaitable, andThen, isPromise, toPathIssue } from '@samewise/schema/internal';
+import { andThen, isPromise, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isJSON, mediaTypeOf } from '../codec/media-type.js';
 import { InvalidOutput } from '../errors/invalid.js';
+import type { Awaitable } from '../handler/infer.js';
 import { isBinary } from './bytes.js';
 import { Items, isStreamable } from './items.js';
 import { isReply, type Reply } from './reply.js';

@@ -1,5 +1,5 @@
-import type { Awaitable } from '@samewise/schema/internal';
 import { isJSON, JSON_TYPE, parseHeaderValue } from '../codec/media-type.js';
+import type { Awaitable } from '../handler/infer.js';
 import { describeFile, isBinary } from './bytes.js';
 import { Items } from './items.js';
 import { encodeOutput, jsonResponse } from './json.js';

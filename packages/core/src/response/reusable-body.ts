@@ -1,5 +1,5 @@
-import type { Awaitable } from '@samewise/schema/internal';
 import { isJSON, mediaTypeOf } from '../codec/media-type.js';
+import type { Awaitable } from '../handler/infer.js';
 import type { Bytes } from '../request/bytes.js';
 
 const bodies = /* @__PURE__ */ new WeakMap<Response, Promise<Bytes | ReadableStream<Bytes>>>();

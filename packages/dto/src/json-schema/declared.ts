@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { demandsNothing } from '@samewise/schema/internal';
+import { demandsNothing } from '@samewise/schema';
 import { isClass } from '../dto.js';
 import { isForeignType } from '../foreign.js';
 import type { Class } from '../instance.js';

@@ -1,5 +1,4 @@
-import { constrain, type JSONSchema } from '@samewise/schema';
-import { demandsNothing } from '@samewise/schema/internal';
+import { constrain, demandsNothing, type JSONSchema } from '@samewise/schema';
 import { isClass } from '../dto.js';
 import type { Rule } from '../metadata/class-validator.js';
 import type { Field } from '../plan.js';

@@ -1,5 +1,5 @@
 import type { JSONSchema, Step } from '@samewise/schema';
-import { demandsNothing } from '@samewise/schema/internal';
+import { demandsNothing } from '@samewise/schema';
 import { isForeignType } from '../foreign.js';
 import type { Class } from '../instance.js';
 import { designTypeOf } from '../metadata/class-transformer.js';

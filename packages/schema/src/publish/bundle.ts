@@ -10,8 +10,6 @@ export interface Draft {
   schema: JSONSchema;
   /** Added to a definition's name when an unequal one has taken it, such as `Output`. */
   variant?: string;
-  /** Whether each key of its `$defs` is a name, though it may look like a converter's count. */
-  hasNames?: boolean;
 }
 
 /** Schemas that share one set of definitions. */
@@ -98,7 +96,7 @@ function defRef(name: string): string {
 }
 
 /** Adds a draft's definitions to `entries`, and returns its root. */
-function gather({ schema, variant = '', hasNames }: Draft, entries: Entries): JSONSchema {
+function gather({ schema, variant = '' }: Draft, entries: Entries): JSONSchema {
   const document = resolveIds(schema);
   const hoisted = new Map<JSONSchema, string>();
 
@@ -107,7 +105,7 @@ function gather({ schema, variant = '', hasNames }: Draft, entries: Entries): JS
     if (known) return known;
     const ref = `samewise:${entries.size}`;
     const tag = node[NAME_TAG] as string | undefined;
-    const hint = tag ?? (!hasNames && GENERATED_NAME.test(key ?? '') ? undefined : key);
+    const hint = tag ?? (GENERATED_NAME.test(key ?? '') ? undefined : key);
     hoisted.set(node, ref);
     entries.set(ref, { hint, variant, schema: node });
     return ref;

@@ -1,7 +1,8 @@
 import type { JSONSchema } from '../model/json-schema.js';
 import type { Explanation, Loss, Mode, Target } from '../model/options.js';
-import { refTo } from '../model/pointer.js';
-import { LOSS_TAG } from '../model/tags.js';
+import { refKeys, refTo } from '../model/pointer.js';
+import { LOSS_TAG, setName } from '../model/tags.js';
+import { hasOwn } from '../model/values.js';
 import { omit, someNode, transform } from '../model/walk.js';
 import { type Bundle, bundle, type Definition, type Draft, isBareRef, mapRefs } from './bundle.js';
 import { collectLosses } from './losses.js';
@@ -11,6 +12,8 @@ import { upgrade } from './upgrade.js';
 export interface PublishOptions extends Omit<Mode, 'typeMode'> {
   /** The address of a definition that will live somewhere else. */
   address?: (definition: Definition) => string | null | undefined;
+  /** Published definitions that the drafts refer to as `#/$defs/<name>`. They keep their names. */
+  definitions?: Record<string, JSONSchema>;
   /** Keywords for machines that a document is to keep. */
   keeps?: string[];
   /** Whether a root of this name stays a reference. By default a root is written out. */
@@ -116,16 +119,32 @@ function withoutIds(schema: JSONSchema, address?: unknown): JSONSchema {
 /** Bundles and lowers drafts, reads their losses, and removes what the reader has no use for. */
 function prepare(
   drafts: Draft[],
-  { target, purpose, keeps = [] }: PublishOptions,
+  { target, purpose, keeps = [], definitions }: PublishOptions,
 ): Bundle & { losses: Loss[][] } {
   const forMachines = MACHINE_KEYWORDS.filter((keyword) => !keeps.includes(keyword));
   const unwanted = ['x-optional', ...(purpose === 'document' ? forMachines : [])];
-  const trimmed = drafts.map((draft) => ({ ...draft, schema: strip(draft.schema, unwanted) }));
+  const trimmed = drafts.map((draft) => {
+    const whole = definitions ? withDefinitions(draft.schema, definitions) : draft.schema;
+    return { ...draft, schema: strip(whole, unwanted) };
+  });
   const modern = mapBundle(bundle(trimmed), upgrade);
   const resolve = (ref: string): JSONSchema | undefined => modern.definitions.get(ref)?.schema;
   const lowered = mapBundle(modern, (schema) => lower(schema, target, resolve));
   const losses = lowered.roots.map((root) => collectLosses(root, lowered.definitions));
   return { ...mapBundle(lowered, (schema) => strip(schema, [LOSS_TAG])), losses };
+}
+
+/** Adds only the definitions that a schema reaches, as an API may have thousands. */
+function withDefinitions(schema: JSONSchema, all: Record<string, JSONSchema>): JSONSchema {
+  const reached = new Map<string, JSONSchema>();
+  function follow(ref: string): JSONSchema | undefined {
+    const [, name = ''] = refKeys(ref) ?? [];
+    if (!hasOwn(all, name)) return undefined;
+    reached.set(name, setName({ ...all[name] }, name));
+    return all[name];
+  }
+  someNode(schema, () => false, follow);
+  return reached.size > 0 ? { ...schema, $defs: Object.fromEntries(reached) } : schema;
 }
 
 function mapBundle(source: Bundle, change: (schema: JSONSchema) => JSONSchema): Bundle {

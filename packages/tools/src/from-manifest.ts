@@ -1,13 +1,16 @@
+import type { Manifest, Operation } from '@samewise/contract';
 import { type JSONSchema, omit, transform } from '@samewise/schema';
 import { inPlainKeywords, isNode, resolveRef } from '@samewise/schema/internal';
-import type { ManifestRoute } from './manifest.js';
-import type { Operation } from './model.js';
 
 /**
  * What a manifest's route tells of its operation, for where a stored client is all there is. A
  * manifest has only `validate` schemas, so each document is made of one, with its own definitions.
  */
-export function fromManifest(module: string, name: string, route: ManifestRoute): Operation {
+export function fromManifest(
+  module: string,
+  name: string,
+  route: Manifest['modules'][string][string],
+): Operation {
   const { method, path, operation, schemas = {} } = route;
   const parts = Object.entries(schemas).map(([part, validate]) => {
     const document = transform(validate, (node) => inPlainKeywords(withoutNesting(node, validate)));
