@@ -7,7 +7,7 @@ import { phoneForm } from '../formats/phones.js';
 import { whole } from '../formats/source.js';
 import { ipAddress, macAddress, magnetLink } from '../formats/standards.js';
 import { all } from '../keywords.js';
-import { fixedFormat, formatRow, formatSchema, unknownFormat } from './format.js';
+import { fixedFormat, formatRow, formatSchema, matchingFormat, unknownFormat } from './format.js';
 import { checked, lost, type Options, type Row, type RuleUse, text } from './row.js';
 
 const PORT = '[1-9]\\d{0,3}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]';
@@ -55,7 +55,7 @@ export const ADDRESS_ROWS: Record<string, Row> = {
   }),
   isPort: fixedFormat(new RegExp(`^(?:[+-]?0|\\+?(?:${PORT}))$`)),
   isMacAddress: formatRow(macAddress),
-  isDataURI: text(({ kit }) => kit.matching(DATA_URI)),
+  isDataURI: text((use) => matchingFormat(use, DATA_URI)),
   isMagnetURI: text((use) => {
     const link = formatSchema(use, magnetLink(), (probe) => [`magnet:?${probe.slice(8)}`]);
     return all(link, { pattern: '^magnet:\\?' });
@@ -123,7 +123,7 @@ function mobilePhone(use: RuleUse<[unknown, Options]>): JSONSchema {
   const isAny = !given || given === 'any';
   const forms = installed.filter((locale) => isAny || asked.includes(locale)).map(checkedPhoneForm);
   if (forms.length === 0 || forms.includes(undefined)) return unknownFormat(use);
-  const number = use.kit.matching(whole([...new Set(forms as string[])]));
+  const number = matchingFormat(use, whole([...new Set(forms as string[])]));
   return options?.strictMode ? all(number, { pattern: '^\\+' }) : number;
 }
 

@@ -6,7 +6,7 @@ import { agrees } from '../formats/cross-check.js';
 import { samplesOf } from '../formats/samples.js';
 import { oneOfCodes, whole } from '../formats/source.js';
 import { all } from '../keywords.js';
-import { fixedFormat, formatSchema, unknownFormat } from './format.js';
+import { fixedFormat, formatSchema, matchingFormat, unknownFormat } from './format.js';
 import { after, checked, lost, type Options, type Row, type RuleUse, text } from './row.js';
 
 type Scheme = Extract<Check, { name: 'checkDigit' }>['scheme'];
@@ -33,9 +33,12 @@ export const CODE_ROWS: Record<string, Row> = {
   isISO31661Numeric: listed('0123456789', 3),
   isISO6391: listed(LETTERS.toLowerCase(), 2),
   isISRC: fixedFormat(/^[A-Z]{2}[A-Z\d]{3}\d{7}$/),
-  isBIC: text(({ kit, accepts }) => {
-    const countries = oneOfCodes(codesOf(LETTERS, 2).filter((code) => accepts(`BANK${code}00`)));
-    return kit.matching(new RegExp(`^[A-Z]{4}${countries}[A-Z\\d]{2}(?:[A-Z\\d]{3})?$`, 'i'));
+  isBIC: text((use) => {
+    const countries = oneOfCodes(
+      codesOf(LETTERS, 2).filter((code) => use.accepts(`BANK${code}00`)),
+    );
+    const source = `^[A-Z]{4}${countries}[A-Z\\d]{2}(?:[A-Z\\d]{3})?$`;
+    return matchingFormat(use, new RegExp(source, 'i'));
   }),
 
   isEAN: text((use) => withCheckDigit(use, /^(?:\d{8}|\d{13,14})$/, 'gtin')),
@@ -79,7 +82,7 @@ function listed(alphabet: string, length: number): Row {
     if (use.kit.purpose === 'document') return { enum: codes };
     const pattern = `^${oneOfCodes(codes)}$`;
     if (alphabet !== LETTERS) return { pattern };
-    const inAnyCase = use.kit.matching(new RegExp(pattern, 'i')).pattern;
+    const inAnyCase = matchingFormat(use, new RegExp(pattern, 'i')).pattern;
     // Some other letters have ASCII capitals, as `ß` has `SS`.
     return all({ pattern: `${inAnyCase}|[^\\x00-\\x7f]` }, after(use, [UPPERCASE], { pattern }));
   });
@@ -116,7 +119,7 @@ function ibanSchema(use: RuleUse): JSONSchema {
     return unknownFormat(use);
   // The library keeps no record of the countries that its options allow.
   const allowed = known.filter((form) => samplesOf(form, '').flatMap(asIban).some(use.accepts));
-  return allowed.length > 0 ? use.kit.matching(whole(allowed)) : { not: {} };
+  return allowed.length > 0 ? matchingFormat(use, whole(allowed)) : { not: {} };
 }
 
 /** A text with the check digits of ISO 13616, if it can have them. */

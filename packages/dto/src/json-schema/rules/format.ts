@@ -3,6 +3,8 @@ import type { JSONSchema } from '@samewise/schema';
 import { agrees, type Format } from '../formats/cross-check.js';
 import { lost, type Row, type RuleUse, text } from './row.js';
 
+const translations = new Map<string, JSONSchema>();
+
 /** A row for a rule that is one pattern. */
 export function fixedFormat(regex: RegExp): Row {
   return formatRow(() => regex);
@@ -23,7 +25,15 @@ export function formatSchema(
 ): JSONSchema {
   const key = `${use.name} ${JSON.stringify(use.args)}`;
   const isKnown = regex && agrees(key, { regex, accepts: use.accepts, complete });
-  return isKnown ? use.kit.matching(regex) : unknownFormat(use);
+  return isKnown ? matchingFormat(use, regex) : unknownFormat(use);
+}
+
+/** `kit.matching` for a pattern of this package. Some are long, so each is translated once. */
+export function matchingFormat({ kit }: RuleUse, regex: RegExp): JSONSchema {
+  const key = `${kit.purpose} ${regex}`;
+  const schema = translations.get(key) ?? kit.matching(regex);
+  translations.set(key, schema);
+  return structuredClone(schema);
 }
 
 /** The loss of a rule whose pattern is not known. */
