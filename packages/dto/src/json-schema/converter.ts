@@ -24,7 +24,7 @@ export const {
   nodes: {
     class: (kit, target) => kit.leaf(contextOf(kit).referToClass(target as Class)),
     list: (kit, list) => kit.array(kit.convert(classOf(list as Dto))),
-    properties: (kit, node) => kit.leaf(objectSchema(node as ClassNode, contextOf(kit))),
+    object: (kit, node) => kit.leaf(objectSchema(node as ClassNode, contextOf(kit))),
     lists: (kit, node) => kit.leaf(orList((node as ListsNode).item, kit.refer(node), kit.options)),
   },
 });
@@ -37,5 +37,5 @@ function typeOf(node: Node): string {
 /** A class only refers to its definition, so that is what takes a user's name or override. */
 function schemaOf(node: Node): Dto | undefined {
   if (Array.isArray(node)) return node;
-  return typeOf(node) === 'properties' ? (node as ClassNode).target : undefined;
+  return typeOf(node) === 'object' ? (node as ClassNode).target : undefined;
 }
