@@ -1,20 +1,14 @@
 // All that this package knows of class-transformer's insides.
-// It loads reflect-metadata, which `@Type` needs.
-import 'class-validator-jsonschema/build/decorators.js';
-import { Exclude, Expose, Transform, type TransformMetadata, Type } from 'class-transformer';
+import { Exclude, Expose, type TransformMetadata } from 'class-transformer';
 // @ts-expect-error: its types are in another folder.
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
 import type { Class } from '../instance.js';
-import { receiversOf } from './spy.js';
+import { bundledStorages, loadReflectMetadata } from './required.cjs';
 
-/** The storage's tables, and the decorator that writes to each. */
-const TABLES: Record<string, () => PropertyDecorator> = {
-  _typeMetadatas: () => Type(),
-  _transformMetadatas: () => Transform(({ value }) => value),
-  _exposeMetadatas: () => Expose(),
-  _excludeMetadatas: () => Exclude(),
-};
+const TABLES = ['_typeMetadatas', '_transformMetadatas', '_exposeMetadatas', '_excludeMetadatas'];
+
+loadReflectMetadata();
 
 let found: MetadataStorage | undefined;
 
@@ -31,7 +25,7 @@ export function designTypeOf(target: Class, property: string): unknown {
 
 /** The properties that have a decorator of class-transformer's, inherited ones included. */
 export function transformedProperties(target: Class): string[] {
-  const names = Object.keys(TABLES).flatMap((table) =>
+  const names = TABLES.flatMap((table) =>
     lineageOf(target).flatMap((owner) => [...tableOf(table, owner).keys()]),
   );
   // A decorator on the class itself is filed under `undefined`.
@@ -71,27 +65,16 @@ function tableOf<Entry>(name: string, owner: Class): Map<string, Entry> {
 }
 
 /**
- * The library does not export its storage, and a bundler may give the decorators its ES build,
- * whose storage is not the one imported here. Then their tables are found by watching them write.
+ * The library does not export its storage, and each of its builds has its own. The one in use is
+ * the one that a decorator writes to.
  */
 function findStorage(): MetadataStorage {
-  const decorate = (decorator: PropertyDecorator): Class => {
-    class Probe {}
-    decorator(Probe.prototype, 'probe');
-    return Probe;
-  };
-  const imported: MetadataStorage = defaultMetadataStorage;
-  if (imported.findExposeMetadata(decorate(Expose()), 'probe')) return imported;
-
-  const storage = Object.create(imported);
-  for (const [name, decorator] of Object.entries(TABLES)) {
-    let probe: Class | undefined;
-    const maps = receiversOf(Map.prototype, 'has', () => {
-      probe = decorate(decorator());
-    });
-    storage[name] = maps.find((map) => map.has(probe));
-    if (storage[name]) continue;
-    throw new Error('The records of class-transformer were not found. Leave it out of the bundle.');
-  }
-  return storage;
+  class Probe {}
+  Expose()(Probe.prototype, 'probe');
+  const isInUse = (storage: MetadataStorage): boolean =>
+    storage.findExposeMetadata(Probe, 'probe') !== undefined;
+  if (isInUse(defaultMetadataStorage)) return defaultMetadataStorage;
+  const bundled = bundledStorages().find(isInUse);
+  if (bundled) return bundled;
+  throw new Error('The records of class-transformer were not found. Leave it out of the bundle.');
 }
