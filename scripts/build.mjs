@@ -16,7 +16,7 @@ const packages = readdirSync(join(ROOT, 'packages')).map((name) => [name, `packa
 for (const [name, folder] of [...packages, ['conformance', 'conformance']]) {
   const source = join(ROOT, folder, 'dist');
   for (const file of readdirSync(source, { recursive: true, encoding: 'utf8' })) {
-    if (/\.(?:js|d\.ts)$/.test(file))
+    if (/\.(?:c?js|d\.c?ts)$/.test(file))
       copy(join(source, file), posix.join(name, ...file.split(sep)));
   }
 }
