@@ -87,24 +87,27 @@ describe.each(BUILDERS)('%s', (name, library) => {
     expect((await serve(library.wrap, schema, sent)).got).toEqual(sent);
   });
 
-  test.runIf(name !== 'Valibot')('an intersection at each level is split too', async () => {
-    const { build, value } = ENDLESS['two lazies'];
-    const lib = counting(library);
-    const object = ({ x, ...sides }) => lib.intersection(lib.object({ x }), lib.object(sides));
-    const { got } = await serve(lib.wrap, build({ ...lib, object }), value(30, DATE));
-    expect(got).toEqual(value(30, DATE));
-    expect(lib.built).toBeLessThan(8000);
-  });
+  if (name !== 'Valibot')
+    test('an intersection at each level is split too', async () => {
+      const { build, value } = ENDLESS['two lazies'];
+      const lib = counting(library);
+      const object = ({ x, ...sides }) => lib.intersection(lib.object({ x }), lib.object(sides));
+      const { got } = await serve(lib.wrap, build({ ...lib, object }), value(30, DATE));
+      expect(got).toEqual(value(30, DATE));
+      expect(lib.built).toBeLessThan(8000);
+    });
 
-  test.runIf(name === 'Valibot')('a strict object is split as any other', async () => {
-    const { build, value } = ENDLESS['two getters'];
-    const schema = build({ ...library, object: library.strictObject });
-    expect((await serve(library.wrap, schema, value(30, DATE))).got).toEqual(value(30, DATE));
-  });
+  if (name === 'Valibot')
+    test('a strict object is split as any other', async () => {
+      const { build, value } = ENDLESS['two getters'];
+      const schema = build({ ...library, object: library.strictObject });
+      expect((await serve(library.wrap, schema, value(30, DATE))).got).toEqual(value(30, DATE));
+    });
 
-  test.runIf(name === 'Valibot')("Valibot's own converter is stopped", async () => {
-    const { build, value } = ENDLESS['an end after forty levels that double'];
-    const schema = toStandardJsonSchema(build({ ...library, date: library.string }));
-    expect((await serve(procedure, schema, value(5, 'text'))).ok).toBe(true);
-  });
+  if (name === 'Valibot')
+    test("Valibot's own converter is stopped", async () => {
+      const { build, value } = ENDLESS['an end after forty levels that double'];
+      const schema = toStandardJsonSchema(build({ ...library, date: library.string }));
+      expect((await serve(procedure, schema, value(5, 'text'))).ok).toBe(true);
+    });
 });

@@ -22,4 +22,27 @@ const upload = withZod({
   handle: (req) => req.valid.body.file.size,
 });
 
-export const api = createApi({ prefix: '/api', modules: { shop: { save, upload } } });
+const Tag = z
+  .object({
+    name: z.string().refine((name) => name !== 'none'),
+    get parent() {
+      return Tag.optional();
+    },
+  })
+  .meta({ id: 'Tag' });
+
+const watch = withZod({
+  route: 'POST /tags',
+  operation: { summary: 'Watch a tag', tags: ['tags'], tool: { name: 'watch' } },
+  headers: z.object({ authorization: z.string().startsWith('Bearer ') }),
+  body: Tag,
+  iteration: Tag,
+  responses: {
+    429: { body: z.int(), description: 'Slow down', headers: z.object({ 'retry-after': z.int() }) },
+  },
+  async *handle(req) {
+    yield req.valid.body;
+  },
+});
+
+export const api = createApi({ prefix: '/api', modules: { shop: { save, upload, watch } } });

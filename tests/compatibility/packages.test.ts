@@ -55,3 +55,17 @@ test.each(folders)(
     expect(imported.filter((name) => !allowed.includes(name))).toEqual([]);
   },
 );
+
+test('the packages share at most 61 private names', () => {
+  const names = folders
+    .filter((folder) => manifestOf(folder).exports['./internal'])
+    .flatMap((folder) => {
+      const source = read(`${folder}/src/internal.ts`);
+      expect(source).not.toContain('export *');
+      return [...source.matchAll(/\{([^}]*)\}/g)].flatMap(([, list]) =>
+        list.match(/\w+(?=\s*(?:,|$))/g),
+      );
+    });
+  expect(names).toContain('normalize');
+  expect(names.length).toBeLessThanOrEqual(61);
+});

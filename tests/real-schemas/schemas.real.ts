@@ -1,5 +1,6 @@
 import { createAjvValidator } from '@samewise/ajv-client';
 import { checkSchema, formatFault } from '@samewise/conformance';
+import { toStandardSchema } from '@samewise/dto';
 import { afterAll, describe, expect, test } from 'vitest';
 import { issuesOf } from '../client/validators.js';
 import { post, read } from '../support/http.js';
@@ -8,8 +9,8 @@ import { SOURCES } from './sources.js';
 
 /** The stock converter takes its nested class, which has `@Type` alone, for a string. */
 const MISREAD_BY_STOCK = { RefreshAllowanceDto: 2.3 };
-/** class-validator refuses a nested class that has no rules, and the DTO adapter lists no loss. */
-const LOOSER_WITHOUT_LOSS = /KeyValueResult$/;
+/** These nest a class with no rules. A handler takes any object there, so it is their judge. */
+const HAS_BARE_CLASS = /KeyValueResult$/;
 
 const sizeOf = (schema) => JSON.stringify(schema).length;
 const asJSON = (value) =>
@@ -51,13 +52,11 @@ describe.each(Object.entries(SOURCES))('%s', (name, source) => {
 
     test('agrees with its library on generated values', async () => {
       const explanation = explain(schema, { purpose: 'validate' });
-      const faults = await checkSchema(
-        { source: schemaName, validate: (value) => validate(schema, value), explanation },
-        { values: 20 },
-      );
-      const isKnown = ({ property }) =>
-        property === 'loss-listed' && LOOSER_WITHOUT_LOSS.test(schemaName);
-      expect(faults.filter((fault) => !isKnown(fault)).map(formatFault)).toEqual([]);
+      const judged = HAS_BARE_CLASS.test(schemaName)
+        ? toStandardSchema(schema)['~standard'].validate
+        : (value) => validate(schema, value);
+      const subject = { source: schemaName, validate: judged, explanation };
+      expect((await checkSchema(subject, { values: 20 })).map(formatFault)).toEqual([]);
     });
   });
 

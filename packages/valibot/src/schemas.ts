@@ -90,7 +90,7 @@ export const nodes: Record<string, Row> = {
   lazy(kit, { getter }) {
     const isKnown =
       getter.length === 0 && Object.prototype.toString.call(getter) !== '[object AsyncFunction]';
-    if (isKnown) return kit.convertLazy(getter, () => getter());
+    if (isKnown) return kit.convertLazy(getter);
     return kit.unknown('lazy', 'Its getter reads the input, or is async.');
   },
 

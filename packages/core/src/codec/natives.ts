@@ -3,7 +3,7 @@ const ISO_DATE =
 const INTEGER = /^-?\d+$/;
 
 /** Parsing digits takes more than linear time, so a longer integer is not revived. */
-export const BIGINT_DIGITS = 4096;
+const BIGINT_DIGITS = 4096;
 
 /** The instant that an ISO 8601 string names, if it names one. Without an offset it is in UTC. */
 export function reviveDate(text: string): Date | undefined {

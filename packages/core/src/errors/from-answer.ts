@@ -1,8 +1,5 @@
-import { HttpException } from './http-exception.js';
+import { HttpException, RECEIVED } from './http-exception.js';
 import type { Problem } from './problem.js';
-
-/** Marks an exception whose headers came with an answer, and so are not for sending on. */
-export const RECEIVED: unique symbol = Symbol.for('samewise.received');
 
 /** The exception that reports a failed answer, whose body may be a problem or anything else. */
 export function exceptionFromBody(

@@ -44,3 +44,6 @@ export class HttpException extends Error {
     return Object.prototype.isPrototypeOf.call(prototype, value as object);
   }
 }
+
+/** Marks an exception whose headers came with an answer, and so are not for sending on. */
+export const RECEIVED: unique symbol = Symbol.for('samewise.received');

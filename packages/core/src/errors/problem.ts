@@ -1,7 +1,6 @@
 import { isPlainObject } from '@samewise/schema/internal';
 import { encodeJSON } from '../codec/json-encode.js';
-import { RECEIVED } from './from-answer.js';
-import { HttpException } from './http-exception.js';
+import { HttpException, RECEIVED } from './http-exception.js';
 import { statusTitle } from './http-status.js';
 import type { Issue } from './issue.js';
 

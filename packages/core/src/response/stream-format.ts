@@ -10,7 +10,7 @@ export interface StreamFormat {
   keepAlive: string;
 }
 
-export const JSON_LINES: StreamFormat = {
+const JSON_LINES: StreamFormat = {
   type: 'application/jsonl',
   before: '',
   after: '\n',

@@ -39,9 +39,6 @@ export interface Context extends Kit<Node, DtoOptions> {
   referToLists(owner: unknown, item: JSONSchema, name?: string): JSONSchema;
 }
 
-/** Past this many classes, or once two have one name, a function may be making them. */
-const MANY_CLASSES = 2500;
-
 const contexts = new WeakMap<object, Context>();
 
 /** The context of the conversion that a kit belongs to. */
@@ -53,20 +50,14 @@ export function contextOf(kit: Kit<Node, DtoOptions>): Context {
 
 function createContext(kit: Kit<Node, DtoOptions>): Context {
   const classes = new Map<Class, Map<string, JSONSchema>>();
-  const names = new Set<string>();
   const lists = new Map<unknown, JSONSchema>();
 
   function referToClass(target: Class, variant?: Variant): JSONSchema {
     const variants = classes.get(target) ?? new Map<string, JSONSchema>();
     classes.set(target, variants);
     const key = JSON.stringify(variant ?? null);
-    if (!variants.has(key)) {
-      const node: ClassNode = { type: 'object', target, variant };
-      variants.set(key, kit.refer(node, nameOf(target)));
-      // The driver tells that a schema may have no end only by how deep its conversion goes.
-      if (names.has(target.name) || classes.size > MANY_CLASSES) kit.convert(node);
-      names.add(target.name);
-    }
+    if (!variants.has(key))
+      variants.set(key, kit.refer({ type: 'object', target, variant }, nameOf(target)));
     return { ...variants.get(key) };
   }
 

@@ -17,11 +17,20 @@ interface Definition<Node> extends Vertex {
 export class Definitions<Node> {
   private readonly byKey = new Map<unknown, Definition<Node>>();
   private readonly byRef = new Map<string, Definition<Node>>();
+  private readonly namesakes = new Map<string | undefined, number>();
   private readonly root: Definition<Node>;
   private isRootUsed = false;
 
   constructor(key: unknown, node: Node) {
     this.root = this.add(key, node);
+  }
+
+  get size(): number {
+    return this.byKey.size;
+  }
+
+  countNamed(name: string | undefined): number {
+    return this.namesakes.get(name) ?? 0;
   }
 
   has(key: unknown): boolean {
@@ -31,7 +40,10 @@ export class Definitions<Node> {
   /** The reference to a node, which is added if it is new. */
   refer(key: unknown, node: Node, facts: { name?: string; isDeclared: boolean }): string {
     const definition = this.byKey.get(key) ?? this.add(key, node);
-    definition.name ??= facts.name;
+    if (facts.name && !definition.name) {
+      definition.name = facts.name;
+      this.namesakes.set(facts.name, this.countNamed(facts.name) + 1);
+    }
     definition.isDeclared ||= facts.isDeclared;
     this.isRootUsed ||= definition === this.root;
     return definition.ref;

@@ -122,3 +122,10 @@ test('an error from overrideSchema reaches the caller as it is, through every ro
   expect(() => convert(record({ a: record({ b: text }) }), { overrideSchema })).toThrow();
   expect(convert.mock.results[0].value).toBe(error);
 });
+
+test('a row that refers to new nodes without end is stopped, with a loss', () => {
+  const { explainJSONSchema } = converterWith({
+    link: (kit) => kit.object([['next', kit.leaf(kit.refer({ type: 'link' }))]], 'keep'),
+  });
+  expect(explainJSONSchema({ type: 'link' }).losses).toMatchObject([{ undescribed: true }]);
+});

@@ -8,9 +8,11 @@ import { omit, withoutUndefined } from '../model/walk.js';
 import { Definitions } from './definitions.js';
 import type { Library } from './library.js';
 
-/** Past either of these, a schema is converted one object at a time. */
+/** Past any of these, a schema is converted one object at a time. */
 const DEEPEST_IN_PLACE = 100;
 const MOST_NODES_IN_PLACE = 10_000;
+/** So many definitions of one name are most likely made by a function. */
+const MOST_NAMESAKES = 50;
 /** The budget of one conversion. */
 const MOST_NODES = 250_000;
 
@@ -96,7 +98,7 @@ function attempt<Schema, Options extends ConversionOptions<Schema>, Node>(
     return { schema: refer(node), steps: undefined };
   }
 
-  function convertLazy(getter: () => unknown, resolve: () => Node): Fragment {
+  function convertLazy(getter: () => unknown, resolve = getter as () => Node): Fragment {
     // A getter may build a new schema each time, and still be all that recurs.
     let result = resolved.get(getter);
     if (!result) {
@@ -122,6 +124,9 @@ function attempt<Schema, Options extends ConversionOptions<Schema>, Node>(
   }
 
   function refer(node: Node, name?: string): JSONSchema {
+    const isLarge =
+      definitions.size > MOST_NODES_IN_PLACE || definitions.countNamed(name) > MOST_NAMESAKES;
+    if (isLarge && !isSplit) throw new TooLarge();
     const isDeclared = lazy?.isDeclared === true;
     return { $ref: definitions.refer(keyOf(node), node, { name, isDeclared }) };
   }

@@ -1,12 +1,6 @@
 import type { Check } from '../checks/check.js';
 import type { Step } from '../checks/step.js';
-import type { JSONSchema } from '../model/json-schema.js';
-import { ANNOTATIONS, editable } from '../model/nodes.js';
-import type { Mode } from '../model/options.js';
-import { setName } from '../model/tags.js';
 import { isScalar } from '../model/values.js';
-import { omit } from '../model/walk.js';
-import type { Fragment } from './fragment.js';
 
 const DAY = 24 * 60 * 60 * 1000;
 
@@ -44,25 +38,6 @@ function tellsTime(text = ''): boolean {
   const stamps = (text.match(/\d{10,}/g) ?? []).map(Number);
   const times = [...days.map(Date.parse), ...stamps, ...stamps.map((seconds) => seconds * 1000)];
   return times.some((time) => time > Date.now() - 2 * DAY && time < Date.now() + 400 * DAY);
-}
-
-export function annotate(
-  mode: Mode,
-  fragment: Fragment,
-  metadata: object,
-  name?: string,
-): Fragment {
-  const keywords: JSONSchema = {};
-  for (const [keyword, given] of Object.entries(omit({ ...metadata }, ['id', '$schema']))) {
-    if (mode.purpose === 'validate' && !ANNOTATIONS.includes(keyword)) continue;
-    const value = asData(given);
-    if (keyword === 'examples' && !Array.isArray(value)) continue;
-    if (value !== undefined) keywords[keyword] = value;
-  }
-  let { schema } = fragment;
-  if (Object.keys(keywords).length > 0) schema = { ...editable(schema), ...keywords };
-  if (name) schema = setName(editable(schema), name);
-  return { ...fragment, schema };
 }
 
 function strictly(this: Record<string, unknown>, key: string, value: unknown): unknown {

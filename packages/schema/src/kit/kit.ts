@@ -2,9 +2,9 @@ import type { Bounds, Check } from '../checks/check.js';
 import type { Step } from '../checks/step.js';
 import type { JSONSchema, Kind } from '../model/json-schema.js';
 import type { Mode } from '../model/options.js';
+import { annotate } from './annotate.js';
 import { coerce } from './coerce.js';
 import { array, nullable, object, type Rest, tuple, union } from './containers.js';
-import { annotate } from './data.js';
 import { withDefault, withFallback } from './defaults.js';
 import {
   check,
@@ -31,7 +31,7 @@ export interface Children<Node, Options> {
   /** As `convert`, for a row that must see inside the child: a reference only if it holds itself. */
   convertInPlace(node: Node): Fragment;
   /** Converts what a getter gives. `resolve` may read it from the library's cache. */
-  convertLazy(getter: () => unknown, resolve: () => Node): Fragment;
+  convertLazy(getter: () => unknown, resolve?: () => Node): Fragment;
   /** Refers to a node as a definition, which takes `name` unless it has one. */
   refer(node: Node, name?: string): JSONSchema;
 }

@@ -115,6 +115,3 @@ type StoredRow = {
   name: string;
   [argument: string]: unknown;
 };
-
-/** A check or a step of any name. */
-export type Operation = StoredRow;

@@ -2,9 +2,15 @@ import { constrain } from '../model/constrain.js';
 import type { JSONSchema, Kind, Subschema } from '../model/json-schema.js';
 import { omit } from '../model/walk.js';
 import { kindOf, valuesOf } from './alternatives.js';
-import { APPLIED, narrow, ownPartOf, ownSchemas, plainKeywordOf, schemasAt } from './keywords.js';
-import { combine, type Discriminator, discriminatorOf, type Member, membersOf } from './members.js';
-import type { Normalizer } from './normalize.js';
+import {
+  APPLIED,
+  combine,
+  narrow,
+  ownPartOf,
+  ownSchemas,
+  plainKeywordOf,
+  schemasAt,
+} from './keywords.js';
 
 /**
  * What a schema means, however it is written: `allOf` is merged, and a list of types is a union.
@@ -15,9 +21,34 @@ export type Form = Alternative | UnionForm | ReferenceForm;
 /** A form that leaves no choice open. */
 export type Alternative = ScalarForm | ObjectForm | ListForm | TupleForm | AnyForm;
 
+/** One property of an object, whatever references, unions and intersections lie around it. */
+export interface Member {
+  name: string;
+  form: Form;
+  /** Whether every object among the alternatives requires it. */
+  isRequired: boolean;
+}
+
+/** The required property whose string tells a union's options apart. `null` may be an option too. */
+export interface Discriminator {
+  property: string;
+  mapping: Map<string, Form>;
+}
+
+/** Makes the forms of one document. */
+export interface FormSource {
+  resolve(ref: string): Subschema | undefined;
+  /** What some schemas demand together. */
+  formOf(schemas: (Subschema | undefined)[]): Form;
+  alternativesOf(nodes: JSONSchema[]): Alternative[];
+  alternativeOf(kind: Kind | undefined, nodes: JSONSchema[]): Alternative;
+  membersOf(alternatives: Alternative[]): Member[];
+  discriminatorOf(options: Form[], nodes: JSONSchema[]): Discriminator | undefined;
+}
+
 abstract class Base<Of extends Kind | undefined = undefined> {
   constructor(
-    protected readonly normalizer: Normalizer,
+    protected readonly source: FormSource,
     /** The kind of its values, where there is just one. */
     readonly kind: Of,
     /** The nodes that all apply, the outermost first. They hold the patterns and the checks. */
@@ -49,7 +80,7 @@ abstract class Base<Of extends Kind | undefined = undefined> {
 
   /** The properties of its alternatives that are objects, as one list. */
   get members(): Member[] {
-    return membersOf(this.alternatives, this.normalizer);
+    return this.source.membersOf(this.alternatives);
   }
 }
 
@@ -87,7 +118,7 @@ export class ObjectForm extends Base<'object'> {
     const stated = this.nodes
       .map((node) => node.additionalProperties)
       .filter((each) => each !== undefined);
-    return stated.length > 0 ? this.normalizer.formOf(stated) : undefined;
+    return stated.length > 0 ? this.source.formOf(stated) : undefined;
   }
 
   private formsUnder(
@@ -96,7 +127,7 @@ export class ObjectForm extends Base<'object'> {
   ): Map<string, Form> {
     const names = this.nodes.flatMap((node) => Object.keys(node[keyword] ?? {}));
     const formOf = (name: string): Form =>
-      this.normalizer.formOf(this.nodes.flatMap((node) => schemasOf(node, name)));
+      this.source.formOf(this.nodes.flatMap((node) => schemasOf(node, name)));
     return new Map(names.map((name) => [name, formOf(name)]));
   }
 }
@@ -110,7 +141,7 @@ abstract class ArrayBase extends Base<'array'> {
   /** The form of the item at an index. */
   at(index: number): Form {
     const schemas = this.nodes.map((node) => node.prefixItems?.[index] ?? node.items);
-    return this.normalizer.formOf(schemas as (Subschema | undefined)[]);
+    return this.source.formOf(schemas as (Subschema | undefined)[]);
   }
 }
 
@@ -128,7 +159,7 @@ export class AnyForm extends Base {
 
   /** What it demands of a value of one kind. */
   as<Of extends Kind>(kind: Of): Alternative & { kind: Of } {
-    return this.normalizer.alternativeOf(kind, this.nodes) as Alternative & { kind: Of };
+    return this.source.alternativeOf(kind, this.nodes) as Alternative & { kind: Of };
   }
 }
 
@@ -136,17 +167,17 @@ export class UnionForm extends Base {
   readonly type = 'union';
 
   override get alternatives(): Alternative[] {
-    return this.normalizer.alternativesOf(this.nodes);
+    return this.source.alternativesOf(this.nodes);
   }
 
   /** As they are written where the schema is a plain union, and else its alternatives. */
   get options(): Form[] {
     const { anyOf, oneOf = anyOf } = plainKeywordOf(this.nodes);
-    return oneOf?.map((option) => this.normalizer.formOf([option])) ?? this.alternatives;
+    return oneOf?.map((option) => this.source.formOf([option])) ?? this.alternatives;
   }
 
   get discriminator(): Discriminator | undefined {
-    return discriminatorOf(this.options, this.nodes);
+    return this.source.discriminatorOf(this.options, this.nodes);
   }
 }
 
@@ -155,7 +186,7 @@ export class ReferenceForm extends Base {
   readonly type = 'reference';
 
   override get alternatives(): Alternative[] {
-    return this.normalizer.alternativesOf(this.nodes);
+    return this.source.alternativesOf(this.nodes);
   }
 
   get ref(): string {
@@ -163,6 +194,6 @@ export class ReferenceForm extends Base {
   }
 
   get target(): Form {
-    return this.normalizer.formOf([this.normalizer.resolve(this.ref)]);
+    return this.source.formOf([this.source.resolve(this.ref)]);
   }
 }

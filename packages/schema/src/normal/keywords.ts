@@ -67,3 +67,12 @@ function matches(pattern: string, key: string): boolean {
     return false;
   }
 }
+
+/** Some schemas as one, without those that are equal. */
+export function combine(keyword: 'allOf' | 'anyOf', schemas: JSONSchema[]): JSONSchema {
+  const distinct =
+    schemas.length > 1
+      ? [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()]
+      : schemas;
+  return distinct.length > 1 ? { [keyword]: distinct } : (distinct[0] ?? {});
+}

@@ -1,25 +1,9 @@
 import type { JSONSchema } from '../model/json-schema.js';
-import type { Alternative, Form } from './form.js';
-
-/** One property of an object, whatever references, unions and intersections lie around it. */
-export interface Member {
-  name: string;
-  form: Form;
-  /** Whether every object among the alternatives requires it. */
-  isRequired: boolean;
-}
-
-/** The required property whose string tells a union's options apart. `null` may be an option too. */
-export interface Discriminator {
-  property: string;
-  mapping: Map<string, Form>;
-}
+import type { Alternative, Discriminator, Form, FormSource, Member } from './form.js';
+import { combine } from './keywords.js';
 
 /** The properties of some alternatives. One that several declare may be any of their forms. */
-export function membersOf(
-  alternatives: Alternative[],
-  normalizer: { formOf(schemas: JSONSchema[]): Form },
-): Member[] {
+export function membersOf(alternatives: Alternative[], source: FormSource): Member[] {
   const objects = alternatives
     .filter((alternative) => alternative.type === 'object')
     .map(({ properties, required }) => ({ properties, required }));
@@ -30,7 +14,7 @@ export function membersOf(
       .map(({ schema }) => schema);
     return {
       name,
-      form: normalizer.formOf([combine('anyOf', declared)]),
+      form: source.formOf([combine('anyOf', declared)]),
       isRequired: objects.every(({ required }) => required.has(name)),
     };
   });
@@ -50,15 +34,6 @@ export function discriminatorOf(all: Form[], nodes: JSONSchema[]): Discriminator
     if (mapping.size === pairs.length) return { property, mapping };
   }
   return undefined;
-}
-
-/** Some schemas as one, without those that are equal. */
-export function combine(keyword: 'allOf' | 'anyOf', schemas: JSONSchema[]): JSONSchema {
-  const distinct =
-    schemas.length > 1
-      ? [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()]
-      : schemas;
-  return distinct.length > 1 ? { [keyword]: distinct } : (distinct[0] ?? {});
 }
 
 function namedTagOf({ discriminator, 'x-blame': blame }: JSONSchema): string[] {

@@ -6,7 +6,9 @@ import {
   type Alternative,
   AnyForm,
   type Form,
+  type FormSource,
   ListForm,
+  type Member,
   ObjectForm,
   ReferenceForm,
   ScalarForm,
@@ -14,6 +16,7 @@ import {
   UnionForm,
 } from './form.js';
 import { plainKeywordOf } from './keywords.js';
+import { discriminatorOf, membersOf } from './members.js';
 
 /**
  * The normal form of a draft 2020-12 schema, whose references point into `document`. With
@@ -26,8 +29,9 @@ export function normalize(
   return new Normalizer(document as JSONSchema, isReading).formOf([schema]);
 }
 
-/** Makes the forms of one document. The same nodes give the same form, which shows a recursion. */
-export class Normalizer implements Scope {
+/** The same nodes give the same form, which shows a recursion. */
+class Normalizer implements FormSource, Scope {
+  readonly discriminatorOf = discriminatorOf;
   private readonly ids = new Map<JSONSchema, number>();
   private readonly made = new Map<string, unknown>();
 
@@ -40,7 +44,6 @@ export class Normalizer implements Scope {
     return resolveRef(this.document, ref);
   }
 
-  /** What some schemas demand together. */
   formOf(schemas: (Subschema | undefined)[]): Form {
     const nodes = schemas.filter((each) => each !== true && each !== undefined).map(asNode);
     return this.once('form', nodes, () => {
@@ -62,6 +65,10 @@ export class Normalizer implements Scope {
 
   alternativeOf(kind: Kind | undefined, nodes: JSONSchema[]): Alternative {
     return this.once(kind ?? 'anything', nodes, () => this.create(kind, nodes));
+  }
+
+  membersOf(alternatives: Alternative[]): Member[] {
+    return membersOf(alternatives, this);
   }
 
   private create(kind: Kind | undefined, nodes: JSONSchema[], written?: JSONSchema[]): Alternative {
