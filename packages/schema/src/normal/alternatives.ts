@@ -1,5 +1,5 @@
 import type { JSONSchema, Kind, Subschema } from '../model/json-schema.js';
-import { isNever } from '../model/nodes.js';
+import { ANNOTATIONS, isNever } from '../model/nodes.js';
 import { asNode } from '../model/walk.js';
 
 /** What the schemas of one document are read with. */
@@ -8,6 +8,9 @@ export interface Scope {
   /** Whether `x-reads` stands in for its node, as it does for a reader of text. */
   isReading: boolean;
 }
+
+const SPELLED_OUT = ['$ref', 'allOf', 'anyOf', 'oneOf', 'x-blame'];
+const UNREAD = /* @__PURE__ */ SPELLED_OUT.concat(ANNOTATIONS, 'x-null-is-absent');
 
 /** Intersected unions multiply. Past this many, one more is left out, which only loosens. */
 const MOST_ALTERNATIVES = 1024;
@@ -24,9 +27,7 @@ export function spellOut(all: JSONSchema[], scope: Scope, open: JSONSchema[] = [
         spellOut(schemas.map(asNode), scope, [...open, node]);
       if (scope.isReading && node['x-reads']) return inside([node['x-reads']]);
 
-      // A bare reference adds nothing, and without it every use of a definition has the same form.
-      const isBare = node.$ref !== undefined && Object.keys(node).length === 1;
-      const factors = isBare ? [] : [[[node]]];
+      const factors = addsNothing(node, scope) ? [] : [[[node]]];
       if (node.$ref !== undefined) factors.push(inside([scope.resolve(node.$ref) ?? true]));
       if (node.allOf) factors.push(inside(node.allOf));
       for (const options of [node.anyOf, node.oneOf]) {
@@ -35,6 +36,13 @@ export function spellOut(all: JSONSchema[], scope: Scope, open: JSONSchema[] = [
       return intersect(factors);
     }),
   );
+}
+
+/** Without such a node, every use of a definition has the same form, and is worked out once. */
+function addsNothing(node: JSONSchema, { isReading }: Scope): boolean {
+  const ignored = isReading ? UNREAD : SPELLED_OUT;
+  const keywords = Object.keys(node);
+  return keywords.length > 0 && keywords.every((keyword) => ignored.includes(keyword));
 }
 
 /** The only values that some nodes allow together, if they list them. */
