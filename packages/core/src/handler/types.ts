@@ -164,7 +164,7 @@ type Returns<Output, Iteration, Responses> = [Output, Iteration, Responses] exte
 ]
   ? // biome-ignore lint/suspicious/noConfusingVoidType: see above
     void
-  : Awaitable<Answers<Value<Output, Iteration>, Responses, Bodies<Responses>>>;
+  : Awaitable<Answers<Value<Output, Iteration>, Responses>>;
 
 type Value<Output, Iteration> = [Output] extends [undefined]
   ? [Iteration] extends [undefined]
@@ -173,14 +173,15 @@ type Value<Output, Iteration> = [Output] extends [undefined]
     : AsyncIterable<SchemaInput<Iteration>> | Generator<SchemaInput<Iteration>>
   : SchemaInput<Output>;
 
-type Answers<Body, Responses, Declared> =
-  | Body
-  | Response
-  | Bodiless
-  | Reply<Exclude<keyof Responses & number, keyof Declared | Success>, undefined>
+type Answers<Body, Responses> = [Responses] extends [undefined]
+  ? Body | Response | Bodiless | Reply<Success, Body>
+  : Body | Response | Bodiless | Replies<Body, keyof Responses & number, Bodies<Responses>>;
+
+type Replies<Body, Status extends number, Declared> =
+  | Reply<Exclude<Status, keyof Declared | Success>, undefined>
   | Reply<Exclude<Success, keyof Declared>, Body>
   | {
-      [Status in keyof Declared]: Reply<Status & number, SchemaInput<Declared[Status]>>;
+      [Each in keyof Declared]: Reply<Each & number, SchemaInput<Declared[Each]>>;
     }[keyof Declared & number];
 
 /** The schemas of the responses that declare a body. */
