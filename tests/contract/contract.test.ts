@@ -165,3 +165,18 @@ test('a converter whose result cannot be published stops neither the handler nor
     losses: { validate: [{ path: [], rule: 'conversion', undescribed: true }] },
   });
 });
+
+test('an input keeps the plain name, however deep it lies', () => {
+  const body = z.object({ user: User }).meta({ id: 'Order' });
+  const post = withZod({ route: 'POST /', body, output: User, handle() {} });
+  const { document } = toContract(createApi({ modules: { a: { post } } })).definitions;
+  expect([document.User.required, document.UserOutput.required]).toEqual([
+    ['email'],
+    ['email', 'role'],
+  ]);
+});
+
+test('toManifest checks what it is given', () => {
+  expect(() => toManifest({ ...contract, version: 2 })).toThrow('but got version 2');
+  expect(() => toManifest('{}')).toThrow('or a contract, but got a string');
+});

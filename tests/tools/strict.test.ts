@@ -109,3 +109,12 @@ test.each([
 ])('what cannot be expressed is named with its path: %#', (x, message) => {
   expect(() => strictTool(z.object({ rows: z.array(z.object({ x })) }))).toThrow(message);
 });
+
+test('a long chain of objects is no recursion', () => {
+  let body = z.object({ end: z.string() });
+  for (let level = 0; level < 60; level++) body = z.object({ next: body });
+  const modules = { a: { b: withZod({ body, handle() {} }) } };
+  const [tool] = deriveTools({ modules, strict: 'gemini' }).tools;
+  expect(JSON.stringify(tool.parameters)).toContain('"end"');
+  expect(() => deriveTools({ modules, strict: 'openai' })).toThrow('levels of objects');
+});

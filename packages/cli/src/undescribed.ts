@@ -1,20 +1,26 @@
 import type { Operation } from '@samewise/contract';
 import { schemasOf } from '@samewise/contract/internal';
 
+/** The contract lists them all. */
+const MOST_PATHS = 10;
+
 /** An operation as the commands name it. */
 export function titleOf({ method, path, module, name }: Operation, prefix: string): string {
   return `${method} ${prefix}${path} (${[...module, name].join('.')})`;
 }
 
-/** A line for each part of an operation that conversion could not describe. */
+/** A line for each part of an operation that conversion could not describe, and for each cause. */
 export function undescribedParts(operation: Operation): string[] {
-  const lines = schemasOf(operation).flatMap(({ place, schemas }) =>
-    Object.values(schemas.losses ?? {})
-      .flat()
-      .filter((loss) => loss.undescribed)
-      .map(({ path, rule, message }) => {
-        return `not described: ${[place, ...path].join('.')} (${rule}): ${message}`;
-      }),
-  );
-  return [...new Set(lines)];
+  return schemasOf(operation).flatMap(({ place, schemas }) => {
+    const byCause = new Map<string, Set<string>>();
+    for (const { path, rule, message, undescribed } of Object.values(schemas.losses ?? {}).flat()) {
+      if (!undescribed) continue;
+      const cause = `(${rule}): ${message}`;
+      byCause.set(cause, (byCause.get(cause) ?? new Set()).add([place, ...path].join('.')));
+    }
+    return [...byCause].map(([cause, paths]) => {
+      const more = paths.size > MOST_PATHS ? ` and ${paths.size - MOST_PATHS} more` : '';
+      return `not described: ${[...paths].slice(0, MOST_PATHS).join(', ')}${more} ${cause}`;
+    });
+  });
 }

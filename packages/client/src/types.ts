@@ -32,7 +32,14 @@ type Methods<Module, Own> = {
 type Routable = { '~types': unknown } | { handle(req: Request, params: never): unknown }['handle'];
 
 type MethodOf<Member, Own> = Member extends { '~types': infer Types extends HandlerTypes }
-  ? Method<Types['input'], Result<Types['result'], Types['responses']>, Types['responses'], Own>
+  ? Types['declared'] extends undefined
+    ? Method<Types['input'], Received<Types['result']>, Types['responses'], Own>
+    : Method<
+        Types['input'],
+        Result<Types>,
+        Omit<Types['responses'], Unreadable<Types['declared']>>,
+        Own
+      >
   : Member extends (req: never, params: infer Params) => unknown
     ? Method<PlainInput<Params>, Received<OutputOf<Unchecked<Member>>>, object, Own>
     : never;
@@ -44,6 +51,7 @@ interface HandlerTypes {
   input: unknown;
   result: unknown;
   responses: unknown;
+  declared: unknown;
 }
 
 /** Calls one handler. */
@@ -91,7 +99,38 @@ type PlainInput<Params> = { body?: unknown; query?: object } & (object extends P
 
 type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226;
 
-type Result<Value, Responses> = Received<Value | Responses[keyof Responses & Success]>;
+/** The successes of a handler that has `responses`. Those that are not JSON arrive as they are. */
+type Result<Types extends HandlerTypes, Raw = NotJSON<Types['declared']> & Success> =
+  | ([Raw & (200 | 201)] extends [never] ? Received<Types['result']> : never)
+  | Received<Types['responses'][Exclude<keyof Types['responses'] & Success, Raw>]>
+  | ([Raw] extends [never] ? never : Response)
+  | ([Exclude<keyof Types['declared'] & (204 | 205), keyof Types['responses']>] extends [never]
+      ? never
+      : undefined);
+
+type JSONType = `application/${string}json${'' | `;${string}`}`;
+
+/** The statuses whose declared media type is known not to be JSON. */
+type NotJSON<Declared> = {
+  [Status in keyof Declared]: Declared[Status] extends { contentType: infer Type }
+    ? string extends Type
+      ? never
+      : Type extends JSONType
+        ? never
+        : Status
+    : never;
+}[keyof Declared];
+
+/** The statuses whose body the client cannot tell from a proxy's page or a thrown problem. */
+type Unreadable<Declared> =
+  | NotJSON<Declared>
+  | {
+      [Status in keyof Declared]: Declared[Status] extends {
+        contentType: 'application/problem+json';
+      }
+        ? Status
+        : never;
+    }[keyof Declared];
 
 type Received<Value> = Value extends Response | Blob | Bytes
   ? Response

@@ -1,7 +1,8 @@
 import { isJSON } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { normalize, publish } from '@samewise/schema/internal';
-import type { Content, Contract, Operation } from './model.js';
+import type { Content, Operation } from './model.js';
+import { toContract } from './to-contract.js';
 
 /** All that a client needs to know of an API. Users store it, so version 1 must always open. */
 export interface Manifest {
@@ -39,9 +40,10 @@ export const MANIFEST_ROUTE: unique symbol = Symbol.for('samewise.manifestRoute'
  * What a client needs of a contract. It is what `api.manifest()` gives.
  *
  * @example
- * const client = createClient<typeof api>(toManifest(toContract(stored)), { baseUrl });
+ * const client = createClient<typeof api>(toManifest(stored), { baseUrl });
  */
-export function toManifest({ prefix, operations, definitions }: Contract): Manifest {
+export function toManifest(contract: Parameters<typeof toContract>[0]): Manifest {
+  const { prefix, operations, definitions } = toContract(contract);
   const modules = new Map<string, Map<string, ManifestRoute>>();
   for (const operation of operations) {
     const module = operation.module.join('.');

@@ -29,7 +29,6 @@ export function convertSchemas(specs: HandlerSpec[]): SchemaSet {
       conversions.set(source, { typeMode, document, validate: source.explain({ typeMode }) });
     }
   }
-  // Inputs go first, so that which twin keeps the plain name does not depend on the order of routes.
   for (const { schemas } of specs)
     convert([schemas.params, schemas.query, schemas.headers, schemas.body], 'input');
   for (const { schemas, responses } of specs) {
@@ -66,7 +65,7 @@ function share(conversions: Conversion[], purpose: Mode['purpose']): ReturnType<
     variant: conversion.typeMode === 'output' ? 'Output' : undefined,
   }));
   const problem = { $ref: '#/$defs/Problem', $defs: { Problem: PROBLEM } };
-  return publishAll([...drafts, { schema: problem }], {
+  return publishAll([...drafts, { schema: problem, variant: '' }], {
     target: 'draft-2020-12',
     purpose,
     keeps: ['x-null-is-absent'],

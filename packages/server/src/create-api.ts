@@ -1,5 +1,5 @@
 import type { Manifest } from '@samewise/contract';
-import { toContract, toManifest } from '@samewise/contract';
+import { toManifest } from '@samewise/contract';
 import { ROUTES } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
 import { checkOptions, describeValue } from '@samewise/schema/internal';
@@ -47,7 +47,7 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
   const api: Pick<Api, 'fetch' | 'manifest' | 'modules'> & { [ROUTES]: object } = {
     fetch,
     ...Object.fromEntries(METHODS.map((method) => [method, fetch])),
-    manifest: () => toManifest(toContract(api)),
+    manifest: () => toManifest(api),
     modules: handlersByModule(endpoints),
     [ROUTES]: { prefix, routes: endpoints },
   };

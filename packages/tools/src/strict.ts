@@ -9,10 +9,10 @@ import { excessOf } from './strict-limits.js';
 
 type Alternative = Form['alternatives'][number];
 
-/** Deeper than this, an intersection is being spelled out inside itself. */
-const DEEPEST = 40;
+/** No provider takes this many levels, and more would fill the stack. */
+const DEEPEST = 400;
 
-/** Rewrites a tool's parameters for a provider. It throws at a shape that has no such form. */
+/** Rewrites a tool's parameters for a provider. It throws at a schema that has no strict form. */
 export function toStrict(document: JSONSchema, label: string, provider: Provider): JSONSchema {
   function refuse(path: Path, what: string): never {
     const where = path.length > 0 ? ` at ${path.join('.')}` : '';
@@ -37,14 +37,16 @@ function convertDocument(
   const definitions = new Map<string, JSONSchema>();
   /** The references that are being converted, each with the path at which it was met. */
   const open = new Map<string, Path>();
+  /** The forms that are being built, inside the innermost of those references. */
+  let building = new Set<Form>();
   const conversion: Conversion = { provider, convert, recurs, refuse };
 
   function convert(form: Form, path: Path): JSONSchema {
-    if (path.length > DEEPEST) refuse(path.slice(0, 3), 'a recursive intersection');
+    if (path.length > DEEPEST) refuse(path.slice(0, 3), `more than ${DEEPEST} levels`);
     // A plain reference or union is kept as it is, which lets a schema recur.
     if (form.type === 'reference')
       return anyOf([link(form.ref, form.target, path)], rulesOf(form, provider));
-    if (form.type !== 'union') return build(form, path);
+    if (form.type !== 'union') return buildOnce(form, path);
     const options = form.options.map((option) => convert(option, path));
     return anyOf(options, form.options === form.alternatives ? {} : rulesOf(form, provider));
   }
@@ -56,7 +58,10 @@ function convertDocument(
     if (!definitions.has(name)) {
       open.set($ref, path);
       definitions.set(name, {});
+      const outer = building;
+      building = new Set();
       definitions.set(name, convert(target, path));
+      building = outer;
       open.delete($ref);
     }
     return { $ref };
@@ -70,6 +75,15 @@ function convertDocument(
 
   function recurs({ schema }: Form): boolean {
     return [...open.keys()].some((ref) => reaches(schema, ref, document));
+  }
+
+  /** Only a plain reference can recur. Anything else would be spelled out inside itself. */
+  function buildOnce(form: Alternative, path: Path): JSONSchema {
+    if (building.has(form)) refuse(path, 'a recursive intersection');
+    building.add(form);
+    const built = build(form, path);
+    building.delete(form);
+    return built;
   }
 
   function build(form: Alternative, path: Path): JSONSchema {

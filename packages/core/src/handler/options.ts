@@ -46,7 +46,7 @@ export interface ResponseOptions<Schema> {
   /** For a success, the default is `output`. A failure with none is a problem, as thrown. */
   body?: Schema;
   /** The media type that is sent, unless a `reply` sets one. Default: JSON. */
-  contentType?: string;
+  contentType?: `${string}/${string}` | (string & {});
   description?: string;
   /** An object schema of the headers that a caller can expect. They are documented, not checked. */
   headers?: Schema;

@@ -73,7 +73,7 @@ export interface Handler<Body, Query, Params, Headers, Output, Iteration, Respon
     ...input: Arguments<
       CallInput<Body, Query, Params, Headers> & { meta?: Partial<Meta>; signal?: AbortSignal }
     >
-  ): Promise<Result<Output, Iteration, Handle>>;
+  ): Promise<Result<Output, Iteration, Handle> | Absence<Responses>>;
   /** The handler's schemas as JSON Schema, converted on first use. */
   jsonSchemas(options?: JSONSchemasOptions): JSONSchemas;
   /** Types only: there is no such value. */
@@ -82,6 +82,8 @@ export interface Handler<Body, Query, Params, Headers, Output, Iteration, Respon
     valid: ValidRequest<Body, Query, Params, Headers, Meta>['valid'];
     result: Result<Output, Iteration, Handle>;
     responses: { [Status in keyof Bodies<Responses>]: SchemaOutput<Bodies<Responses>[Status]> };
+    /** As they are declared. */
+    declared: Responses;
   };
 }
 
@@ -190,6 +192,13 @@ type Bodies<Responses> = {
     ? never
     : Status]: BodySchema<Responses[Status]>;
 };
+
+/** What a call gives for a declared response that cannot have a body. */
+type Absence<Responses> = [Responses] extends [undefined]
+  ? never
+  : [Exclude<keyof Responses & (205 | Bodiless['status']), keyof Bodies<Responses>>] extends [never]
+    ? never
+    : undefined;
 
 type BodySchema<Declared> = Declared extends
   | { '~standard': unknown }

@@ -64,10 +64,19 @@ export function bundle(drafts: Draft[]): Bundle {
     definitions.set(defRef(name), { name, schema: entry.schema });
     return defRef(name);
   };
-  // The roots choose their names first. The loop also meets the definitions that it adds.
-  const linked = roots.map((root) => mapRefs(root, assign));
-  for (const definition of definitions.values()) {
-    definition.schema = mapRefs(definition.schema, assign);
+  // Drafts with no variant choose their names first, and in each round the roots do.
+  const linked = [...roots];
+  const done = new Set<Definition>();
+  for (const hasVariant of [false, true]) {
+    for (const [index, root] of roots.entries()) {
+      if ((drafts[index]?.variant !== undefined) === hasVariant)
+        linked[index] = mapRefs(root, assign);
+    }
+    // The loop also meets the definitions that it adds.
+    for (const definition of definitions.values()) {
+      if (!done.has(definition)) definition.schema = mapRefs(definition.schema, assign);
+      done.add(definition);
+    }
   }
   return { roots: linked, definitions };
 }
