@@ -55,10 +55,15 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
 }
 
 function handlersByModule(endpoints: Endpoint[]): Api['modules'] {
-  const modules = new Map<string, object>();
-  for (const { module, name, handler } of endpoints)
-    modules.set(module, { ...modules.get(module), [name]: handler });
-  return Object.fromEntries(modules);
+  const modules = new Map<string, [string, CallableHandler][]>();
+  for (const { module, name, handler } of endpoints) {
+    const handlers = modules.get(module) ?? [];
+    handlers.push([name, handler]);
+    modules.set(module, handlers);
+  }
+  return Object.fromEntries(
+    [...modules].map(([module, handlers]) => [module, Object.fromEntries(handlers)]),
+  );
 }
 
 /** Throws at a wrong option, and gives the prefix. */
