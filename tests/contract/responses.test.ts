@@ -145,6 +145,29 @@ test.each([
   expect(() => withZod({ iteration: z.string(), responses, handle() {} })).toThrow(message);
 });
 
+test.each([
+  ['Zod', withZod, z.string()],
+  ['Valibot', withValibot, v.array(v.string())],
+  ['ArkType', withArk, type('string | number')],
+])(
+  'headers that are no object are refused when they are described, with %s',
+  (_, wrap, headers) => {
+    const handler = wrap({ route: 'GET /', responses: { 302: { headers } }, handle() {} });
+    expect(() => responsesOf(handler)).toThrow(
+      '"responses.302.headers" of a.handler is no object schema',
+    );
+  },
+);
+
+test('headers that cannot be described are not refused', () => {
+  const handler = withZod({
+    route: 'GET /',
+    responses: { 302: { headers: z.custom() } },
+    handle() {},
+  });
+  expect(responsesOf(handler)[302]).toEqual({ description: 'Found' });
+});
+
 test('in OpenAPI 3.2, each item of a real stream passes its itemSchema', async () => {
   const handler = withZod({
     route: 'GET /',

@@ -1,5 +1,5 @@
 import { normalize } from '@samewise/schema/internal';
-import type { Content, Operation, Response } from './model.js';
+import type { Content, Operation, Response, Schemas } from './model.js';
 import type { Route } from './routes.js';
 import type { BoundSchema, SchemaSet } from './schemas.js';
 
@@ -8,7 +8,8 @@ const JSON_TYPE = 'application/json';
 const STREAM_TYPES = ['application/jsonl', 'text/event-stream'];
 
 /** Every status that a route is known to answer with. */
-export function responsesOf({ spec, isStream }: Route, set: SchemaSet): Operation['responses'] {
+export function responsesOf(route: Route, set: SchemaSet): Operation['responses'] {
+  const { spec, isStream } = route;
   const { options, schemas, responses: declared } = spec;
   const { status: usual = 200 } = options;
   const problem: Content = { mediaTypes: ['application/problem+json'], schemas: set.problem };
@@ -28,6 +29,16 @@ export function responsesOf({ spec, isStream }: Route, set: SchemaSet): Operatio
     if (alternatives.length === 0) return [];
     const own = kind === 'file' ? ((keywords.contentMediaType as string) ?? '*/*') : JSON_TYPE;
     return [{ mediaTypes: [contentType ?? own], schemas: described }];
+  }
+
+  function headersOf(source: BoundSchema, status: number): Schemas {
+    const { alternatives } = normalize(set.alone(source).document);
+    // A schema that could not be described may be anything, and its loss says so.
+    if (alternatives.some(({ type }) => type === 'object' || type === 'anything'))
+      return set.of(source);
+    throw new TypeError(
+      `"responses.${status}.headers" of ${route.module}.${route.name} is no object schema. Give it one with a key for each header.`,
+    );
   }
 
   /** The body of a status for which `responses` has no schema. */
@@ -51,7 +62,7 @@ export function responsesOf({ spec, isStream }: Route, set: SchemaSet): Operatio
 
   for (const [status, { body, contentType, description, headers }] of declared) {
     const content = body ? contentOf(body, contentType) : defaultContent(status, contentType);
-    add(status, content, { description, headers: headers && set.of(headers) });
+    add(status, content, { description, headers: headers && headersOf(headers, status) });
   }
   if (schemas.params || schemas.query || schemas.headers || schemas.body) add(400, [problem]);
   if (schemas.body) for (const status of [413, 415]) add(status, [problem]);
