@@ -15,32 +15,47 @@ export interface Builder<Schema> {
   combinator(template: string, values: Combinator<Schema>['values']): Combinator<Schema>;
 }
 
-/** `scope` holds the names that the code may use. */
-export function createBuilder<Schema>(scope: Record<string, unknown>): Builder<Schema> {
+/**
+ * `scope` holds the names that the code may use. With `isOlder`, it holds an older version of the
+ * library, and what that cannot build is left out.
+ */
+export function createBuilder<Schema>(
+  scope: Record<string, unknown>,
+  isOlder: boolean = process.env.OLDER_VERSION !== undefined,
+): Builder<Schema> {
   const run = (source: string, ...children: Schema[]): Schema =>
     new Function(...Object.keys(scope), 'A', 'B', `return ${source}`)(
       ...Object.values(scope),
       ...children,
     );
+  function attempt(source: string, ...children: Schema[]): Schema | undefined {
+    try {
+      return run(source, ...children);
+    } catch (error) {
+      if (isOlder) return undefined;
+      throw error;
+    }
+  }
   return {
     build: run,
     entries: (rows, marks) =>
-      rows.map(([rule, source, valid, invalid]) => ({
-        rule,
-        source,
-        schema: run(source),
-        valid,
-        invalid,
-        ...marks,
-      })),
+      rows.flatMap(([rule, source, valid, invalid]) => {
+        const schema = attempt(source);
+        return schema === undefined ? [] : { rule, source, schema, valid, invalid, ...marks };
+      }),
     combinator: (template, values) => ({
       arity: /\bB\b/.test(template) ? 2 : 1,
       source: (...children) =>
         template.replace(/\b[AB]\b/g, (name) => children['AB'.indexOf(name)] ?? name),
-      schema: (...children) => run(template, ...children),
+      schema: (...children) => attempt(template, ...children),
       values,
     }),
   };
+}
+
+/** The catalogues write each message of an author's between these marks: `«Too short»`. */
+export function isCustomMessage(message: string): boolean {
+  return message.includes('«');
 }
 
 /** A file of some bytes. */

@@ -19,6 +19,8 @@ export interface Subject<Schema> {
   combinators: Combinator<Schema>[];
   /** Further leaves for those compositions, such as random chains of rules. */
   leaves?: Arbitrary<Sample<Schema>>;
+  /** Tells the constant messages that these schemas were given from the library's own. */
+  isCustomMessage?(message: string): boolean;
   /** For the properties that go through a handler. */
   http?: {
     /** The adapter's wrapper, such as `withZod`. */

@@ -18,6 +18,7 @@ import {
 } from './fragment.js';
 import { instance, leaf, literals, scalar } from './leaves.js';
 import { intersection, mergeObjects } from './merge.js';
+import { type MessageScope, withMessage } from './messages.js';
 import { bound, counted, exactly, matching, multipleOf, sized, utf16Length } from './rules.js';
 
 /** How a row reaches other nodes. */
@@ -81,8 +82,17 @@ export interface Kit<Node, Options = unknown>
    * leads to `target`. Where one has no steps, the rules of `target` are a loss for what it takes.
    */
   coerce(target: Fragment, conversions: Fragment[]): Fragment;
-  /** Bounds the size of a list or an object, whose members may have been changed. */
-  sized(fragment: Fragment, rule: string, noun: 'Items' | 'Properties', bounds: Bounds): Fragment;
+  /**
+   * Bounds the size of a list or an object, whose members may have been changed. `word` gets the
+   * rule before it is added, to give it a message.
+   */
+  sized(
+    fragment: Fragment,
+    rule: string,
+    noun: 'Items' | 'Properties',
+    bounds: Bounds,
+    word?: (rule: JSONSchema) => JSONSchema,
+  ): Fragment;
   /** `read` gives what stands in for no value. `fits` says whether the fragment could give that. */
   withDefault(
     fragment: Fragment,
@@ -118,6 +128,8 @@ export interface Kit<Node, Options = unknown>
   multipleOf(divisor: number, name: 'exactMultipleOf' | 'nearMultipleOf'): JSONSchema;
   /** A rule that only a Samewise client can check. A document lists it as a loss. */
   exactly(rule: string, check: Check): JSONSchema;
+  /** Gives a rule the constant message of its author, if there is one, for the client to show. */
+  withMessage(rule: JSONSchema, message: string | undefined, scope?: MessageScope): JSONSchema;
 }
 
 export function createKit<Node, Options>(
@@ -149,5 +161,6 @@ export function createKit<Node, Options>(
     utf16Length: utf16Length.bind(null, mode),
     multipleOf: multipleOf.bind(null, mode),
     exactly: exactly.bind(null, mode),
+    withMessage: withMessage.bind(null, mode),
   };
 }

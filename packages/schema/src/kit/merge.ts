@@ -1,4 +1,4 @@
-import type { JSONSchema, Subschema } from '../model/json-schema.js';
+import type { CustomMessage, JSONSchema, Subschema } from '../model/json-schema.js';
 import { ANNOTATIONS } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
@@ -10,6 +10,7 @@ const OBJECT_KEYWORDS = [
   'properties',
   'required',
   'additionalProperties',
+  'x-messages',
   NAME_TAG,
   ...ANNOTATIONS,
 ];
@@ -61,12 +62,25 @@ export function mergeObjects(
     properties.set(key, held === undefined ? schema : join(asNode(held), asNode(schema)));
   }
   const required = [...new Set([...(left.required ?? []), ...(right.required ?? [])])];
+  const messages = [left, right].flatMap(messagesByKey);
   return {
     type: 'object',
     properties: Object.fromEntries(properties),
     ...(required.length > 0 && { required }),
     ...(isClosed && { additionalProperties: false }),
+    ...(messages.length > 0 && { 'x-messages': messages }),
   };
+}
+
+/** An object's messages, with that for any missing key given to each of its own. */
+function messagesByKey({
+  'x-messages': messages = [],
+  required = [],
+}: JSONSchema): CustomMessage[] {
+  return messages.flatMap((each) => {
+    const isForAnyKey = each.keyword === 'required' && each.key === undefined;
+    return isForAnyKey ? required.map((key) => ({ ...each, key })) : each;
+  });
 }
 
 /** Copies a schema so that each of its objects takes the keys of another. */

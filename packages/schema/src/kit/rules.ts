@@ -93,8 +93,9 @@ export function sized(
   rule: string,
   noun: 'Items' | 'Properties',
   bounds: Bounds,
+  word = (schema: JSONSchema): JSONSchema => schema,
 ): Fragment {
-  const demand = counted(noun, bounds);
+  const demand = word(counted(noun, bounds));
   const { only, except } = fragment.size ?? {};
   if (!fragment.size || mode.typeMode === 'output')
     return pipe(mode, fragment, check(demand), rule);
@@ -102,6 +103,6 @@ export function sized(
     return { ...fragment, schema: both(fragment.schema, demand) };
   const exact = exactly(mode, rule, { name: 'keyCount', ...bounds, only, except });
   // Keys that do not count only add, so any validator can be told the minimum.
-  const atLeast = both(fragment.schema, counted(noun, { min: bounds.min }));
-  return { ...fragment, schema: both(atLeast, exact) };
+  const atLeast = counted(noun, { min: bounds.min });
+  return { ...fragment, schema: both(fragment.schema, word(both(atLeast, exact))) };
 }

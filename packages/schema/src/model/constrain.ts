@@ -17,7 +17,7 @@ const TIGHTER: Record<string, (a: number, b: number) => number> = {
 };
 
 /** Keywords of which two lists make one. */
-const LISTS = ['allOf', 'x-checks', LOSS_TAG];
+const LISTS = ['allOf', 'x-checks', 'x-messages', LOSS_TAG];
 
 /** Keywords that read their neighbours, and so cannot move in beside those of another schema. */
 const FAMILIES = [
@@ -33,11 +33,15 @@ export const HAS_SURROGATE = '[^\\u0000-\\ud7ff\\ue000-\\uffff]';
 
 /** Makes a node demand `rules` as well as all that it demands already. */
 export function constrain(node: JSONSchema, rules: JSONSchema): JSONSchema {
+  if (mixesMessages(node, rules)) {
+    const { [LOSS_TAG]: losses, ...whole } = rules;
+    return constrain(node, { allOf: [whole], [LOSS_TAG]: losses });
+  }
   const apart: JSONSchema = {};
   const before = Object.keys(node).filter((keyword) => node[keyword] !== undefined);
   for (const [keyword, value] of Object.entries(rules)) {
     if (value === undefined) continue;
-    const family = FAMILIES.find((keywords) => keywords.includes(keyword)) ?? [keyword];
+    const family = familyOf(keyword);
     const held = node[keyword];
     if (!family.some((member) => before.includes(member))) node[keyword] = value;
     else if (TIGHTER[keyword]) node[keyword] = TIGHTER[keyword](held as number, value as number);
@@ -52,6 +56,20 @@ export function constrain(node: JSONSchema, rules: JSONSchema): JSONSchema {
 /** Adds a row of `x-checks`. */
 export function addCheck(node: JSONSchema, check: Check): JSONSchema {
   return constrain(node, { 'x-checks': [check] });
+}
+
+function familyOf(keyword: string): string[] {
+  return FAMILIES.find((keywords) => keywords.includes(keyword)) ?? [keyword];
+}
+
+/** Whether both have a keyword to which one gives a message, which would then word the other's rule. */
+export function mixesMessages(first: JSONSchema, second: JSONSchema): boolean {
+  if (!first['x-messages'] && !second['x-messages']) return false;
+  const has = (node: JSONSchema, keyword: string): boolean =>
+    familyOf(keyword).some((member) => node[member] !== undefined);
+  return [first, second]
+    .flatMap((node) => node['x-messages'] ?? [])
+    .some(({ keyword }) => has(first, keyword) && has(second, keyword));
 }
 
 /** Leaves the types that both allow. Where there is none, the second stays `apart`. */

@@ -79,6 +79,8 @@ export interface Extensions {
   'x-after'?: { steps: StoredRow[]; schema: Subschema };
   /** What the `pattern` beside it stands for, such as `email`, for the words of a failure. */
   'x-format'?: string;
+  /** What the schema's author wants said when a keyword of this very node fails. */
+  'x-messages'?: CustomMessage[];
   /** The library takes `null` here only as another way to leave the value out. */
   'x-null-is-absent'?: true;
   /** At the root: the library may accept no value at all. */
@@ -106,6 +108,16 @@ export interface Extensions {
   /** On a tuple of these lengths: the library reports a missing or an extra item at its index. */
   'x-positions'?: { min: number; max?: number };
 }
+
+/** A constant message of the author's. One failure may have several. */
+export type CustomMessage = {
+  keyword: string;
+  /** For `required`: the one key that it is about. */
+  key?: string;
+  message: string;
+  /** The place of its rule among those of the value, by which messages are listed. Default: 0. */
+  order?: number;
+};
 
 /**
  * A `Check` or a `Step` as it is read back. A newer release may have written it, and TypeScript

@@ -1,4 +1,4 @@
-import { constrain } from './constrain.js';
+import { constrain, mixesMessages } from './constrain.js';
 import type { JSONSchema } from './json-schema.js';
 import { LOSS_TAG, NAME_TAG } from './tags.js';
 import { asNode, isNode, omit } from './walk.js';
@@ -28,7 +28,8 @@ export function both(first: JSONSchema, second: JSONSchema): JSONSchema {
   Object.assign(node, omit(added, Object.keys(rules)));
 
   const [held, later] = [node['x-after'], rules['x-after']];
-  if (held && later && JSON.stringify(held.steps) === JSON.stringify(later.steps)) {
+  const hasSameSteps = held && later && JSON.stringify(held.steps) === JSON.stringify(later.steps);
+  if (hasSameSteps && !mixesMessages(node, rules)) {
     node['x-after'] = { ...held, schema: both(asNode(held.schema), asNode(later.schema)) };
     delete rules['x-after'];
   }

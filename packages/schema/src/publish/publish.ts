@@ -45,6 +45,7 @@ const MACHINE_KEYWORDS = [
   'x-positions',
   'x-null-is-absent',
   'x-format',
+  'x-messages',
 ];
 
 /** Turns a draft into a schema that stands alone. */
