@@ -73,8 +73,10 @@ function without(branches: Branch[], test: ErrorTest): Branch[] {
   return branches.filter(({ near }) => !misfits(near, test));
 }
 
+/** One error that stands for the union's own, and so takes its custom message. */
 function merged(branches: Branch[], test: ErrorTest): ErrorObject[] {
-  return [merge(leavesOf(branches.map(({ near }) => near)).filter(test))];
+  const error = merge(leavesOf(branches.map(({ near }) => near)).filter(test));
+  return [{ ...error, params: { ...error.params, isMerged: true } }];
 }
 
 function pointerTo(parent: string, key: string): string {

@@ -38,5 +38,7 @@ export function prepareSchema(schema: JSONSchema, ajv: Ajv2020): JSONSchema {
     prepared,
     (node) => 'unevaluatedProperties' in node || 'unevaluatedItems' in node,
   );
+  // Only then does each error name its node, which makes the code longer.
+  ajv.opts.verbose = someNode(prepared, (node) => 'x-messages' in node);
   return prepared;
 }

@@ -1,10 +1,14 @@
 import type { JSONSchema } from '@samewise/schema';
 import type { Options } from 'ajv';
 import { compileSchema, createAjv } from './compile.js';
-import { createRequestValidator, type ValidateOnClient } from './request-validator.js';
-import { type Validators, validatorKey } from './validators.js';
+import {
+  createRequestValidator,
+  type MessageOptions,
+  type ValidateOnClient,
+} from './request-validator.js';
+import { type Validator, type Validators, validatorKey } from './validators.js';
 
-export interface AjvValidatorOptions {
+export interface AjvValidatorOptions extends MessageOptions {
   /** Validators that `samewise generate` wrote. They are used first, and need no `eval`. */
   precompiled?: Validators;
   /** Further formats and keywords for Ajv, for those that `overrideSchema` adds. */
@@ -19,7 +23,7 @@ export function createAjvValidator(options: AjvValidatorOptions = {}): ValidateO
   let ajv: ReturnType<typeof createAjv> | undefined;
   let isForbidden = false;
 
-  return createRequestValidator((schema: JSONSchema) => {
+  function find(schema: JSONSchema): Validator {
     // Equal schemas share a validator, also where each call brings a fresh copy.
     const key = validatorKey(schema);
     const known = validators[key];
@@ -35,7 +39,8 @@ export function createAjvValidator(options: AjvValidatorOptions = {}): ValidateO
     }
     validators[key] = compileSchema(schema, ajv);
     return validators[key];
-  });
+  }
+  return createRequestValidator(find, options);
 }
 
 function canGenerateCode(): boolean {

@@ -1,102 +1,84 @@
 import type { Issue } from '@samewise/core';
 import { pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
-import { blame } from './blame.js';
-import { isRedundant } from './branches.js';
+import { type Cause, causesOf } from './causes.js';
 import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
-import { referencedErrors, Visits } from './references.js';
-import { UnionReasons } from './union-reason.js';
 
 /** An issue, before it is known which part it is in. */
-export type PathIssue = Omit<Issue, 'in'>;
-
-/** Several causes may make one issue, so this is well above the number of issues that are listed. */
-const MOST_CAUSES = 2000;
-
-/** The characters in the paths of all causes, since each path may be as long as the value. */
-const MOST_CHARACTERS = 5_000_000;
+export interface PathIssue extends Omit<Issue, 'in'> {
+  /** The keyword that failed, or the name of the check. */
+  keyword: string;
+  /** What the rule asks for, such as the `limit` of a `minLength`. */
+  params: Record<string, unknown>;
+  /** Whether the message is that of the schema's author. */
+  isCustom?: boolean;
+}
 
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value that failed. */
 export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
-  const all = atPositions(firstCauses(errors));
-  // "Must be a file" says more than the type that carries one.
-  const natives = new Set(
-    all.filter(({ keyword }) => keyword === 'x-native').map(({ instancePath }) => instancePath),
-  );
-  const causes = all.filter((error) => !(isMistyped(error) && natives.has(error.instancePath)));
-  const mistyped = new Set(causes.filter(isMistyped).map(({ instancePath }) => instancePath));
   const issues = new Map<string, PathIssue>();
-  for (const error of causes) {
-    // What a value of the wrong type also fails is no news.
-    const isOwn = keyOf(error).length === 0;
-    if (isOwn && mistyped.has(error.instancePath) && !isMistyped(error)) continue;
-    const issue = { path: pathOf(error, value), message: messageOf(error) };
-    issues.set(JSON.stringify(issue), issue);
+  for (const causes of byPlace(causesOf(errors))) {
+    for (const { cause, message } of inOrder(worthSaying(causes))) {
+      const path = pathOf(cause, value);
+      const key = JSON.stringify([path, message]);
+      // Where a keyword and a check say the same, the keyword is the one that a translator knows.
+      if (issues.has(key) && cause.keyword === 'x-checks') continue;
+      issues.set(key, { path, message, ...ruleOf(cause), isCustom: cause.custom.length > 0 });
+    }
   }
   return [...issues.values()];
 }
 
-/** The first errors that say most, found through unions and references, with their whole paths. */
-function firstCauses(errors: ErrorObject[]): ErrorObject[] {
-  const causes: ErrorObject[] = [];
-  let characters = 0;
-  const visits = new Visits();
-  const reasons = new UnionReasons();
-  // A value may be nested deeper than calls can be.
-  const stack = [{ rest: errors.values(), base: '' }];
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const error = top.rest.next().value;
-    if (!error) continue;
-    stack.push(top);
-    if (isRedundant(error)) continue;
-    const instancePath = top.base + error.instancePath;
-    const referenced = referencedErrors(error);
-    if (referenced) {
-      const isNew = visits.add(referenced, instancePath);
-      if (isNew) stack.push({ rest: referenced.values(), base: instancePath });
-      continue;
-    }
-    const blamed = error.params.branches && blame(error);
-    if (blamed) {
-      stack.push({ rest: blamed.values(), base: top.base });
-      continue;
-    }
-    causes.push({ ...error, instancePath, message: reasons.messageFor(error) });
-    characters += instancePath.length;
-    if (causes.length >= MOST_CAUSES || characters > MOST_CHARACTERS) break;
+function byPlace(causes: Cause[]): Iterable<Cause[]> {
+  const places = new Map<string, Cause[]>();
+  for (const cause of causes) {
+    const place = JSON.stringify([cause.instancePath, ...keyOf(cause)]);
+    const others = places.get(place) ?? [];
+    others.push(cause);
+    places.set(place, others);
   }
-  return causes;
+  return places.values();
 }
 
-/** Moves a tuple's wrong length to the items that are missing, or to the first that is extra. */
-function atPositions(errors: ErrorObject[]): ErrorObject[] {
-  const tuples = new Map(
-    errors
-      .filter(({ keyword }) => keyword === 'x-positions')
-      .map((error) => [error.instancePath, error.params]),
-  );
-  return errors.flatMap((error) => {
-    const { keyword, instancePath, params } = error;
-    const tuple = tuples.get(instancePath);
-    if (!tuple) return [error];
-    const { min, max, length } = tuple;
-    if (keyword !== 'x-positions')
-      return /^(?:min|max)?items$/i.test(keyword) && [min, max].includes(params.limit)
-        ? []
-        : [error];
-    if (length > max)
-      return [{ ...error, keyword: 'additionalProperties', params: { additionalProperty: max } }];
-    return Array.from({ length: min - length }, (_, index) => ({
-      ...error,
-      keyword: 'required',
-      params: { missingProperty: length + index },
-    }));
-  });
+/** Leaves out those of one place's causes that another makes plain. */
+function worthSaying(causes: Cause[]): Cause[] {
+  const having = (keyword: string): Cause[] => causes.filter((each) => each.keyword === keyword);
+  // "Must be a file" says more than the type that carries one.
+  if (having('x-native').length > 0) return causes.filter(({ keyword }) => keyword !== 'type');
+  // The author's words for a key say more than that it is not allowed.
+  if (having('propertyNames').length > 0 && causes.some(isWorded)) return causes.filter(isWorded);
+  // What a value of the wrong type also fails is no news.
+  const mistyped = having('type');
+  if (mistyped.length === 0) return causes;
+  const first = Math.min(...mistyped.map(orderOf));
+  return mistyped.filter((cause) => orderOf(cause) === first);
 }
 
-function isMistyped({ keyword }: ErrorObject): boolean {
-  return keyword === 'type';
+/** The messages of one place, with the author's in the order of their rules, as the server has them. */
+function inOrder(causes: Cause[]): { cause: Cause; message: string }[] {
+  const worded = causes
+    .flatMap((cause) => cause.custom.map(({ message, order = 0 }) => ({ cause, message, order })))
+    .sort((a, b) => a.order - b.order);
+  const others = causes.filter((cause) => !isWorded(cause));
+  return [...worded, ...others.map((cause) => ({ cause, message: messageOf(cause) }))];
+}
+
+function isWorded({ custom }: Cause): boolean {
+  return custom.length > 0;
+}
+
+function orderOf({ custom }: Cause): number {
+  return custom[0]?.order ?? 0;
+}
+
+function ruleOf({ keyword, params }: ErrorObject): Pick<PathIssue, 'keyword' | 'params'> {
+  if (params.check) {
+    const { name, ...settings } = params.check;
+    return { keyword: name, params: settings };
+  }
+  const { isMerged: _, ...own } = params;
+  return { keyword, params: params.branches ? {} : own };
 }
 
 /** A pointer does not tell an index from a key, so the value is asked. */

@@ -15,6 +15,7 @@ import { callee, ERROR_COUNT, ERRORS } from './scope.js';
 
 const withMessage: CodeKeywordDefinition['error'] = {
   message: ({ params }) => _`${params.message}`,
+  params: ({ params }) => _`${params.rule}`,
 };
 
 /**
@@ -30,7 +31,7 @@ export const keywords: CodeKeywordDefinition[] = [
       // Where only text will do, a timestamp is told the format too, and not just the type.
       const value =
         parentSchema.type === 'string' ? _`typeof ${data} == "string" ? ${data} : ""` : data;
-      runCheck(cxt, prepared(cxt, 'createNativeCheck', schema), value);
+      runCheck(cxt, prepared(cxt, 'createNativeCheck', schema), { native: schema }, value);
     },
   },
   {
@@ -39,14 +40,17 @@ export const keywords: CodeKeywordDefinition[] = [
     error: withMessage,
     code(cxt) {
       for (const check of cxt.schema) {
-        runCheck(cxt, prepared(cxt, 'createCheck', check));
+        runCheck(cxt, prepared(cxt, 'createCheck', check), { check });
       }
     },
   },
   {
     keyword: 'x-after',
     schemaType: 'object',
-    error: { message: ({ schema }) => failureOf(schema.steps) },
+    error: {
+      message: ({ schema }) => failureOf(schema.steps),
+      params: ({ schema }) => stringify({ steps: schema.steps }),
+    },
     code(cxt) {
       const { gen, it } = cxt;
       const { steps, schema } = cxt.schema as NonNullable<JSONSchema['x-after']>;
@@ -101,9 +105,9 @@ function prepared(
   });
 }
 
-function runCheck(cxt: KeywordCxt, check: Name, value: Code = cxt.data): void {
+function runCheck(cxt: KeywordCxt, check: Name, rule: object, value: Code = cxt.data): void {
   const message = cxt.gen.const('message', _`${check}(${value})`);
-  cxt.setParams({ message });
+  cxt.setParams({ message, rule: stringify(rule) });
   cxt.fail(_`${message} !== undefined`);
 }
 

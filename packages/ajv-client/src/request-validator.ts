@@ -1,6 +1,8 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
 import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
+import { describeValue } from '@samewise/schema/internal';
+import { messagesAt } from './custom-messages.js';
 import { MOST_ISSUES } from './error-count.js';
 import type { PathIssue } from './issues.js';
 import { toIssues } from './issues.js';
@@ -13,7 +15,22 @@ export type ValidateOnClient = (
   schemas: JSONSchemas,
 ) => Promise<void>;
 
+/** The options of every kind of `validateOnClient`. */
+export interface MessageOptions {
+  /**
+   * Words an issue in place of Samewise's English `message`, which stays if it gives nothing. It
+   * is not asked where the schema has a message of its own.
+   *
+   * @example
+   * messages: ({ keyword }) => (keyword === 'required' ? 'Pflichtfeld' : undefined)
+   */
+  messages?(
+    issue: Issue & { keyword: string; params: Record<string, unknown> },
+  ): string | undefined;
+}
+
 type Part = Issue['in'];
+type ReadIssue = Omit<Issue, 'in'>;
 type Rehearsal = ReturnType<typeof createRehearsal>;
 
 /** Headers that a browser or a proxy may add after this check. */
@@ -21,7 +38,13 @@ const ADDED_LATER =
   /^(?:accept|connection|content-(?:length|type)|cookie|date|dnt|forwarded|host|origin|priority|referer|user-agent|via|x-real-ip)$|^(?:accept|cf|sec|x-forwarded|x-vercel)-/i;
 
 /** Builds a `validateOnClient` on a source of validators, which throws where it has none. */
-export function createRequestValidator(find: (schema: JSONSchema) => Validator): ValidateOnClient {
+export function createRequestValidator(
+  find: (schema: JSONSchema) => Validator,
+  { messages }: MessageOptions,
+): ValidateOnClient {
+  if (messages !== undefined && typeof messages !== 'function') {
+    throw new TypeError(`messages is ${describeValue(messages)}. Give a function of an issue.`);
+  }
   const rehearsals = new WeakMap<JSONSchema, Partial<Record<Part, Rehearsal>>>();
   const warnings = new Set<string>();
 
@@ -30,7 +53,7 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
       const validate = find(schema);
       return createRehearsal(part, schema, (value, issues) => {
         if (value !== undefined) return judge(part, value, validate, issues);
-        return schema['x-optional'] ? [] : [{ path: [], message: REQUIRED }];
+        return schema['x-optional'] ? [] : absent(schema);
       });
     } catch (error) {
       const warning = `Samewise leaves validation to the server. ${(error as Error).message}.`;
@@ -38,6 +61,14 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
       warnings.add(warning);
       return () => [];
     }
+  }
+
+  /** An issue with no keyword was found while the part was written or read. */
+  function reword(part: Part, found: ReadIssue & Partial<PathIssue>): Issue {
+    const { path, message, keyword = 'encoding', params = {}, isCustom } = found;
+    const issue = { in: part, path, message };
+    if (isCustom) return issue;
+    return { ...issue, message: messages?.({ ...issue, keyword, params }) ?? message };
   }
 
   return async (input, schemas) => {
@@ -51,7 +82,7 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
       const found = known[part]?.(input[part]) ?? [];
       // After a wait, the caller may have changed the parts that are still to come.
       for (const issue of found instanceof Promise ? await found : found) {
-        issues.push({ in: part, ...issue });
+        issues.push(reword(part, issue));
       }
     }
     // A long list is not checked to its end, so the issues past the limit cannot be counted.
@@ -60,7 +91,15 @@ export function createRequestValidator(find: (schema: JSONSchema) => Validator):
   };
 }
 
-function judge(part: Part, value: unknown, validate: Validator, issues: PathIssue[]): PathIssue[] {
+/** To a library, a part that is missing has the wrong type. */
+function absent(schema: JSONSchema): PathIssue[] {
+  const issue = { path: [], message: REQUIRED, keyword: 'required', params: {} };
+  const custom = messagesAt(schema, 'type');
+  if (custom.length === 0) return [issue];
+  return custom.map(({ message }) => ({ ...issue, message, isCustom: true }));
+}
+
+function judge(part: Part, value: unknown, validate: Validator, issues: ReadIssue[]): ReadIssue[] {
   if (passes(validate, value)) return issues;
   const errors = validate.errors ?? [];
   // The errors hold on to the value.
@@ -68,8 +107,8 @@ function judge(part: Part, value: unknown, validate: Validator, issues: PathIssu
 
   // Where reading failed, Ajv judged a stand-in, and its words would only mislead.
   const unread = new Set(issues.map(({ path }) => JSON.stringify(path)));
-  const isAddedLater = ({ path, message }: PathIssue): boolean =>
-    part === 'headers' && message === REQUIRED && ADDED_LATER.test(String(path[0]));
+  const isAddedLater = ({ path, keyword }: PathIssue): boolean =>
+    part === 'headers' && /required/i.test(keyword) && ADDED_LATER.test(String(path[0]));
   return issues.concat(
     toIssues(errors, value).filter(
       (issue) => !unread.has(JSON.stringify(issue.path)) && !isAddedLater(issue),

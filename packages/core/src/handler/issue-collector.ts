@@ -42,7 +42,11 @@ export class IssueCollector {
     for (let index = 0; index < count; index++) {
       const issue = toPathIssue(reported[index] as StandardSchemaV1.Issue);
       if (unread.has(JSON.stringify(issue.path))) continue;
-      issues.push({ in: part, ...withFormatHint(issue, value, plan.expected) });
+      const isCustom = plan.customMessages.includes(issue.message);
+      issues.push({
+        in: part,
+        ...(isCustom ? issue : withFormatHint(issue, value, plan.expected)),
+      });
     }
     // A library may refuse without saying why, and that must not pass.
     if (issues.length === before) issues.push({ in: part, path: [], message: 'Is not valid' });

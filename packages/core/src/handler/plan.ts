@@ -1,4 +1,4 @@
-import type { JSONSchema, Loss, Mode, Validate } from '@samewise/schema';
+import { type JSONSchema, type Loss, type Mode, someNode, type Validate } from '@samewise/schema';
 import { expectedBy } from '../codec/expected.js';
 import { needsReviving } from '../codec/revive.js';
 import { PARTS, type Part } from '../errors/issue.js';
@@ -17,6 +17,8 @@ export interface PartPlan extends BodyPlan {
   validate: Validate;
   /** Whether its converter could not say what the schema takes, so that text stays text. */
   isOpaque: boolean;
+  /** The constant messages of the schema's author, which are sent as they are. */
+  customMessages: string[];
 }
 
 /** All that a request needs, worked out once. */
@@ -50,6 +52,7 @@ export function createPlan(
       expected: expectedBy(schema),
       isOpaque: isOpaque(schema, losses),
       revives: needsReviving(schema),
+      customMessages: customMessagesIn(schema),
       isOptional: 'x-optional' in schema,
     };
     return [{ name, accepted, ...reading, validate: compile(source, 'input') ?? unchecked }];
@@ -78,6 +81,15 @@ export function createPlan(
 }
 
 const unchecked: Validate = (value) => ({ value });
+
+function customMessagesIn(schema: JSONSchema): string[] {
+  const messages = new Set<string>();
+  someNode(schema, (node) => {
+    for (const { message } of node['x-messages'] ?? []) messages.add(message);
+    return false;
+  });
+  return [...messages];
+}
 
 /** A stub of a converter loses nothing, and says nothing either. */
 function isOpaque(schema: JSONSchema, losses: Loss[]): boolean {

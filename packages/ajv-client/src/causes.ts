@@ -1,0 +1,83 @@
+import type { ErrorObject } from 'ajv';
+import { blame } from './blame.js';
+import { isRedundant } from './branches.js';
+import { type CustomMessage, customMessagesOf, wordedNullable } from './custom-messages.js';
+import { referencedErrors, Visits } from './references.js';
+import { UnionReasons } from './union-reason.js';
+
+/** An error at its whole path, with what the schema's author wants said of it. */
+export interface Cause extends ErrorObject {
+  custom: CustomMessage[];
+}
+
+/** Several causes may make one issue, so this is well above the number of issues that are listed. */
+const MOST_CAUSES = 2000;
+
+/** The characters in the paths of all causes, since each path may be as long as the value. */
+const MOST_CHARACTERS = 5_000_000;
+
+/** The first errors that say most, each where the library would report it. */
+export function causesOf(errors: ErrorObject[]): Cause[] {
+  return atPositions(firstCauses(errors));
+}
+
+/** Looks through unions and references. */
+function firstCauses(errors: ErrorObject[]): Cause[] {
+  const causes: Cause[] = [];
+  let characters = 0;
+  const visits = new Visits();
+  const reasons = new UnionReasons();
+  // A value may be nested deeper than calls can be.
+  const stack = [{ rest: errors.values(), base: '', union: undefined as ErrorObject | undefined }];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const error = top.rest.next().value;
+    if (!error) continue;
+    stack.push(top);
+    const custom = customMessagesOf(error.params.isMerged && top.union ? top.union : error);
+    const isWordedKey = error.propertyName !== undefined && custom.length > 0;
+    if (isRedundant(error) && !isWordedKey) continue;
+    const instancePath = top.base + error.instancePath;
+    const referenced = referencedErrors(error);
+    if (referenced) {
+      const isNew = visits.add(referenced, instancePath);
+      if (isNew) stack.push({ rest: referenced.values(), base: instancePath, union: undefined });
+      continue;
+    }
+    const blamed = error.params.branches && !isWordedKey && (wordedNullable(error) ?? blame(error));
+    if (blamed) {
+      stack.push({ rest: blamed.values(), base: top.base, union: error });
+      continue;
+    }
+    const params = isWordedKey ? { propertyName: error.propertyName } : error.params;
+    causes.push({ ...error, instancePath, params, message: reasons.messageFor(error), custom });
+    characters += instancePath.length;
+    if (causes.length >= MOST_CAUSES || characters > MOST_CHARACTERS) break;
+  }
+  return causes;
+}
+
+/** Moves a tuple's wrong length to the items that are missing, or to the first that is extra. */
+function atPositions(errors: Cause[]): Cause[] {
+  const tuples = new Map(
+    errors
+      .filter(({ keyword }) => keyword === 'x-positions')
+      .map((error) => [error.instancePath, error.params]),
+  );
+  return errors.flatMap((error) => {
+    const { keyword, instancePath, params } = error;
+    const tuple = tuples.get(instancePath);
+    if (!tuple) return [error];
+    const { min, max, length } = tuple;
+    if (keyword !== 'x-positions')
+      return /^(?:min|max)?items$/i.test(keyword) && [min, max].includes(params.limit)
+        ? []
+        : [error];
+    if (length > max)
+      return [{ ...error, keyword: 'additionalProperties', params: { additionalProperty: max } }];
+    return Array.from({ length: min - length }, (_, index) => ({
+      ...error,
+      keyword: 'required',
+      params: { missingProperty: length + index },
+    }));
+  });
+}
