@@ -13,7 +13,8 @@ export function encodeHeaders(source: unknown, headers: Headers = new Headers())
     try {
       if (value !== undefined) headers.set(name, headerText(value));
     } catch (error) {
-      throw within(name, error instanceof TypeError ? refuse('This header') : error);
+      // In Jest, `Headers` throws the `TypeError` of another realm.
+      throw within(name, (error as Error).name === 'TypeError' ? refuse('This header') : error);
     }
   }
   return headers;

@@ -13,15 +13,15 @@ export class Unencodable extends Error {
 export function toWire(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value === 'function' || typeof value === 'symbol') throw refuse(`A ${typeof value}`);
-  if (typeof value === 'number' || value instanceof Date) {
-    if (!Number.isFinite(Number(value))) throw refuse(String(value));
-  }
+  if (typeof value === 'number' && !Number.isFinite(value)) throw refuse(String(value));
   if (typeof value !== 'object' || value === null) return value;
   const { toJSON, constructor: type } = value as { toJSON?: unknown; constructor?: unknown };
-  if (typeof toJSON === 'function') return toJSON.call(value);
-  if (type === Object || Array.isArray(value)) return value;
+  const isPlain = type === Object || Array.isArray(value);
   // Instances of the user's classes are `Object` here; a `Map`, a `File` or a `Promise` is not.
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  // Unlike `instanceof`, the tag also tells a date of another realm, such as Jest makes.
+  const tag = isPlain ? 'Object' : Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === 'Date' && !Number.isFinite(Number(value))) throw refuse(String(value));
+  if (typeof toJSON === 'function') return toJSON.call(value);
   if (tag !== 'Object') throw refuse(`A value of type ${tag}`);
   return value;
 }
