@@ -21,8 +21,9 @@ const LOOPS = [
 const MOST_ERRORS = 10_000;
 
 /**
- * Changes those of Ajv's keywords whose time or memory can outgrow the value. They are changed in
- * place, which keeps the order of errors. All that reaches into Ajv's compiler is here.
+ * Changes those of Ajv's keywords whose time or memory can outgrow the value, or that can throw.
+ * They are changed in place, which keeps the order of errors. All that reaches into Ajv's compiler
+ * is here.
  */
 export function boundKeywords(ajv: Ajv): void {
   const specOf = (keyword: string): CodeKeywordDefinition =>
@@ -34,6 +35,7 @@ export function boundKeywords(ajv: Ajv): void {
   for (const keyword of LOOPS) change(keyword, writeLoop);
   change('contains', writeContains);
   change('uniqueItems', writeUniqueItems);
+  for (const keyword of ['const', 'enum']) change(keyword, writeComparison);
   change('$ref', writeReference);
   specOf('uniqueItems').error = { message: 'must NOT have duplicate items' };
   specOf('$ref').error = {
@@ -111,6 +113,12 @@ function writeContains(cxt: KeywordCxt, original: Write): void {
     return item;
   };
   original(overriding(cxt, { subschema }));
+}
+
+/** Compares with `isEqual`, in place of the only function that these keywords ask for. */
+function writeComparison(cxt: KeywordCxt, original: Write): void {
+  const scopeValue = (): ReturnType<CodeGen['scopeValue']> => callee(cxt, 'isEqual');
+  original(overriding(cxt, { gen: overriding(cxt.gen, { scopeValue }) }));
 }
 
 function writeUniqueItems(cxt: KeywordCxt): void {

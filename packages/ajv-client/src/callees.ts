@@ -1,4 +1,5 @@
 import { createCheck, createNativeCheck, createSteps, FAILED } from './checks/prepare.js';
+import { isEqual } from './equality.js';
 import { countErrors } from './error-count.js';
 import { pathSegment } from './paths.js';
 import { passesReference } from './references.js';
@@ -17,4 +18,5 @@ export const callees = {
   countErrors,
   pathSegment,
   hasRepeat,
+  isEqual,
 };

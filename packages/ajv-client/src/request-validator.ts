@@ -116,7 +116,7 @@ function judge(part: Part, value: unknown, validate: Validator, issues: ReadIssu
   );
 }
 
-/** Ajv's comparison throws on data with a key such as `valueOf`. That is no reason to refuse. */
+/** A validator may throw, as on a value that is deeper than the stack. That is no reason to refuse. */
 function passes(validate: Validator, value: unknown): boolean {
   try {
     return validate(value);
