@@ -1,78 +1,19 @@
-import { createStandardValidation } from '@samewise/core';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { publish } from '../../packages/schema/src/publish/publish.js';
-import { checkConformance, formatReport } from './index.js';
-
-// On these plain schemas Zod's own converter is right, so each test can break one thing.
-const draft = (schema, { typeMode }) => z.toJSONSchema(schema, { io: typeMode });
-const explain = (schema, mode) => publish(draft(schema, mode), mode);
-const wrap = createStandardValidation();
-
-const entry = (source, schema, valid, invalid) => ({
-  rule: source,
-  source,
-  schema,
-  valid,
-  invalid,
-});
-const FLAG = entry('flag', z.boolean(), [true], ['true']);
-const COUNT = entry('count', z.number().min(0).max(10), [0, 10], [-1, 11]);
-const ORDER = entry(
-  'order',
-  z.object({ count: COUNT.schema, note: z.string() }),
-  [{ count: 1, note: 'a' }],
-  [{ count: 11, note: 'a' }],
-);
-
-const SOUND = {
-  name: 'plain',
-  validate: (schema, value) => schema['~standard'].validate(value),
+import {
+  COUNT,
+  entry,
   explain,
-  catalogue: [FLAG, COUNT, ORDER],
-  combinators: [
-    {
-      arity: 1,
-      source: (item) => `list(${item})`,
-      schema: (item) => z.array(item),
-      values: (item) => [[item], [item, item], []],
-    },
-    {
-      arity: 2,
-      source: (a, b) => `pair(${a}, ${b})`,
-      schema: (a, b) => z.object({ a, b }),
-      values: (a, b) => [{ a, b }, { a }],
-    },
-  ],
-  http: { wrap },
-};
-
-const NOT_HTTP = [
-  ...['converts', 'no-refusal', 'loss-listed', 'loss-needed', 'well-formed', 'targets'],
-  ...['output', 'document', 'handler', 'issue-paths', 'catalogue'],
-];
-
-async function faultsOf(changes, options = {}) {
-  const settings = { runs: 0, properties: NOT_HTTP, ...options };
-  return (await checkConformance({ ...SOUND, ...changes }, settings)).faults;
-}
-
-/** A subject of one entry, whose explanation is edited in the modes that match. */
-function tampered(only, match, edit) {
-  return {
-    catalogue: [only],
-    explain(schema, mode) {
-      const explanation = explain(schema, mode);
-      if (Object.entries(match).every(([key, value]) => mode[key] === value)) {
-        edit(explanation.schema, explanation.losses);
-      }
-      return explanation;
-    },
-  };
-}
-
-const INPUT = { typeMode: 'input', purpose: 'validate' };
-const lossAt = (...path) => ({ path, rule: 'max', message: 'Is not carried.' });
+  faultsOf,
+  INPUT,
+  lossAt,
+  NOT_HTTP,
+  ORDER,
+  SOUND,
+  tampered,
+  wrap,
+} from '../libraries/plain.js';
+import { checkConformance, formatReport } from './index.js';
 
 test('a sound subject has no fault, and the same seed gives the same report', async () => {
   const options = { runs: 6, seed: 5, properties: NOT_HTTP };
@@ -104,11 +45,6 @@ describe('each property fails alone on a subject that breaks it', () => {
     ],
     ['loss-listed', /refuses it at \["count"\]/, tampered(ORDER, INPUT, dropMaximum)],
     ['loss-needed', /No value shows/, tampered(COUNT, INPUT, (_, losses) => losses.push(lossAt()))],
-    [
-      'loss-needed',
-      /loss of max at \[\]/,
-      tampered(ORDER, INPUT, (s, losses) => dropMaximum(s) && losses.push(lossAt())),
-    ],
     ['well-formed', /throws/, tampered(COUNT, { purpose: 'document', target: 'draft-07' }, fail)],
     [
       'well-formed',

@@ -8,7 +8,14 @@ import { converts, wellFormed } from './properties/conversion.js';
 import { handler, issuePaths } from './properties/served.js';
 import { document, output } from './properties/structure.js';
 import { targets } from './properties/targets.js';
-import { countRules, type Fault, PROPERTIES, type Property, type Report } from './report.js';
+import {
+  countRules,
+  type Fault,
+  nothingTried,
+  PROPERTIES,
+  type Property,
+  type Report,
+} from './report.js';
 import type { Sample, Subject } from './subject.js';
 
 export interface ConformanceOptions {
@@ -49,7 +56,7 @@ export async function checkConformance<Schema>(
   if (unknown) throw new TypeError(`There is no property "${unknown}". Use: ${names.join(', ')}.`);
   const isWanted = ({ property }: { property: Property }): boolean => properties.includes(property);
 
-  const tried = { schemas: 0, values: 0, requests: 0 };
+  const tried = nothingTried();
   const checks = ANYWHERE.filter(isWanted);
   const nested: Run = { seed, tried, checks, effort: { values, sweeps: 0, strings } };
   const listed: Run = {

@@ -3,7 +3,7 @@ import { examine } from './examine.js';
 import { expectCount } from './options.js';
 import { lossListed, noRefusal } from './properties/agreement.js';
 import { converts } from './properties/conversion.js';
-import type { Fault } from './report.js';
+import { type Fault, nothingTried } from './report.js';
 import { type Candidate, createTrial } from './trial.js';
 
 /** One schema of a user's, of any library. */
@@ -26,6 +26,6 @@ export async function checkSchema(
     seed,
     effort: { values, sweeps: Math.ceil(values / 10), strings: [] },
     checks: [converts, noRefusal, lossListed],
-    tried: { schemas: 0, values: 0, requests: 0 },
+    tried: nothingTried(),
   });
 }

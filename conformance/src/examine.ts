@@ -20,18 +20,21 @@ const MOST_ATTEMPTS = 2000;
 export async function examine(trial: Trial, given: unknown[], run: Run): Promise<Fault[]> {
   const { source } = trial.candidate;
   const { seed, effort, checks, tried } = run;
-  const cases = await explore(trial, given, effort, createDice(seed, source));
+  const { cases, libraryThrows } = await explore(trial, given, effort, createDice(seed, source));
   const some = thin(cases, given.length, effort.values / 4);
   tried.schemas += 1;
   tried.values += cases.length;
+  tried.libraryThrows += libraryThrows;
   if (trial.candidate.wrap && checks.some(({ isSlow }) => isSlow)) tried.requests += some.length;
 
   const faults: Fault[] = [];
   for (const { property, schema, values, isSlow } of checks) {
+    const known = trial.thrownOn.size;
     const message = schema?.(trial, cases);
     if (message) faults.push({ property, source, message });
     const check = values?.(trial);
     const failure = check && (await firstFailure(isSlow ? some : cases, check));
+    tried.validatorThrows += trial.thrownOn.size - known;
     if (failure) faults.push({ property, source, ...(await shrink(trial, check, failure)) });
   }
   return faults;

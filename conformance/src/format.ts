@@ -6,7 +6,8 @@ export function formatReport({ name, seed, faults, rules, tried }: Report): stri
   const summary =
     `${name}, seed ${seed}: ${faults.length} ${faults.length === 1 ? 'fault' : 'faults'} in ` +
     `${tried.schemas} schemas, ${tried.values} values and ${tried.requests} requests. ` +
-    `${rules.exact} of ${rules.total} rules are exact.`;
+    `${rules.exact} of ${rules.total} rules are exact. ` +
+    `The library threw on ${tried.libraryThrows} more values, and a validator on ${tried.validatorThrows}.`;
   return [summary, ...faults.map(formatFault)].join('\n\n');
 }
 

@@ -13,7 +13,7 @@ const NO_BODY = { keyword: 'required', instancePath: '', message: 'needs a body'
 /** Past this many ways to read a value's lists as objects, one is taken to pass. */
 const MOST_READINGS = 200;
 
-/** Compiles a schema for a reader, or throws. */
+/** Compiles a schema for a reader, or throws. The judge throws what the validator throws. */
 export function createJudge(reader: Reader, target: Target, { schema }: Explanation): Judge {
   const validate = compileFor(reader, target, schema);
   return (value) => {
@@ -22,15 +22,9 @@ export function createJudge(reader: Reader, target: Target, { schema }: Explanat
       const mayBeAbsent = reader === 'stock Ajv' || schema['x-optional'];
       return mayBeAbsent ? [] : [NO_BODY as ErrorObject];
     }
-    try {
-      // Stock Ajv knows only JSON, and would take a File's getters for its keys.
-      const seen = reader === 'stock Ajv' ? JSON.parse(JSON.stringify(value)) : value;
-      if (validate(seen)) return [];
-    } catch {
-      // Ajv's comparison throws on a key such as `valueOf`, and the client then lets it pass.
-      return [];
-    }
-    return validate.errors ?? [];
+    // Stock Ajv knows only JSON, and would take a File's getters for its keys.
+    const seen = reader === 'stock Ajv' ? JSON.parse(JSON.stringify(value)) : value;
+    return validate(seen) ? [] : (validate.errors ?? []);
   };
 }
 

@@ -4,8 +4,8 @@ import type { Path } from './values/places.js';
 import { placesOf } from './values/places.js';
 
 /**
- * Whether a loss can account for an issue. The issue may lie deeper, as a refinement can name any
- * path. It may lie higher, as a union reports at itself, if the value reaches down to the loss.
+ * Whether a loss lies on the path of an issue. The issue may lie deeper, as a refinement can name
+ * any path. It may lie higher, as a union reports at itself, if the value reaches down to the loss.
  */
 export function covers({ path }: Loss, issue: Path, value: unknown): boolean {
   if (!sharesStart(path, issue)) return false;
@@ -14,6 +14,11 @@ export function covers({ path }: Loss, issue: Path, value: unknown): boolean {
   return placesOf(value).some(
     (place) => place.length === path.length - 1 && sharesStart(path, place),
   );
+}
+
+/** Whether a path is another, or lies below it. */
+export function startsWith(path: Path, start: Path): boolean {
+  return start.length <= path.length && start.every((key, at) => `${key}` === `${path[at]}`);
 }
 
 /** Whether the shorter of two paths is the start of the other. */

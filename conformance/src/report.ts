@@ -2,7 +2,7 @@ import type { Loss } from '@samewise/schema';
 
 /** Every property of the suite, and what a fault of it means. */
 export const PROPERTIES = {
-  converts: 'cannot convert or compile',
+  converts: 'cannot convert, compile or run',
   'no-refusal': 'refuses good input',
   'loss-listed': 'looser without a loss',
   'loss-needed': 'a loss where it is exact',
@@ -47,7 +47,20 @@ export interface Report {
   /** The rules that hold no user code, and how many of them are exact in every entry. */
   rules: { exact: number; total: number };
   /** How much was tried, not counting the shrinking of faults. */
-  tried: { schemas: number; values: number; requests: number };
+  tried: {
+    schemas: number;
+    values: number;
+    requests: number;
+    /** Further values, which were left out because the library threw on them. */
+    libraryThrows: number;
+    /** Values on which the validator of `ajv-client` or of stock Ajv threw. */
+    validatorThrows: number;
+  };
+}
+
+/** The tally of a run that has not begun. */
+export function nothingTried(): Report['tried'] {
+  return { schemas: 0, values: 0, requests: 0, libraryThrows: 0, validatorThrows: 0 };
 }
 
 /** Counts the rules that hold no user code, and the exact ones among them. */

@@ -1,12 +1,14 @@
 import { createReviver } from '@samewise/core/internal';
 import type { Explanation, JSONSchema, Mode } from '@samewise/schema';
-import { upgrade } from '@samewise/schema/internal';
+import { type Form, normalize, upgrade } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { describeError } from './format.js';
 import { createJudge, type Judge } from './judge.js';
 import type { Reader } from './readers.js';
 import type { Subject } from './subject.js';
 import type { Path } from './values/places.js';
 import { travel } from './values/places.js';
+import { show } from './values/show.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
 
@@ -22,13 +24,18 @@ export interface Candidate {
   wrap?(options: object): (request: Request) => Promise<Response>;
 }
 
+/** One thing that is wrong with a value. */
+export interface PathIssue {
+  path: Path;
+  message: string;
+}
+
 /** A value as it travels, and what the library made of it. */
 export interface Case {
   value: unknown;
   isAccepted: boolean;
   output: unknown;
-  /** Of the library's issues. */
-  paths: Path[];
+  issues: PathIssue[];
 }
 
 /** A candidate, with each conversion and compilation done at most once. */
@@ -36,12 +43,21 @@ export interface Trial {
   candidate: Candidate;
   /** The schema by which values are revived and generated. */
   reading: JSONSchema;
+  /** Its normal form. */
+  form: Form;
   /** Asks the library, as the server would. None where the library throws. */
   ask(value: unknown): Promise<Case | undefined>;
   /** Throws what the adapter throws. */
   explain(mode: Mode): Explanation;
-  /** None where conversion or compilation fails, which is another property's concern. */
+  /**
+   * None where conversion or compilation fails, which is another property's concern. A value on
+   * which the validator throws is noted, and passes, as it does in the client.
+   */
   judge(reader: Reader, mode: Mode): Judge | undefined;
+  /** What a reader's validator throws on a value, if it throws. */
+  findThrow(reader: Reader, mode: Mode, value: unknown): string | undefined;
+  /** The values on which a validator has thrown, as text. */
+  thrownOn: Set<string>;
 }
 
 /** Binds a subject to one of its schemas. */
@@ -63,6 +79,7 @@ export function candidateOf<Schema>(
 export function createTrial(candidate: Candidate): Trial {
   const explanations: Record<string, Explanation> = {};
   const judges = new Map<string, Judge | undefined>();
+  const thrownOn = new Set<string>();
 
   function explain(mode: Mode): Explanation {
     const key = nameOf(mode);
@@ -70,7 +87,7 @@ export function createTrial(candidate: Candidate): Trial {
     return explanations[key];
   }
 
-  function judge(reader: Reader, mode: Mode): Judge | undefined {
+  function compile(reader: Reader, mode: Mode): Judge | undefined {
     const key = reader + nameOf(mode);
     if (!judges.has(key)) {
       judges.set(
@@ -81,6 +98,26 @@ export function createTrial(candidate: Candidate): Trial {
     return judges.get(key);
   }
 
+  function judge(reader: Reader, mode: Mode): Judge | undefined {
+    const compiled = compile(reader, mode);
+    if (!compiled) return undefined;
+    return (value) => {
+      const errors = attempt(() => compiled(value));
+      if (!errors) thrownOn.add(show(value));
+      return errors ?? [];
+    };
+  }
+
+  function findThrow(reader: Reader, mode: Mode, value: unknown): string | undefined {
+    try {
+      compile(reader, mode)?.(value);
+      return undefined;
+    } catch (error) {
+      thrownOn.add(show(value));
+      return describeError(error);
+    }
+  }
+
   const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
   const revive = createReviver(reading);
 
@@ -89,15 +126,16 @@ export function createTrial(candidate: Candidate): Trial {
       const value = travel(given);
       // The library gets a copy of its own, which it may change.
       const result = await candidate.validate(revive(travel(value)));
-      if (!result.issues) return { value, isAccepted: true, output: result.value, paths: [] };
-      const paths = Array.from(result.issues, pathOf);
-      return { value, isAccepted: false, output: undefined, paths };
+      if (!result.issues) return { value, isAccepted: true, output: result.value, issues: [] };
+      const issues = Array.from(result.issues, toPathIssue);
+      return { value, isAccepted: false, output: undefined, issues };
     } catch {
       return undefined;
     }
   }
 
-  return { candidate, reading, ask, explain, judge };
+  const form = normalize(reading);
+  return { candidate, reading, form, ask, explain, judge, findThrow, thrownOn };
 }
 
 /** A mode in words, for a report. */
@@ -105,9 +143,9 @@ export function nameOf({ typeMode, purpose, target }: Mode): string {
   return `${purpose} ${typeMode} schema in ${target}`;
 }
 
-function pathOf({ path = [] }: StandardSchemaV1.Issue): Path {
+function toPathIssue({ path = [], message }: StandardSchemaV1.Issue): PathIssue {
   const keys = Array.from(path, (step) => (typeof step === 'object' && step ? step.key : step));
-  return keys.map((key) => (typeof key === 'number' ? key : String(key)));
+  return { path: keys.map((key) => (typeof key === 'number' ? key : String(key))), message };
 }
 
 function attempt<Value>(make: () => Value): Value | undefined {

@@ -4,9 +4,8 @@ import type { Run } from '../examine.js';
 import { describeError } from '../format.js';
 import type { Fault } from '../report.js';
 import type { LogicalObject, Subject } from '../subject.js';
-import { MAIN } from '../trial.js';
+import { MAIN, type PathIssue } from '../trial.js';
 import { createDice } from '../values/dice.js';
-import type { Path } from '../values/places.js';
 import { isContainer, placesAmong, placesOf, replaceAt, travel } from '../values/places.js';
 import { show } from '../values/show.js';
 import { type Answer, askClient, createExchange } from './exchange.js';
@@ -97,17 +96,17 @@ function createComparison<Schema>(
       return `the handler answers ${summarize(answer)}, and not ${summarize(expected)}.`;
     }
     const named = listPaths(await askClient(part, encoded, schemas));
-    if (named === listPaths(answer.paths)) return undefined;
+    if (named === listPaths(answer.issues)) return undefined;
     return `the handler answers ${summarize(answer)}, but the client names ${named || 'no issue'}.`;
   };
 }
 
-function summarize({ status, paths, result }: Answer): string {
-  return status === 400 ? `400 at ${listPaths(paths)}` : `${status} with ${result}`;
+function summarize({ status, issues, result }: Answer): string {
+  return status === 400 ? `400 at ${listPaths(issues)}` : `${status} with ${result}`;
 }
 
-function listPaths(paths: Path[]): string {
-  return [...new Set(paths.map(show))].sort().join(', ');
+function listPaths(issues: PathIssue[]): string {
+  return [...new Set(issues.map(({ path }) => show(path)))].sort().join(', ');
 }
 
 function dropFalse(_: string, value: unknown): unknown {

@@ -1,17 +1,20 @@
 import type { Issue, JSONSchemas } from '@samewise/core';
 import { describeError } from '../format.js';
 import { clientValidator } from '../readers.js';
-import type { Path } from '../values/places.js';
+import type { PathIssue } from '../trial.js';
 import { show } from '../values/show.js';
 
 /** A part of a request that has a schema. */
 export type Part = 'body' | 'query';
 
+/** The client and the server each list no more issues than this. */
+export const MOST_ISSUES = 100;
+
 /** What a handler did with a request. */
 export interface Answer {
   status: number;
-  /** Of the issues of a 400. */
-  paths: Path[];
+  /** Of a 400. */
+  issues: PathIssue[];
   /** What `handle` was given, or else what went wrong, as text. */
   result: string;
 }
@@ -36,7 +39,7 @@ export function createExchange(
     result = '';
     const response = await handler(request);
     const { issues = [] }: { issues?: Issue[] } = response.ok ? {} : await response.json();
-    return { status: response.status, paths: issues.map(({ path }) => path), result };
+    return { status: response.status, issues: issues.map(withoutPart), result };
   };
 }
 
@@ -49,14 +52,22 @@ export function postJSON(value: unknown): Request {
   return post(JSON.stringify(value), { 'content-type': 'application/json' });
 }
 
-/** The paths at which the client refuses a part: none if it lets it go. */
-export async function askClient(part: Part, value: unknown, schemas: JSONSchemas): Promise<Path[]> {
+/** The issues for which the client refuses a part: none if it lets it go. */
+export async function askClient(
+  part: Part,
+  value: unknown,
+  schemas: JSONSchemas,
+): Promise<PathIssue[]> {
   try {
     await clientValidator()({ [part]: value }, schemas);
     return [];
   } catch (error) {
     const { issues } = error as { issues?: Issue[] };
     if (!issues) throw error;
-    return issues.map(({ path }) => path);
+    return issues.map(withoutPart);
   }
+}
+
+function withoutPart({ path, message }: Issue): PathIssue {
+  return { path, message };
 }

@@ -1,6 +1,7 @@
 import type { Loss } from '@samewise/schema';
+import { createUnlistedFinder } from '../excuses.js';
 import { findError } from '../judge.js';
-import { covers, lossesAlong } from '../loss-paths.js';
+import { covers } from '../loss-paths.js';
 import { READERS } from '../readers.js';
 import { type Case, MAIN } from '../trial.js';
 import type { Path } from '../values/places.js';
@@ -24,18 +25,17 @@ export const noRefusal: Check = {
     },
 };
 
-/** Wherever the client is looser than the library, a loss is listed. */
+/** Wherever the client is looser than the library, a loss is listed for each of its issues. */
 export const lossListed: Check = {
   property: 'loss-listed',
   values(trial) {
     const judge = trial.judge('ajv-client', MAIN);
     if (!judge) return undefined;
-    const { losses } = trial.explain(MAIN);
-    return (found) => {
-      if (found.isAccepted || judge(found.value).length > 0) return undefined;
-      if (isExplained(found, lossesAlong(trial.explain(MAIN), found.paths))) return undefined;
-      const listed = losses.map(({ path }) => show(path)).join(', ') || 'no path';
-      return `The library refuses it at ${show(found.paths[0] ?? [])}, but ajv-client accepts it. Losses are listed at ${listed}.`;
+    const findUnlisted = createUnlistedFinder(trial, MAIN);
+    return async ({ value, isAccepted, issues }) => {
+      if (isAccepted || judge(value).length > 0) return undefined;
+      const path = await findUnlisted(issues, value);
+      return path && describeUnlisted(path, 'ajv-client', trial.explain(MAIN).losses);
     };
   },
 };
@@ -57,15 +57,15 @@ export const lossNeeded: Check = {
   },
 };
 
-/** Whether one of some losses accounts for the library's issues. */
-export function isExplained({ value, paths }: Case, losses: Loss[]): boolean {
-  if (paths.length === 0) return losses.length > 0;
-  return paths.some((path) => losses.some((loss) => covers(loss, path, value)));
+/** Says that a reader lets pass what the library refuses at a path, and where the losses are. */
+export function describeUnlisted(path: Path, reader: string, losses: Loss[]): string {
+  const listed = [...new Set(losses.map((loss) => show(loss.path)))].join(', ') || 'no path';
+  return `The library refuses it at ${show(path)}, but ${reader} accepts it. Losses are listed at ${listed}.`;
 }
 
 /** A loss on a whole object is not shown by an issue at one member: it belongs at the member. */
-function shows({ value, paths }: Case, loss: Loss): boolean {
+function shows({ value, issues }: Case, loss: Loss): boolean {
   const isTooHigh = (path: Path): boolean =>
     path.length > loss.path.length && isContainer(valueAt(value, path.slice(0, loss.path.length)));
-  return paths.some((path) => covers(loss, path, value) && !isTooHigh(path));
+  return issues.some(({ path }) => covers(loss, path, value) && !isTooHigh(path));
 }

@@ -6,10 +6,16 @@ import { compileFor, READERS, STOCK } from '../readers.js';
 import { MAIN, nameOf, type Trial } from '../trial.js';
 import type { Check } from './check.js';
 
-/** The schema that the client works from can be made and compiled. */
+/** The schema that the client works from can be made and compiled, and its validator never throws. */
 export const converts: Check = {
   property: 'converts',
   schema: (trial) => findFailure(trial, MAIN),
+  values:
+    (trial) =>
+    ({ value }) => {
+      const error = trial.findThrow('ajv-client', MAIN, value);
+      return error === undefined ? undefined : `The validator of ajv-client throws: ${error}`;
+    },
 };
 
 /** In every mode, conversion gives the same valid JSON Schema each time. */

@@ -1,14 +1,10 @@
-import { describeError } from '../format.js';
-import { type Answer, askClient, createExchange, postJSON, type Send } from '../http/exchange.js';
+import { createExcuses } from '../excuses.js';
+import { answerTo, serverIssues } from '../http/answers.js';
+import { askClient, MOST_ISSUES } from '../http/exchange.js';
 import { listsAsObjects } from '../judge.js';
-import { covers, lossesAlong } from '../loss-paths.js';
-import { type Case, MAIN, type Trial } from '../trial.js';
-import { fitsJSON } from '../values/places.js';
+import { MAIN, type PathIssue } from '../trial.js';
 import { show } from '../values/show.js';
 import type { Check } from './check.js';
-
-/** The client and the server each list no more issues than this. */
-const MOST_ISSUES = 100;
 
 /** A handler accepts what the library accepts, and is given the library's output. */
 export const handler: Check = {
@@ -17,7 +13,7 @@ export const handler: Check = {
   values: (trial) =>
     trial.candidate.wrap &&
     (async (found) => {
-      const answer = await answerTo(trial, found);
+      const answer = await answerTo(trial, found.value);
       if (!answer) return undefined;
       const { status, result } = answer;
       if (status !== (found.isAccepted ? 204 : 400)) {
@@ -40,38 +36,24 @@ export const issuePaths: Check = {
     const judge = trial.judge('ajv-client', MAIN);
     if (!judge || !trial.candidate.wrap) return undefined;
     const { schema } = trial.explain(MAIN);
-    return async (found) => {
-      const { value, isAccepted } = found;
+    const isExcused = createExcuses(trial, MAIN, (value) => serverIssues(trial, value));
+    return async ({ value, isAccepted }) => {
       if (isAccepted) return undefined;
       const errors = judge(value);
       if (errors.length === 0 || listsAsObjects(errors, value).length > 0) return undefined;
-      const { paths = [] } = (await answerTo(trial, found)) ?? {};
+      const served = await serverIssues(trial, value);
       const named = await askClient('body', value, { body: schema });
-      const known = new Set(named.map(show));
-      const losses = lossesAlong(trial.explain(MAIN), paths);
-      const isMissed = paths.some(
-        (path) => !known.has(show(path)) && !losses.some((loss) => covers(loss, path, value)),
-      );
-      if (!isMissed || named.length >= MOST_ISSUES) return undefined;
-      return `The server names ${show(paths)}, but the client ${show(named)}.`;
+      if (named.length >= MOST_ISSUES) return undefined;
+      const known = new Set(named.map(({ path }) => show(path)));
+      for (const issue of served) {
+        if (known.has(show(issue.path)) || (await isExcused(issue, value))) continue;
+        return `The server names ${showPaths(served)}, but the client ${showPaths(named)}.`;
+      }
+      return undefined;
     };
   },
 };
 
-const exchanges = new WeakMap<Trial, Send>();
-const answers = new WeakMap<Case, Answer>();
-
-/** Posts a value to the schema's handler, once for both properties. */
-async function answerTo(trial: Trial, found: Case): Promise<Answer | undefined> {
-  const { wrap } = trial.candidate;
-  if (!wrap || !fitsJSON(found.value)) return undefined;
-  try {
-    const send = exchanges.get(trial) ?? createExchange(wrap, 'body');
-    exchanges.set(trial, send);
-    const answer = answers.get(found) ?? (await send(postJSON(found.value)));
-    answers.set(found, answer);
-    return answer;
-  } catch (error) {
-    return { status: 500, paths: [], result: describeError(error) };
-  }
+function showPaths(issues: PathIssue[]): string {
+  return show(issues.map(({ path }) => path));
 }

@@ -1,9 +1,12 @@
 import type { Loss, Mode } from '@samewise/schema';
+import { pointerKeys } from '@samewise/schema/internal';
+import type { ErrorObject } from 'ajv';
+import { optionsAt } from '../forms.js';
 import { findError } from '../judge.js';
+import { covers, lossesAlong } from '../loss-paths.js';
 import { READERS, type Reader } from '../readers.js';
-import { type Case, MAIN, type Trial } from '../trial.js';
+import { MAIN, type Trial } from '../trial.js';
 import { show } from '../values/show.js';
-import { isExplained } from './agreement.js';
 import type { Check, ValueCheck } from './check.js';
 
 const OLDER: Mode[] = [
@@ -25,17 +28,37 @@ function compare(trial: Trial, reader: Reader, mode: Mode): ValueCheck | undefin
   const older = trial.judge(reader, mode);
   if (!modern || !older) return undefined;
   const known = new Set(trial.explain(MAIN).losses.map(show));
-  const added = trial.explain(mode).losses.filter((loss) => !known.has(show(loss)));
+  const { schema, losses } = trial.explain(mode);
+  const added = { schema, losses: losses.filter((loss) => !known.has(show(loss))) };
 
-  return (found) => {
-    const passes = modern(found.value).length === 0;
-    if (passes === (older(found.value).length === 0)) return undefined;
+  function isExcused(error: ErrorObject, value: unknown): boolean {
+    const path = pointerKeys(error.instancePath);
+    return lossesAlong(added, [path]).some(
+      (loss) => covers(loss, path, value) && canReach(trial, loss, path),
+    );
+  }
+
+  return ({ value }) => {
+    const errors = modern(value);
+    const passes = errors.length === 0;
+    if (passes === (older(value).length === 0)) return undefined;
     const where = `Under ${reader}, ${mode.target}`;
-    if (passes) return `${where} is stricter than 2020-12: ${findError(older, found.value)}`;
-    return isExcused(found, added) ? undefined : `${where} is looser than 2020-12, with no loss.`;
+    if (passes) return `${where} is stricter than 2020-12: ${findError(older, value)}`;
+    const excused = errors.filter((error) => isExcused(error, value));
+    // Stock Ajv lists the errors of every option of a union, though only one option need be looser.
+    const needed = reader === 'stock Ajv' ? 1 : errors.length;
+    return excused.length >= needed ? undefined : `${where} is looser than 2020-12, with no loss.`;
   };
 }
 
-function isExcused(found: Case, added: Loss[]): boolean {
-  return found.isAccepted ? added.length > 0 : isExplained(found, added);
+/** The keywords that hold a property to a schema, and that an older target may lack. */
+const OVER_PROPERTIES = /^(?:if|not|oneOf|patternProperties|dependen)/;
+
+/** Every target has `properties`, so the loss of another keyword excuses no declared property. */
+function canReach({ form }: Trial, { path, rule, undescribed }: Loss, error: string[]): boolean {
+  const key = error[path.length];
+  if (key === undefined || undescribed || OVER_PROPERTIES.test(rule)) return true;
+  const start = error.slice(0, path.length).map((step) => (/^\d+$/.test(step) ? +step : step));
+  const options = optionsAt(form, start);
+  return !options.some((option) => option.kind === 'object' && option.properties.has(key));
 }

@@ -40,4 +40,6 @@ export const KEYS: string[] = [
   'a/b~',
   '😀',
   'constructor',
+  'valueOf',
+  'toString',
 ];

@@ -22,7 +22,7 @@ export async function explore(
   given: unknown[],
   { values, sweeps, strings }: Effort,
   dice: Dice,
-): Promise<Case[]> {
+): Promise<{ cases: Case[]; libraryThrows: number }> {
   const seen = new Set<string>();
   const cases: Case[] = [];
   const accepted: unknown[] = [];
@@ -57,21 +57,21 @@ export async function explore(
     const start = isFresh ? dice.pick(accepted) : dice.pick(cases)?.value;
     await add(mutate(start ?? null, dice));
   }
-  return cases;
+  return { cases, libraryThrows: seen.size - cases.length };
 }
 
 /** Mends a generated value where the library complains, since many rules rarely pass by chance. */
 async function findAccepted(trial: Trial, dice: Dice): Promise<unknown> {
   let best = await trial.ask(generate(trial.reading, dice));
   for (let stalls = 0; stalls < 100 && !best?.isAccepted; stalls++) {
-    const path = dice.pick(best?.paths ?? []) ?? [];
+    const path = dice.pick(best?.issues ?? [])?.path ?? [];
     const fresh = valueAt(generate(trial.reading, dice), path);
     const graft = dice.roll(0, 2) > 0 ? fresh : dice.pick([...STRINGS, ...NUMBERS]);
     const next = await trial.ask(replaceAt(best?.value, path, graft) ?? null);
     if (!next) continue;
     // An issue at the root hides all the others, so a lone one there is no progress.
-    const hides = !next.isAccepted && next.paths.some(({ length }) => length < path.length);
-    const gain = (best?.paths.length ?? Infinity) - next.paths.length;
+    const hides = !next.isAccepted && next.issues.some((issue) => issue.path.length < path.length);
+    const gain = (best?.issues.length ?? Infinity) - next.issues.length;
     if (hides || (gain < 0 && path.length > 0)) continue;
     if (gain > 0 && path.length > 0) stalls = 0;
     best = next;
