@@ -43,6 +43,11 @@ function byPlace(causes: Cause[]): Iterable<Cause[]> {
 
 /** Leaves out those of one place's causes that another makes plain. */
 function worthSaying(causes: Cause[]): Cause[] {
+  const telling = new Set(mostTelling(causes));
+  return causes.filter((cause) => telling.has(cause) || cause.custom.some(({ always }) => always));
+}
+
+function mostTelling(causes: Cause[]): Cause[] {
   const having = (keyword: string): Cause[] => causes.filter((each) => each.keyword === keyword);
   // "Must be a file" says more than the type that carries one.
   if (having('x-native').length > 0) return causes.filter(({ keyword }) => keyword !== 'type');

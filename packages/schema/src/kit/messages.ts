@@ -12,6 +12,8 @@ export interface MessageScope {
   key?: string;
   /** The rule's place among those of its value, from 1. The type's is 0. */
   order?: number;
+  /** The library runs the rule even on a value that has failed its type. */
+  always?: true;
 }
 
 /** The keywords that never fail, or only through a schema that they hold. */
@@ -26,10 +28,15 @@ export function withMessage(
   { typeMode, purpose }: Mode,
   rule: JSONSchema,
   message: string | undefined,
-  { keywords, key, order }: MessageScope = {},
+  { keywords, key, order, always }: MessageScope = {},
 ): JSONSchema {
   if (message === undefined || typeMode !== 'input' || purpose !== 'validate') return rule;
-  const details = { ...(key !== undefined && { key }), message, ...(order && { order }) };
+  const details = {
+    ...(key !== undefined && { key }),
+    message,
+    ...(order && { order }),
+    ...(always && { always }),
+  };
 
   function word(node: JSONSchema): JSONSchema {
     const added = Object.keys(node)

@@ -117,6 +117,8 @@ export type CustomMessage = {
   message: string;
   /** The place of its rule among those of the value, by which messages are listed. Default: 0. */
   order?: number;
+  /** Its rule runs whatever others say, so it is also shown for a value of the wrong type. */
+  always?: true;
 };
 
 /**
