@@ -10,7 +10,10 @@ import { REQUIRED } from './messages.js';
 import type { Validator } from './validators.js';
 
 /** Resolves if the server may accept a request, and else throws `HttpException` 0 with `issues`. */
-export type ValidateOnClient = (
+export type ValidateOnClient = RequestValidator;
+
+// Not exported, so that a user's declarations can spell it out.
+type RequestValidator = (
   input: Partial<Record<Part, unknown>>,
   schemas: JSONSchemas,
 ) => Promise<void>;

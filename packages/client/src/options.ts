@@ -6,7 +6,7 @@ export interface ClientOptions<Own = unknown, Data = unknown> {
   /** The server's origin, to which the API's prefix is added. Default: the page's own. */
   baseUrl?: string | URL;
   /** Sent with every call. A function is asked each time, so that it can refresh a token. */
-  headers?: HeaderSource;
+  headers?: Source<HeaderValues>;
   /** Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Further settings for `fetch`, such as `credentials`. */
@@ -18,13 +18,9 @@ export interface ClientOptions<Own = unknown, Data = unknown> {
   /** The longest line of a stream. Default: 16 MiB. */
   maxLineBytes?: number;
   /** Sees every success. The call resolves to what it returns. */
-  transformResponse?(
-    data: Data,
-    options: CallOptions<Own>,
-    response: Response,
-  ): Data | Promise<Data>;
+  transformResponse?(data: Data, options: Merged<Own>, response: Response): Data | Promise<Data>;
   /** Sees every failure, also in mid-stream. The call still throws. */
-  onError?(error: unknown, options: CallOptions<Own>): unknown;
+  onError?(error: unknown, options: Merged<Own>): unknown;
 }
 
 export type ManifestRoute = Manifest['modules'][string][string];
@@ -35,11 +31,16 @@ export type Part = Issue['in'];
 export type Parts = Partial<Record<Part, unknown>>;
 
 /** A call's input over its client's options. */
-export type CallOptions<Own = unknown> = Omit<ClientOptions<Own>, 'headers'> &
+export type CallOptions = Merged<unknown>;
+
+// Not exported, so that a user's declarations can spell it out.
+type Merged<Own> = Omit<ClientOptions<Own>, 'headers'> &
   Parts & { signal?: AbortSignal } & Partial<Own>;
 
-export type HeaderSource<Values = HeaderValues> =
-  Values | (() => Values | undefined | Promise<Values | undefined>);
+export type HeaderSource<Values = HeaderValues> = Source<Values>;
+
+// Not exported, so that a user's declarations can spell it out.
+type Source<Values> = Values | (() => Values | undefined | Promise<Values | undefined>);
 
 type HeaderValues = HeadersInit | Record<string, HeaderValue | readonly HeaderValue[]>;
 

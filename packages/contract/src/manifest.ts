@@ -1,7 +1,8 @@
 import { isJSON } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { normalize, publish } from '@samewise/schema/internal';
-import type { Content, Operation } from './model.js';
+import type { Operation } from './model.js';
+import type { Content } from './model-parts.js';
 import { toContract } from './to-contract.js';
 
 /** All that a client needs to know of an API. Users store it, so version 1 must always open. */
@@ -13,7 +14,7 @@ export interface Manifest {
   modules: Record<string, Record<string, ManifestRoute>>;
 }
 
-export interface ManifestRoute {
+type ManifestRoute = {
   /** In upper case. */
   method: string;
   /** What follows the prefix, such as `/users/{id}`. Each `{name}` is one whole segment. */
@@ -29,7 +30,7 @@ export interface ManifestRoute {
   schemas?: Partial<Record<keyof Operation['request'], JSONSchema>>;
   /** What a tool made from the client needs. */
   operation?: Pick<Operation, 'summary' | 'description' | 'tool'>;
-}
+};
 
 type Result = 'json' | 'stream' | 'text' | 'empty';
 

@@ -38,7 +38,7 @@ export interface Operation {
 }
 
 /** One value, in draft 2020-12 for both purposes. */
-export interface Schemas {
+type Schemas = {
   document: JSONSchema;
   validate: JSONSchema;
   /** The value may be absent. */
@@ -46,44 +46,44 @@ export interface Schemas {
   /** The server does not hold the value to its schema, so a client must not either. */
   isUnchecked?: true;
   losses?: Partial<Record<Mode['purpose'], Loss[]>>;
-}
+};
 
 /** An object whose properties travel as text. */
-export interface Parameters {
+type Parameters = {
   schemas: Schemas;
   /** By property. One that is not listed has OpenAPI's default for its place. */
   encodings?: Record<string, Encoding>;
-}
+};
 
 /** How a value is written as text, in OpenAPI's words. */
-export interface Encoding {
+type Encoding = {
   style?: string;
   explode?: boolean;
   /** JSON, where the value is one JSON text. For a file, the types that it may have. */
   contentType?: string;
   /** Whether an empty string is a value. */
   allowEmptyValue?: boolean;
-}
+};
 
-export interface Body {
+type Body = {
   /** None where the handler reads the body itself. */
   schemas?: Schemas;
   /** By media type or range. A form has `encodings`. */
   mediaTypes: Record<string, { encodings?: Record<string, Encoding> }>;
-}
+};
 
-export interface Response {
+type Response = {
   description?: string;
   /** An object of the headers that a caller can expect. */
   headers?: Schemas;
   /** What the body may be. Empty where there is none. */
   content: Content[];
-}
+};
 
-export interface Content {
+type Content = {
   mediaTypes: string[];
   /** The body is a stream, and `schemas` describes each of its items. */
   isStream?: true;
   /** None where the handler declares none. */
   schemas?: Schemas;
-}
+};

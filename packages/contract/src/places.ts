@@ -1,4 +1,5 @@
-import type { Operation, Schemas } from './model.js';
+import type { Operation } from './model.js';
+import type { Schemas } from './model-parts.js';
 
 /** Every value that an operation describes, with its place, such as `body` or `responses.200`. */
 export function schemasOf({

@@ -1,5 +1,6 @@
 import { encodingsOf, type HandlerSpec } from '@samewise/core/internal';
-import type { Body, Operation, Parameters } from './model.js';
+import type { Operation } from './model.js';
+import type { Body, Parameters } from './model-parts.js';
 import type { BoundSchema, SchemaSet } from './schemas.js';
 
 const FORMS = new Map<string, 'multipart' | 'urlencoded'>([

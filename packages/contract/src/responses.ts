@@ -1,5 +1,6 @@
 import { normalize } from '@samewise/schema/internal';
-import type { Content, Operation, Response, Schemas } from './model.js';
+import type { Operation } from './model.js';
+import type { Content, Response, Schemas } from './model-parts.js';
 import type { Route } from './routes.js';
 import type { BoundSchema, SchemaSet } from './schemas.js';
 

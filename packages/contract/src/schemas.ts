@@ -2,7 +2,8 @@ import type { HandlerSpec } from '@samewise/core/internal';
 import type { JSONSchema, Mode } from '@samewise/schema';
 import { transform, withLosses } from '@samewise/schema';
 import { publishAll } from '@samewise/schema/internal';
-import type { Contract, Schemas } from './model.js';
+import type { Contract } from './model.js';
+import type { Schemas } from './model-parts.js';
 import { PROBLEM } from './problem.js';
 
 export type BoundSchema = NonNullable<HandlerSpec['schemas']['body']>;

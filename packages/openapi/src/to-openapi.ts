@@ -27,7 +27,7 @@ export interface OpenAPIOptions {
 export interface OpenAPIDocument {
   openapi: string;
   info: NonNullable<OpenAPIOptions['info']>;
-  paths: Record<string, Record<string, Fields>>;
+  paths: Record<string, Record<string, Record<string, unknown>>>;
   components: { schemas: Record<string, JSONSchema>; [field: string]: unknown };
   [field: string]: unknown;
 }

@@ -1,9 +1,12 @@
 import { checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
-export type Cors = boolean | CorsOptions;
+export type Cors = CorsSetting;
 
-export interface CorsOptions {
+// Not exported, so that a user's declarations can spell it out.
+type CorsSetting = boolean | CorsOptions;
+
+type CorsOptions = {
   /** Such as `https://example.com`. Default: `'*'`. */
   origin?: string | readonly string[] | ((origin: string) => boolean);
   /** Allows cookies. It needs an `origin`. */
@@ -14,7 +17,7 @@ export interface CorsOptions {
   exposeHeaders?: readonly string[];
   /** How many seconds a browser may keep the answer to a preflight. */
   maxAge?: number;
-}
+};
 
 /** Adds the CORS headers that answer a request. A preflight gives the methods of its path. */
 export type CorsPolicy = (request: Request, headers: Headers, methods?: string) => void;

@@ -4,11 +4,11 @@ import type { HandlerOptions, RouteSettings } from './options.js';
 import { type Decorator, expectParentheses, toDecorator } from './protocols.js';
 
 /** Gives a member a route. The path follows the class's `@prefix`, and may hold `{name}` segments. */
-export interface RouteDecorator {
+type RouteDecorator = {
   (path?: string, settings?: RouteSettings): Decorator;
   /** Takes the path from the member's name: `listAll` is `list-all`. */
   auto(settings?: RouteSettings): Decorator;
-}
+};
 
 export const get: RouteDecorator = /* @__PURE__ */ routeDecorator('GET');
 export const post: RouteDecorator = /* @__PURE__ */ routeDecorator('POST');

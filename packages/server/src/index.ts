@@ -1,3 +1,4 @@
 export { type Api, createApi } from './create-api.js';
 export { createDecorator, del, get, operation, patch, post, prefix, put } from './decorators.js';
 export type { ApiOptions } from './options.js';
+export type { Decorator } from './protocols.js';

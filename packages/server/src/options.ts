@@ -16,9 +16,12 @@ export interface ApiOptions<Modules> {
   cors?: Cors;
 }
 
-export interface RouteSettings {
+export type RouteSettings = Settings;
+
+// Not exported, so that a user's declarations can spell it out.
+type Settings = {
   /** Replaces the API's `cors` on this route. */
   cors?: Cors;
   /** Added to each answer below 400, unless it has set them itself. */
   headers?: Record<string, string>;
-}
+};

@@ -1,7 +1,8 @@
 import { decodeDocument, decodeText } from './charset.js';
 import { charsetOf, isJSON, isText, parseHeaderValue } from './media-type.js';
 
-type Bytes = Uint8Array<ArrayBuffer>;
+/** `Uint8Array<ArrayBuffer>`, in a spelling that TypeScript reads before 5.7 too. */
+type Bytes = ReturnType<Uint8Array['slice']>;
 
 const OCTET_STREAM = 'application/octet-stream';
 

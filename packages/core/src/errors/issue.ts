@@ -1,16 +1,16 @@
 /** A part of a request that a schema can describe. */
-export type Part = 'params' | 'query' | 'headers' | 'body';
+export type Part = Issue['in'];
 
 export const PARTS: readonly Part[] = ['params', 'query', 'headers', 'body'];
 
-export type Path = (string | number)[];
+export type Path = Issue['path'];
 
 /** An issue, before it is known which part it is in. */
 export type PathIssue = Omit<Issue, 'in'>;
 
 /** One thing that is wrong with a request. */
 export interface Issue {
-  in: Part;
-  path: Path;
+  in: 'params' | 'query' | 'headers' | 'body';
+  path: (string | number)[];
   message: string;
 }

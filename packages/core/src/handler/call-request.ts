@@ -8,10 +8,10 @@ import { invalidRequest, Unreadable } from '../errors/invalid.js';
 import type { Issue, Part } from '../errors/issue.js';
 import type { Plan } from './plan.js';
 
-export interface CallInput extends Partial<Record<Part, unknown>> {
-  meta?: object;
-  signal?: AbortSignal;
-}
+export type CallInput = Input;
+
+// Not exported, so that a user's declarations can spell it out.
+type Input = Partial<Record<Part, unknown>> & { meta?: object; signal?: AbortSignal };
 
 /** A call in process, written as the typed client would write it. */
 export interface CallRequest {

@@ -3,7 +3,7 @@ import type { Awaitable } from './infer.js';
 import type { RouteInfo } from './mount.js';
 
 /** Runs the rest of the handler. It rejects with whatever that throws. */
-export type Next = () => Promise<Response>;
+type Next = () => Promise<Response>;
 
 /**
  * Runs before the body is read, and fills `req.meta` with `Meta`. It returns `next()`, returns an

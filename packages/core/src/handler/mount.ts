@@ -1,5 +1,8 @@
 /** The route that a request has reached. Guard by it, since one path has many spellings in a URL. */
-export type RouteInfo = {
+export type RouteInfo = Route;
+
+// Not exported, so that a user's declarations can spell it out.
+type Route = {
   /** The keys in `modules`. Both are empty for a handler that stands alone. */
   readonly module: string;
   readonly name: string;

@@ -1,10 +1,11 @@
 import type { ConversionOptions, JSONSchema } from '@samewise/schema';
 import type { RawParams } from '../codec/named-text.js';
+import type { Part } from '../errors/issue.js';
 import type { NoReply, Reply } from '../response/reply.js';
 import type { Awaitable, SchemaInput, SchemaOutput } from './infer.js';
 import type { Middleware } from './middleware.js';
 import type { RouteInfo } from './mount.js';
-import type { ResponseOptions, Settings, Slot } from './options.js';
+import type { ResponseOptions, Settings } from './options.js';
 
 /** Makes handlers from the schemas of one library. `Extra` holds the options that it adds. */
 export type Wrapper<Schema, Extra = unknown> = <
@@ -87,16 +88,19 @@ export interface Handler<Body, Query, Params, Headers, Output, Iteration, Respon
   };
 }
 
-export type JSONSchemasOptions = Pick<ConversionOptions, 'purpose' | 'target' | 'errorMode'>;
+type JSONSchemasOptions = Pick<ConversionOptions, 'purpose' | 'target' | 'errorMode'>;
 
 /** A handler's schemas as JSON Schema. */
-export type JSONSchemas = Partial<Record<Slot, JSONSchema>>;
+export type JSONSchemas = Partial<Record<Part | 'output' | 'iteration', JSONSchema>>;
 
 /** Any handler. */
-export interface AnyHandler {
+export type AnyHandler = Untyped;
+
+// Not exported, so that a user's declarations can spell it out.
+type Untyped = {
   (request: Request, context?: { params?: Awaitable<RawParams> }): Promise<Response>;
   jsonSchemas(options?: JSONSchemasOptions): JSONSchemas;
-}
+};
 
 // These read only what they need of a handler, so that a service can name its caller's types.
 

@@ -1,7 +1,8 @@
 import { splitList } from '../codec/header-list.js';
 import { Unreadable } from '../errors/invalid.js';
 
-export type Bytes = Uint8Array<ArrayBuffer>;
+/** `Uint8Array<ArrayBuffer>`, in a spelling that TypeScript reads before 5.7 too. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
 
 const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array();
 

@@ -1,3 +1,5 @@
+import type { Decision } from './decision.js';
+
 export type JSONType = 'string' | 'number' | 'integer' | 'boolean' | 'null' | 'array' | 'object';
 
 /** The kind of a value as a handler has it. A date and a bigint travel as strings. */
@@ -93,7 +95,8 @@ export interface Extensions {
    *
    * - `{ key }`: inside the branch that this property selects, or else at that property.
    * - `{ paths }`: the type or the literal at each path in turn rules branches out. Inside the one
-   *   that is left, at the path that leaves none, or else at the union.
+   *   that is left, at the path that leaves none, or else at the union. A `decision`
+   *   replaces the paths, for a client that knows it.
    * - `{ typed }`: inside the only branch that fails no type, literal or listed keyword, or else
    *   at the union. With `unsure`, the keywords cannot tell, and both places are named.
    * - `'first'`: inside the first branch. `'none'`: at the union.
@@ -101,7 +104,7 @@ export interface Extensions {
    */
   'x-blame'?:
     | { key: string }
-    | { paths: string[][] }
+    | { paths: string[][]; decision?: Decision }
     | { typed: string[]; unsure?: true }
     | 'first'
     | 'none';
@@ -110,7 +113,10 @@ export interface Extensions {
 }
 
 /** A constant message of the author's. One failure may have several. */
-export type CustomMessage = {
+export type CustomMessage = Message;
+
+// Not exported, so that a user's declarations can spell it out.
+type Message = {
   keyword: string;
   /** For `required`: the one key that it is about. */
   key?: string;

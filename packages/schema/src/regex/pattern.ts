@@ -7,11 +7,11 @@ import { isoNameOf } from './iso.js';
 import { type Token, tokenize } from './tokens.js';
 
 /** A regular expression as a `pattern`, which has no flags and is always read by code points. */
-export interface Translation {
+type Translation = {
   pattern: string;
   /** If not, the two may differ on text that holds a surrogate, and only there. */
   isExact: boolean;
-}
+};
 
 /** Makes a node demand a match of a JavaScript regular expression, whatever its flags. */
 export function addPattern(node: JSONSchema, regex: RegExp, purpose: Purpose): JSONSchema {
