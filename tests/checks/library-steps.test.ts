@@ -16,6 +16,8 @@ const OUR_OWN = [
   'replaceMatches',
   'toBoundedNumber',
 ];
+/** These are of an older release, to which `tests/versions` holds them. */
+const OLDER = ['changeCaseByUnit'];
 
 const isText = (value) => typeof value === 'string';
 const on = (isChanged, change) => (value) => (isChanged(value) ? change(value) : undefined);
@@ -87,7 +89,8 @@ function asItTravels(value) {
 }
 
 test('each step has a library behind it, or is our own', () => {
-  expect([...Object.keys(RULES), ...OUR_OWN].sort()).toEqual(Object.keys(STEP_VECTORS).sort());
+  const names = [...Object.keys(RULES), ...OUR_OWN, ...OLDER];
+  expect(names.sort()).toEqual(Object.keys(STEP_VECTORS).sort());
 });
 
 test.each(Object.keys(RULES))('a library agrees with the vectors of %s', (name) => {

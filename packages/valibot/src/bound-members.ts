@@ -1,4 +1,4 @@
-import { vendors, whenDone } from '@samewise/schema/internal';
+import { andThen, vendors, whenDone } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import type { Node } from './internals.js';
 import { type Config, type Dataset, type Run, run, spend, withRun } from './run.js';
@@ -38,6 +38,25 @@ export function boundSealed(schema: Node): Node {
     const own = { ...config, abortEarly: config.alwaysAborts || stops };
     return whenDone(run(schema, dataset, own), (result) => spend(result, config, before));
   });
+}
+
+/** Bounds a `checkItems`, which before Valibot 1.6 reports every item even with `abortEarly`. */
+export function boundItemCheck(action: Node): Node {
+  const requirement = action.requirement as (...args: unknown[]) => unknown;
+  function untilFirstIssue(): Node {
+    let hasFailed = false;
+    const judge = (passes: unknown): unknown => {
+      if (hasFailed) return true;
+      hasFailed = !passes;
+      return passes;
+    };
+    const runSync: typeof requirement = (...args) => hasFailed || judge(requirement(...args));
+    const runAsync: typeof requirement = (...args) => andThen(requirement(...args), judge);
+    return { ...action, requirement: action.async ? runAsync : runSync };
+  }
+  const runItems: Run = (dataset, config) =>
+    run(config.abortEarly ? untilFirstIssue() : action, dataset, config);
+  return boundSealed(withRun(action, runItems));
 }
 
 /** Runs an async list or record a slice at a time, since Valibot starts all its members at once. */

@@ -1,8 +1,8 @@
 import { whenDone } from '@samewise/schema/internal';
-import * as v from 'valibot';
 import type { Node } from './internals.js';
 import {
   branchConfig,
+  type Config,
   type Dataset,
   isLeaf,
   kindOf,
@@ -12,6 +12,7 @@ import {
   spend,
   withRun,
 } from './run.js';
+import { isBefore } from './versions.js';
 
 /**
  * Bounds the copy of a union. Where `isNested`, it holds further ones, and each would be checked
@@ -65,7 +66,15 @@ function choosing(ownRun: Run): Run {
 
 /** Makes an intersection with unions or recursion inside check each value once. */
 export function boundIntersect(schema: Node): Node {
-  const runOnce = cached(schema, (dataset, config) => run(schema, dataset, config));
+  const runSides: Run = (dataset, config) => run(schema, dataset, config);
+  // Before 1.4, Valibot merges into the first side's result, which the cache may hold.
+  const runExposing: Run = (dataset, config) => {
+    const input = dataset.value;
+    return whenDone(runSides(dataset, config), ({ value }) => {
+      if (value !== input) config.budget.cache.expose(value);
+    });
+  };
+  const runOnce = cached(schema, isBefore('1.4', schema) ? runExposing : runSides);
   return withRun(schema, (dataset, config) => {
     config.budget.cache.isOn = true;
     return runOnce(dataset, config);
@@ -102,13 +111,13 @@ function watchOption(option: Node, index: number, tags: Tag[]): Node {
   if (isLeaf(option)) return option;
   return withRun(option, (dataset, config) => {
     const value = dataset.value as Record<string, unknown>;
-    let schema = option;
-    if (typeof value === 'object' && value !== null)
-      schema = tags.find(({ key, values }) => !values.includes(value[key]))?.alone ?? option;
+    const isObject = typeof value === 'object' && value !== null;
+    const wrong = isObject && tags.find(({ key, values }) => !values.includes(value[key]));
     const { cache } = config.budget;
     const { visits } = cache;
     const own = config.needsTyped ? branchConfig(config) : config;
-    return whenDone(run(schema, dataset, own), ({ issues }) => {
+    const result = wrong ? refuseTag(wrong, value, own) : run(option, dataset, own);
+    return whenDone(result, ({ issues }) => {
       if (!issues) return;
       for (const issue of issues) issue.option = index;
       cache.isOn ||= cache.visits > visits;
@@ -119,8 +128,16 @@ function watchOption(option: Node, index: number, tags: Tag[]): Node {
 interface Tag {
   key: string;
   values: unknown[];
-  /** An object with only this key, which words the issue. */
+  /** The option with only this key, which words the issue. */
   alone: Node;
+}
+
+function refuseTag(
+  { key, alone }: Tag,
+  value: Record<string, unknown>,
+  config: Config,
+): ReturnType<Run> {
+  return run(alone, { value: key in value ? { [key]: value[key] } : {} }, config);
 }
 
 function tagsOf(option: Node): Tag[] {
@@ -132,8 +149,7 @@ function tagsOf(option: Node): Tag[] {
       if (!entry || !/^(?:literal|picklist|enum)$/.test(entry.type) || kindOf(entry) !== 'plain')
         return [];
       const values = entry.type === 'literal' ? [entry.literal] : entry.options;
-      const alone = v.object({ [key]: entry }, option.message as string | undefined);
-      return { key, values, alone: alone as unknown as Node };
+      return { key, values, alone: { ...option, entries: { [key]: entry } } };
     },
   );
 }

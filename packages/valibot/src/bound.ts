@@ -1,9 +1,9 @@
 import { vendors } from '@samewise/schema/internal';
 import * as v from 'valibot';
 import { boundEntry, boundLazy } from './bound-deferred.js';
-import { boundSealed, countIssues, paceMembers } from './bound-members.js';
+import { boundItemCheck, boundSealed, countIssues, paceMembers } from './bound-members.js';
 import { boundIntersect, boundOverlap, boundUnion, exposeInput } from './bound-options.js';
-import type { Node } from './internals.js';
+import { INERT, type Node } from './internals.js';
 import { isLeaf, kindOf } from './run.js';
 
 /** The fields that hold a schema for any number of members. */
@@ -17,8 +17,6 @@ const REPEATED: Record<string, string[]> = {
 };
 /** The other fields that hold schemas, beside an object's `entries`. */
 const SINGLE = ['wrapped', 'items', 'options'];
-/** The transformations that change only a type. */
-const INERT = ['readonly', 'brand', 'flavor'];
 const CHOICES = ['union', 'intersect'];
 /** A schema may be thousands deep. Below this depth, an entry is copied on first use. */
 const DEEPEST = 200;
@@ -110,7 +108,8 @@ function mapEntries(
   inner: (child: Node) => Node,
   copy: Copy,
 ): object | undefined {
-  const mapped = {};
+  // Before Valibot 1.5, a key that the entries inherit counts as declared.
+  const mapped = Object.create(Object.getPrototypeOf(entries));
   let isChanged = false;
   for (const key in entries) {
     const value = depth < DEEPEST && Object.getOwnPropertyDescriptor(entries, key)?.value;
@@ -129,7 +128,7 @@ function boundPipe(schema: Node, inner: (child: Node) => Node, copy: Copy): Node
   const stages = schema.pipe as Node[];
   const mapped = stages.map((stage) => {
     if (stage.kind === 'schema') return inner(stage);
-    if (stage.type === 'check_items') return boundSealed(stage);
+    if (stage.type === 'check_items') return boundItemCheck(stage);
     const mayChange = stage.kind === 'transformation' && !INERT.includes(stage.type);
     return mayChange && copy.isBranching ? exposeInput(stage) : stage;
   });

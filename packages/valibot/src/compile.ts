@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import { bound } from './bound.js';
 import type { Node } from './internals.js';
 import { type Config, createConfig, type Dataset, run } from './run.js';
+import { createSibling } from './versions.js';
 
 /** Makes a validator that stops once it has enough issues, and says why a union refused. */
 export function compile(
@@ -14,12 +15,15 @@ export function compile(
 ): Validate {
   if (!vendors.valibot.isStock(original)) return (value) => original['~standard'].validate(value);
   const schema = bound(original as Node);
-  return (value) => {
-    const config = createConfig(v.getGlobalConfig(), issueLimit);
-    const result = run(schema, { value }, config);
+  const runBound = (dataset: Dataset, globalConfig: Config): ReturnType<Validate> => {
+    const config = createConfig(globalConfig, issueLimit);
+    const result = run(schema, dataset, config);
     if (!(result instanceof Promise)) return toResult(result, config);
     return result.then((settled) => toResult(settled, config));
   };
+  // Each copy of Valibot has a global config, which only a `validate` of that copy hands out.
+  const sibling = createSibling(original as Node) ?? v.any();
+  return Object.assign(sibling, { '~run': runBound })['~standard'].validate;
 }
 
 function toResult(dataset: Dataset, { budget }: Config): ValidationResult {

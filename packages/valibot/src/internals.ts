@@ -1,7 +1,5 @@
 // All that leans on how Valibot's schemas and actions are laid out.
-import type { JSONSchema } from '@samewise/schema';
-import { toJsonSchema } from '@valibot/to-json-schema';
-import * as v from 'valibot';
+import type * as v from 'valibot';
 
 /** The fields of every kind of schema and action. Each kind has only its own. */
 export type Node = v.GenericSchema & {
@@ -25,6 +23,9 @@ export type Node = v.GenericSchema & {
 export interface Action {
   kind: string;
   type: string;
+  /** The function that made it, in its own copy of Valibot. */
+  reference(): { expects: string };
+  message?: unknown;
   requirement?: unknown;
   operation?: unknown;
   form?: string;
@@ -44,27 +45,24 @@ export function isValibotSchema(value: unknown): value is v.GenericSchema {
   return kind === 'schema' && typeof run === 'function';
 }
 
-/** What Valibot's own converter makes of one action on a bare string or number, if it knows it. */
-export function stockRule(carrier: 'string' | 'number', action: Action): JSONSchema | undefined {
-  try {
-    const piped = v.pipe(
-      (carrier === 'string' ? v.string() : v.number()) as v.GenericSchema,
-      action as never,
-    );
-    const { type, ...rule } = stockSchema(piped);
-    return type === carrier ? rule : { type, ...rule };
-  } catch {
-    return undefined;
-  }
+const TYPES = new Set(
+  `any array bigint blob boolean custom date enum exact_optional file function instance intersect lazy
+  literal loose_object loose_tuple map nan never non_nullable non_nullish non_optional null nullable
+  nullish number object object_with_rest optional picklist promise record set strict_object
+  strict_tuple string symbol tuple tuple_with_rest undefined undefinedable union unknown variant
+  void`.split(/\s+/),
+);
+
+/** Whether a schema is of a type that the adapter knows, and not a newer one or a user's. */
+export function isKnown({ type }: Node): boolean {
+  return TYPES.has(type);
 }
 
-function stockSchema(schema: v.GenericSchema): JSONSchema {
-  const { $schema: _, ...node } = toJsonSchema(schema, {
-    target: 'draft-2020-12',
-    definitions: {},
-  });
-  return node as JSONSchema;
-}
+/** The transformations that change only a type. */
+export const INERT: readonly string[] = ['readonly', 'brand', 'flavor'];
+
+/** The types under which an object lets a key be absent. */
+export const OPTIONALS: readonly string[] = ['optional', 'exact_optional', 'nullish'];
 
 /** `fallback` copies its schema, pipe and all, and `pipe` copies its first schema, fallback and all. */
 export function hasOwnFallback(schema: Node): boolean {
@@ -78,23 +76,5 @@ export function hasOwnFallback(schema: Node): boolean {
   );
 }
 
-/** The words of `parseBoolean`. Its defaults are not exported, but it says which it expects. */
-export function wordsOf(action: Action): { truthy: Word[]; falsy: Word[] } {
-  const { truthy = [], falsy = [] } = action.config ?? {};
-  const standard: Word[] = JSON.parse(
-    `[${v.parseBoolean().expects.slice(1, -1).replaceAll(' | ', ',')}]`,
-  );
-  const words = [...standard, ...truthy, ...falsy].map((word) =>
-    typeof word === 'string' ? word.toLowerCase() : word,
-  );
-  const schema = v.pipe(v.unknown(), action as never);
-  const giving = (flag: boolean): Word[] =>
-    [...new Set(words)].filter((word) => {
-      const { success, output } = v.safeParse(schema, word);
-      return success && output === flag;
-    });
-  return { truthy: giving(true), falsy: giving(false) };
-}
-
 /** What `parseBoolean` may read as a flag. */
-type Word = string | number | boolean | null;
+export type Word = string | number | boolean | null;

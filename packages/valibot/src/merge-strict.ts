@@ -1,5 +1,6 @@
 import { describeValue } from '@samewise/schema/internal';
 import * as v from 'valibot';
+import { OPTIONALS } from './internals.js';
 
 interface WithEntries {
   readonly entries: v.ObjectEntries;
@@ -16,8 +17,6 @@ type MergedPair<A, B> = {
       : A[Key] & v.GenericSchema
     : B[Key & keyof B] & v.GenericSchema;
 };
-
-const OPTIONALS = ['optional', 'exact_optional', 'nullish'];
 
 /**
  * Makes one strict object with the keys of several. An intersection of strict objects accepts

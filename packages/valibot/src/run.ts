@@ -1,7 +1,7 @@
 // How Valibot runs a schema, which the private copies lean on.
 import { IssueBudget } from '@samewise/schema/internal';
 import * as v from 'valibot';
-import type { Node } from './internals.js';
+import { isKnown, type Node } from './internals.js';
 
 /** An issue, before a parent has finished its path. */
 export interface Issue extends Omit<v.BaseIssue<unknown>, 'path' | 'issues'> {
@@ -99,17 +99,26 @@ const LEAVES = new Set(
 
 type Kind = 'plain' | 'pipe' | 'sealed';
 
-let pipeSources: string[] | undefined;
+let pipeOutline: string | undefined;
 
 /**
  * What runs a schema. A `pipe`, `fallback`, `message`, `config`, `cache` or wrapper of the user's has
  * the fields of the schema inside it, and only its code tells them apart. All but a pipe keep that
- * schema `sealed`.
+ * schema `sealed`, and so is a schema of an unknown type.
  */
 export function kindOf(schema: Node): Kind {
-  pipeSources ??= [v.pipe(v.any()), v.pipeAsync(v.any())].map((pipe) => String(pipe['~run']));
-  const source = String(schema['~run']);
-  if (pipeSources.includes(source)) return 'pipe';
-  // `reference` is the function that made the innermost schema, and so holds the code of that alone.
-  return String(schema.reference).includes(source) ? 'plain' : 'sealed';
+  pipeOutline ??= outlineOf(v.pipe(v.any())['~run']);
+  if (schema.pipe && outlineOf(schema['~run']) === pipeOutline) return 'pipe';
+  return isKnown(schema) && !isWrapped(schema) ? 'plain' : 'sealed';
+}
+
+/** `reference` is the function that made the innermost schema or action, and holds its code alone. */
+export function isWrapped(node: Node): boolean {
+  return !String(node.reference).includes(String(node['~run']));
+}
+
+/** The properties and strings in a function, which every copy and every build of it has alike. */
+function outlineOf(code: unknown): string {
+  const body = String(code).replace(/^[^{]*/, '');
+  return String(body.match(/(?<=\w\.)\w+|(?<=["'`])[~\w]+(?=["'`])/g));
 }

@@ -1,8 +1,9 @@
 import type { Fragment, JSONSchema, Kind, Step } from '@samewise/schema';
 import { addLoss, asData } from '@samewise/schema';
 import { toDate } from './date-schema.js';
-import { type Action, wordsOf } from './internals.js';
+import type { Action } from './internals.js';
 import type { ValibotKit } from './options.js';
+import { tryAction, wordsOf } from './versions.js';
 
 /** Gives the action's own fragment, or nothing where a client cannot follow it. */
 type Row = (kit: ValibotKit, action: Action, fragment: Fragment) => Fragment | false | undefined;
@@ -13,6 +14,15 @@ const tidy =
   (step: Step): Row =>
   (kit) =>
     kit.step(step, 'string', { type: 'string' });
+
+const changeCase =
+  (style: { separator: string; capitalsFrom?: number }): Row =>
+  (kit, action, fragment) => {
+    // Until 1.6, a capital of two UTF-16 code units starts no word.
+    const resultOf = (text: string): unknown => tryAction(action, text).value;
+    const name = resultOf('a𐐀') === resultOf('a 𐐀') ? 'changeCase' : 'changeCaseByUnit';
+    return tidy({ name, ...style })(kit, action, fragment);
+  };
 
 /** `mayFail` says that the step itself refuses some values, so that a client must run it. */
 const convert =
@@ -67,10 +77,10 @@ const TRANSFORMATIONS: Record<string, Row> = {
   to_lower_case: tidy({ name: 'toLowerCase' }),
   to_upper_case: tidy({ name: 'toUpperCase' }),
   normalize: (kit, { form }) => kit.step({ name: 'normalize', form }, 'string', { type: 'string' }),
-  to_camel_case: tidy({ name: 'changeCase', separator: '', capitalsFrom: 1 }),
-  to_pascal_case: tidy({ name: 'changeCase', separator: '', capitalsFrom: 0 }),
-  to_kebab_case: tidy({ name: 'changeCase', separator: '-' }),
-  to_snake_case: tidy({ name: 'changeCase', separator: '_' }),
+  to_camel_case: changeCase({ separator: '', capitalsFrom: 1 }),
+  to_pascal_case: changeCase({ separator: '', capitalsFrom: 0 }),
+  to_kebab_case: changeCase({ separator: '-' }),
+  to_snake_case: changeCase({ separator: '_' }),
   to_min_value: clamp('min'),
   to_max_value: clamp('max'),
   to_boolean: convert('toBoolean', 'boolean'),

@@ -1,13 +1,13 @@
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
 import { both, escapeRegex } from '@samewise/schema';
-import { type Action, stockRule } from './internals.js';
+import { creditCard, imei, isbn } from './checksums.js';
+import type { Action } from './internals.js';
 import { applyMeasure } from './measures.js';
 import type { ValibotKit } from './options.js';
+import { takes } from './versions.js';
 
 /** Gives the rule's keywords, or nothing where it cannot be carried. */
 type Row = (kit: ValibotKit, action: Action, fragment: Fragment) => JSONSchema | false | undefined;
-
-const stock: Row = (_, action) => stockRule('number', action);
 
 const order =
   (end: 'min' | 'max', isInclusive: boolean): Row =>
@@ -68,36 +68,42 @@ const holding =
     return isWanted ? contains : { not: contains };
   };
 
-/** A pattern, a pattern of the digits alone, and a checksum. */
-const numbered =
-  (written: RegExp, digits: RegExp, sum: 'luhn' | 'isbnSum'): Row =>
-  (kit, { type }) => {
-    const exact = kit.exactly(type, { name: sum });
-    if (kit.purpose === 'document') return both(kit.matching(written), exact);
-    const schema = both(kit.matching(digits), exact);
-    return {
-      ...kit.matching(written),
-      'x-after': { steps: [{ name: 'removeSeparators' } satisfies Step], schema },
-    };
+const byPattern: Row = (kit, { requirement }) =>
+  requirement instanceof RegExp && kit.matching(requirement);
+
+/** A rule whose `format` says what it does. A local time is no `date-time`. */
+const formatted =
+  (format: string): Row =>
+  (kit, action, fragment) => {
+    if (kit.purpose === 'document') return { format };
+    const rule = byPattern(kit, action, fragment);
+    return rule && { ...rule, 'x-format': format };
   };
 
-/** Each card network's prefixes, and the lengths of its numbers. */
-const NETWORKS: [prefixes: string, lengths: string][] = [
-  ['34|37', '15'],
-  ['30[0-5]|36|38', '14,16'],
-  ['6011|64[4-9]|65|62|67|81', '16,19'],
-  ['2131|1800', '15'],
-  ['35|5[1-5]|22[2-9]|2[3-6]|270|271|2720', '16'],
-  ['4', '13'],
-  ['4', '16,19'],
-];
-const CARD = new RegExp(
-  `^(?:${NETWORKS.map(([prefixes, lengths]) => `(?=${prefixes})\\d{${lengths}}`).join('|')})$`,
-);
+/** The other rules that do nothing but test their `requirement`. */
+const PATTERNS = `bic cuid2 decimal digits domain emoji hash hex_color hexadecimal ip iso_date_time
+  iso_date_time_second iso_time iso_time_second iso_week isrc jws_compact ksuid mac mac48 mac64 nanoid
+  octal regex slug ulid`.split(/\s+/);
 
 const VALIDATIONS: Record<string, Row> = {
-  integer: stock,
-  safe_integer: stock,
+  ...Object.fromEntries(PATTERNS.map((type) => [type, byPattern])),
+  email: formatted('email'),
+  rfc_email: formatted('email'),
+  uuid: formatted('uuid'),
+  ipv4: formatted('ipv4'),
+  ipv6: formatted('ipv6'),
+  iso_date: formatted('date'),
+  iso_timestamp: formatted('date-time'),
+  base64(kit, action, fragment) {
+    const rule = byPattern(kit, action, fragment);
+    return rule && kit.purpose === 'document' ? { contentEncoding: 'base64', ...rule } : rule;
+  },
+  integer: () => ({ type: 'integer' }),
+  safe_integer: () => ({
+    type: 'integer',
+    minimum: Number.MIN_SAFE_INTEGER,
+    maximum: Number.MAX_SAFE_INTEGER,
+  }),
   finite: () => ({ type: 'number' }),
   min_value: order('min', true),
   max_value: order('max', true),
@@ -107,10 +113,13 @@ const VALIDATIONS: Record<string, Row> = {
   values: among(true),
   not_value: among(false),
   not_values: among(false),
-  multiple_of: (kit, { type, requirement: divisor }) =>
-    typeof divisor === 'bigint'
-      ? kit.exactly(type, { name: 'bigintMultipleOf', divisor: String(divisor) })
-      : kit.multipleOf(Number(divisor), 'exactMultipleOf'),
+  multiple_of(kit, action) {
+    const { type, requirement: divisor } = action;
+    if (typeof divisor !== 'bigint') return kit.multipleOf(Number(divisor), 'exactMultipleOf');
+    // Valibot 1.0 refuses every bigint.
+    if (divisor !== 0n && !takes(action, 0n)) return { not: {} };
+    return kit.exactly(type, { name: 'bigintMultipleOf', divisor: String(divisor) });
+  },
   includes: holding(true),
   excludes: holding(false),
   starts_with: (kit, { requirement }) =>
@@ -119,42 +128,26 @@ const VALIDATIONS: Record<string, Row> = {
     kit.matching(new RegExp(`${escapeRegex(String(requirement))}$`)),
   trimmed: () => ({ not: { type: 'string', pattern: '^\\s|\\s$' } }),
   non_trimmed: () => ({ pattern: '^\\s|\\s$' }),
-  url: (kit, action) =>
+  url: (kit) =>
     kit.purpose === 'document'
-      ? stockRule('string', action)
+      ? { format: 'uri' }
       : { pattern: ':', 'x-format': 'url', ...kit.exactly('url', { name: 'url' }) },
   mime_type(kit, { type, requirement }) {
     const types = requirement as string[];
     const isOne = kit.purpose === 'document' && types.length === 1;
     return isOne ? { contentMediaType: types[0] } : kit.exactly(type, { name: 'fileType', types });
   },
-  credit_card: numbered(/^(?:\d+|\d{4}([ -])\d{3,6}(?:\1\d{3,6}){1,3})$/u, CARD, 'luhn'),
-  imei: numbered(/^\d\d(-?)\d{6}\1\d{6}\1\d$/u, /^\d{15}$/, 'luhn'),
-  isbn: numbered(/^[\dX -]{10,}$/u, /^(?:97[89]\d{10}|\d{9}[\dX])$/, 'isbnSum'),
-};
-
-/** Those whose `format` says what the rule does. A local time is no `date-time`. */
-const FORMATTED = ['email', 'rfc_email', 'uuid', 'ipv4', 'ipv6', 'iso_date', 'iso_timestamp'];
-
-const byPattern: Row = (kit, action) => {
-  if (!(action.requirement instanceof RegExp)) return undefined;
-  const isDocument = kit.purpose === 'document';
-  const formatted = FORMATTED.includes(action.type) ? stockRule('string', action) : undefined;
-  if (formatted)
-    return isDocument
-      ? formatted
-      : { ...kit.matching(action.requirement), 'x-format': formatted.format };
-  return {
-    ...(isDocument && action.type === 'base64' && stockRule('string', action)),
-    ...kit.matching(action.requirement),
-  };
+  credit_card: creditCard,
+  imei,
+  isbn,
 };
 
 /** Adds one validation to a fragment. */
 export function applyValidation(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
   const measured = applyMeasure(kit, fragment, action);
   if (measured) return measured;
-  const rule = (VALIDATIONS[action.type] ?? byPattern)(kit, action, fragment);
+  const rule =
+    Object.hasOwn(VALIDATIONS, action.type) && VALIDATIONS[action.type]?.(kit, action, fragment);
   const isOwn = typeof action.requirement === 'function' || action.type === 'raw_check';
   const lost = (): Fragment =>
     kit.lostCheck(action.type, isOwn ? undefined : 'It has no JSON Schema on this type.');

@@ -6,6 +6,9 @@ import { requireUrlParser } from './url.js';
 
 /** A capital starts a word after a character that is none, and as the last of a run before a small letter. */
 const WORD_BREAK = /[\t-\r _-]+|(?<=\P{CWL})(?=\p{CWL})|(?<=\p{CWL})(?=\p{CWL}(?!\p{CWL})\p{CWU})/u;
+/** The same, where a letter past U+FFFF has no case. */
+const WORD_BREAK_BY_UNIT =
+  /[\t-\r _-]+|(?<=[\P{CWL}\u{10000}-\u{10ffff}])(?=[\0-\uffff])(?=\p{CWL})|(?<=\p{CWL})(?=[\0-\uffff]{2})(?=\p{CWL}(?!\p{CWL})\p{CWU})/u;
 
 const CASTS = { string: String, number: Number, boolean: Boolean, date: toDate };
 
@@ -18,15 +21,8 @@ export const STEPS: Table<Step, RunStep> = {
   toUpperCase: () => stringStep((text) => text.toUpperCase()),
   upperFirstUnit: () => stringStep((text) => text.replace(/^./s, (unit) => unit.toUpperCase())),
   normalize: ({ form }) => stringStep((text) => text.normalize(form)),
-  changeCase: ({ separator, capitalsFrom = Infinity }) =>
-    stringStep((text) =>
-      text
-        .split(WORD_BREAK)
-        .filter(Boolean)
-        .map((word) => word.toLowerCase())
-        .map((word, at) => (at < capitalsFrom ? word : capitalize(word)))
-        .join(separator),
-    ),
+  changeCase: (step) => changeCase(step, WORD_BREAK),
+  changeCaseByUnit: (step) => changeCase(step, WORD_BREAK_BY_UNIT),
   slugify: () =>
     stringStep((text) => {
       const plain = text.toLowerCase().replace(/[^\w\s-]/g, '');
@@ -92,6 +88,20 @@ export const STEPS: Table<Step, RunStep> = {
 
 function stringStep(change: (text: string) => unknown): RunStep {
   return (value) => (typeof value === 'string' ? change(value) : value);
+}
+
+function changeCase(
+  { separator, capitalsFrom = Infinity }: Omit<StepOf<'changeCase'>, 'name'>,
+  wordBreak: RegExp,
+): RunStep {
+  return stringStep((text) =>
+    text
+      .split(wordBreak)
+      .filter(Boolean)
+      .map((word) => word.toLowerCase())
+      .map((word, at) => (at < capitalsFrom ? word : capitalize(word)))
+      .join(separator),
+  );
 }
 
 function capitalize(word: string): string {

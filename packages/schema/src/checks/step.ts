@@ -25,6 +25,8 @@ type TextStep =
   | { name: 'normalize'; form?: string }
   /** Joins the words in lower case. Those from the position `capitalsFrom` on get a capital. */
   | { name: 'changeCase'; separator: string; capitalsFrom?: number }
+  /** As `changeCase`, but in finding the words, a letter past U+FFFF has no case. */
+  | { name: 'changeCaseByUnit'; separator: string; capitalsFrom?: number }
   /** In lower case, drops all but ASCII letters, digits, `_`, `-` and white space, and joins the runs of letters and digits by `-`. */
   | { name: 'slugify' }
   /** Removes hyphens and spaces. */
