@@ -5,6 +5,7 @@ import { checkHTTP } from './http/check-http.js';
 import { expectCount } from './options.js';
 import { lossListed, lossNeeded, noRefusal } from './properties/agreement.js';
 import { converts, wellFormed } from './properties/conversion.js';
+import { revival } from './properties/revival.js';
 import { handler, issuePaths } from './properties/served.js';
 import { document, output } from './properties/structure.js';
 import { targets } from './properties/targets.js';
@@ -35,6 +36,7 @@ const ANYWHERE = [
   converts,
   noRefusal,
   lossListed,
+  revival,
   wellFormed,
   targets,
   output,

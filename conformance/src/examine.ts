@@ -25,18 +25,22 @@ export async function examine(trial: Trial, given: unknown[], run: Run): Promise
   tried.schemas += 1;
   tried.values += cases.length;
   tried.libraryThrows += libraryThrows;
-  if (trial.candidate.wrap && checks.some(({ isSlow }) => isSlow)) tried.requests += some.length;
 
   const faults: Fault[] = [];
-  for (const { property, schema, values, isSlow } of checks) {
+  const posted = new Set<Case>();
+  for (const { property, schema, values, isSlow, traitsOf } of checks) {
     const known = trial.thrownOn.size;
     const message = schema?.(trial, cases);
     if (message) faults.push({ property, source, message });
     const check = values?.(trial);
-    const failure = check && (await firstFailure(isSlow ? some : cases, check));
+    const telling = traitsOf ? firstWithEach(cases, (found) => traitsOf(found, trial)) : [];
+    const chosen = isSlow ? [...new Set([...some, ...telling])] : cases;
+    if (isSlow && check) for (const found of chosen) posted.add(found);
+    const failure = check && (await firstFailure(chosen, check));
     tried.validatorThrows += trial.thrownOn.size - known;
     if (failure) faults.push({ property, source, ...(await shrink(trial, check, failure)) });
   }
+  tried.requests += posted.size;
   return faults;
 }
 
@@ -44,6 +48,14 @@ export async function examine(trial: Trial, given: unknown[], run: Run): Promise
 export function thin<Item>(items: Item[], lead: number, more: number): Item[] {
   const stride = Math.ceil((items.length - lead) / more);
   return items.filter((_, index) => index < lead || (index - lead) % stride === 0);
+}
+
+function firstWithEach(cases: Case[], traitsOf: (found: Case) => string[]): Case[] {
+  const firsts = new Map<string, Case>();
+  for (const found of cases) {
+    for (const trait of traitsOf(found)) if (!firsts.has(trait)) firsts.set(trait, found);
+  }
+  return [...firsts.values()];
 }
 
 type Failure = Pick<Fault, 'value' | 'message'>;

@@ -6,6 +6,7 @@ export const PROPERTIES = {
   'no-refusal': 'refuses good input',
   'loss-listed': 'looser without a loss',
   'loss-needed': 'a loss where it is exact',
+  revival: 'dates or bigints are not marked where the library wants them',
   'well-formed': 'ill-formed in some mode',
   targets: 'the targets disagree',
   output: 'a real output fails the output schema',

@@ -1,13 +1,13 @@
-import { createReviver } from '@samewise/core/internal';
 import type { Explanation, JSONSchema, Mode } from '@samewise/schema';
 import { type Form, normalize, upgrade } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { describeError } from './format.js';
 import { createJudge, type Judge } from './judge.js';
 import type { Reader } from './readers.js';
+import { findRevivals, type Revival } from './revive.js';
 import type { Subject } from './subject.js';
 import type { Path } from './values/places.js';
-import { travel } from './values/places.js';
+import { replaceAt, travel } from './values/places.js';
 import { show } from './values/show.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
@@ -33,6 +33,8 @@ export interface PathIssue {
 /** A value as it travels, and what the library made of it. */
 export interface Case {
   value: unknown;
+  /** The strings in it that the library got as dates and bigints. */
+  revivals: Revival[];
   isAccepted: boolean;
   output: unknown;
   issues: PathIssue[];
@@ -45,8 +47,10 @@ export interface Trial {
   reading: JSONSchema;
   /** Its normal form. */
   form: Form;
-  /** Asks the library, as the server would. None where the library throws. */
-  ask(value: unknown): Promise<Case | undefined>;
+  /** What text is read as, where that differs from what passes. */
+  readingForm: Form;
+  /** Asks the library, as the server would or with these revivals. None where the library throws. */
+  ask(value: unknown, revivals?: Revival[]): Promise<Case | undefined>;
   /** Throws what the adapter throws. */
   explain(mode: Mode): Explanation;
   /**
@@ -119,23 +123,28 @@ export function createTrial(candidate: Candidate): Trial {
   }
 
   const reading = attempt(() => upgrade(candidate.reading?.() ?? explain(MAIN).schema)) ?? {};
-  const revive = createReviver(reading);
+  const form = normalize(reading);
+  const readingForm = normalize(reading, { isReading: true });
 
-  async function ask(given: unknown): Promise<Case | undefined> {
+  async function ask(given: unknown, chosen?: Revival[]): Promise<Case | undefined> {
     try {
       const value = travel(given);
+      const revivals = chosen ?? findRevivals(value, readingForm.alternatives);
       // The library gets a copy of its own, which it may change.
-      const result = await candidate.validate(revive(travel(value)));
-      if (!result.issues) return { value, isAccepted: true, output: result.value, issues: [] };
+      let revived = travel(value);
+      for (const { path, native } of revivals) revived = replaceAt(revived, path, native);
+      const result = await candidate.validate(revived);
+      if (!result.issues) {
+        return { value, revivals, isAccepted: true, output: result.value, issues: [] };
+      }
       const issues = Array.from(result.issues, toPathIssue);
-      return { value, isAccepted: false, output: undefined, issues };
+      return { value, revivals, isAccepted: false, output: undefined, issues };
     } catch {
       return undefined;
     }
   }
 
-  const form = normalize(reading);
-  return { candidate, reading, form, ask, explain, judge, findThrow, thrownOn };
+  return { candidate, reading, form, readingForm, ask, explain, judge, findThrow, thrownOn };
 }
 
 /** A mode in words, for a report. */

@@ -13,4 +13,6 @@ export interface Check {
   values?(trial: Trial): ValueCheck | undefined;
   /** It makes a request for each value, and so gets only a part of them. */
   isSlow?: boolean;
+  /** What a value has that a slow check must see once. The first value with each trait is added. */
+  traitsOf?(found: Case, trial: Trial): string[];
 }

@@ -3,6 +3,7 @@ import { answerTo, serverIssues } from '../http/answers.js';
 import { askClient, MOST_ISSUES } from '../http/exchange.js';
 import { listsAsObjects } from '../judge.js';
 import { MAIN, type PathIssue } from '../trial.js';
+import { valueAt } from '../values/places.js';
 import { show } from '../values/show.js';
 import type { Check } from './check.js';
 
@@ -10,6 +11,7 @@ import type { Check } from './check.js';
 export const handler: Check = {
   property: 'handler',
   isSlow: true,
+  traitsOf: ({ value, revivals }) => revivals.map(({ path }) => show(valueAt(value, path))),
   values: (trial) =>
     trial.candidate.wrap &&
     (async (found) => {
