@@ -3,6 +3,7 @@ import * as cv from 'class-validator';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
 import { CHECK_VECTORS } from './vectors.js';
 
 // Each rule gives whether the library takes a value, or nothing for a value that is not its to judge.
@@ -85,7 +86,11 @@ const RULES = {
   checkDigit: ({ scheme }) => on(isText, SCHEMES[scheme]),
   exactMultipleOf: ({ divisor }) => on(isNumber, valibot(v.multipleOf(divisor))),
   noRemainder: ({ divisor }) => on(isNumber, (number) => cv.isDivisibleBy(number, divisor)),
-  nearMultipleOf: ({ divisor }) => on(isNumber, zod(z.number().multipleOf(divisor))),
+  // `tests/versions` holds the other arguments of these two to the Zod 4 that needs them.
+  nearMultipleOf: ({ divisor, epsilons }) =>
+    on((value) => isNumber(value) && !epsilons, zod(z.number().multipleOf(divisor))),
+  decimalMultipleOf: ({ divisor, places }) =>
+    on((value) => isNumber(value) && places > 0, zod(z3.number().multipleOf(divisor))),
   printedDecimals: ({ max }) =>
     on(isNumber, (number) => {
       try {

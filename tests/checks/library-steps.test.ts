@@ -79,6 +79,20 @@ const RULES = {
     const isCast = (value) => !clamp && !(value instanceof File) && value?.toString !== 1;
     return on(isCast, (value) => plainToInstance(Holder, { value }).value);
   },
+  mapMembers({ members, others }) {
+    const schemaOf = ([step]) => {
+      if (!step) return z.any();
+      const change = (value) => RULES[step.name](step)(value);
+      return z.any().transform(change);
+    };
+    const shape = members.map(([key, steps]) => [key, schemaOf(steps).optional()]);
+    const object = z.object(Object.fromEntries(shape));
+    return (value) => {
+      if (Array.isArray(value)) return z.array(schemaOf(others)).parse(value);
+      if (!(value instanceof Object)) return undefined;
+      return (others ? object.catchall(schemaOf(others)) : object).parse(value);
+    };
+  },
   liftToList: () => ark('Array.liftFrom<unknown>'),
 };
 

@@ -11,6 +11,8 @@ export const VALUES: Row[] = [
   ['nonnegative', 'z.number().nonnegative()', [0], [-1]],
   ['nonpositive', 'z.number().nonpositive()', [0], [1]],
   ['multipleOf', 'z.number().multipleOf(0.01)', [19.99], [19.999]],
+  ['multipleOf', 'z.number().multipleOf(0.07)', [2.03, 0.07 + 0.14], [0.1]],
+  ['multipleOf', 'z.number().multipleOf(1e-7)', [3e-7], [3.5e-7]],
   ['multipleOf', 'z.int().multipleOf(2).multipleOf(-3)', [6], [4]],
   ['multipleOf', 'z.bigint().multipleOf(2n)', ['4'], ['3']],
   ['int', 'z.int()', [1], [1.5, 2 ** 53]],

@@ -2,7 +2,8 @@ import { andThen, whenDone } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { budgetOf, spend } from './budget.js';
 import { copyWith, intercept, type Parse, parserOf } from './copy.js';
-import { defOf, factsOf, type Schema } from './internals.js';
+import { capOf, defOf, factsOf, type Schema } from './internals.js';
+import { has } from './version.js';
 
 /** Whether a schema has as many members as the value likes. */
 export function isRepeating(schema: Schema): boolean {
@@ -18,8 +19,7 @@ export function boundMembers(schema: Schema, sharesKeys: boolean): Schema {
   const def = defOf(schema);
   const isList = def.type === 'array' || def.type === 'tuple';
   // Zod refuses a list that is too long before it parses an item.
-  const caps = def.type === 'array' ? core.util.sizeCaps(def.checks as never) : [];
-  const longest = Math.min(...caps.map(([size]) => size));
+  const longest = def.type === 'array' && has(schema, 'capsLists') ? capOf(def) : Infinity;
   let declared: number | string[] | undefined;
   let parseRest: Parse | undefined;
 

@@ -2,7 +2,7 @@ import { IssueBudget, whenDone } from '@samewise/schema/internal';
 import * as core from 'zod/v4/core';
 import { budgetOf, type Context, setCount, spend } from './budget.js';
 import { copyWith, intercept, type Parse } from './copy.js';
-import { defOf, factsOf, run, type Schema } from './internals.js';
+import { defOf, factsOf, isConstantCatch, run, type Schema } from './internals.js';
 
 /**
  * Bounds a union or an intersection. Where `isNested`, it holds further ones, and each would be
@@ -43,7 +43,7 @@ export function boundOptions(schema: Schema, isNested: boolean, sharesKeys: bool
 
 /** Gives a `.catch()` a budget of its own, as its issues are not the request's. */
 export function boundCatch(schema: Schema): Schema {
-  const readsIssues = !(core.util.CONSTANT_CATCH in defOf(schema).catchValue);
+  const readsIssues = !isConstantCatch(defOf(schema));
   return intercept(schema, (parse) => (payload, context) => {
     if (context.direction === 'backward') return parse(payload, context);
     const { issueLimit, work } = budgetOf(context);

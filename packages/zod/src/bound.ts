@@ -1,9 +1,10 @@
 import { andThen } from '@samewise/schema/internal';
-import * as core from 'zod/v4/core';
+import type * as core from 'zod/v4/core';
 import { boundMembers, countIssues, isRepeating } from './bound-members.js';
 import { boundCatch, boundOptions, exposeResult } from './bound-options.js';
 import { copyWith, hasGetters, intercept, mapChildren, onceEach, type Rewrite } from './copy.js';
-import { defOf, isConditional, type Schema } from './internals.js';
+import { defOf, isConditional, later, type Schema } from './internals.js';
+import { has, isUntested } from './version.js';
 
 /** The kinds whose children get a member of the value. Any other hands the value itself on. */
 const CONTAINERS = ['object', 'array', 'tuple', 'record', 'map', 'set'];
@@ -34,9 +35,10 @@ function bounding(sharesKeys: boolean): Rewrite {
 
 function boundNode(schema: Schema, sharesKeys: boolean): Schema {
   const def = defOf(schema);
+  if (isUntested(schema) || forgivesAtAnyDepth(schema)) return schema;
   if (def.type === 'transform' && !schema._zod.traits.has('ZodTransform')) return keepSync(schema);
   const isContainer = CONTAINERS.includes(def.type);
-  const isDeferred = def.type === 'lazy' || (def.type === 'object' && hasGetters(def));
+  const isDeferred = def.type === 'lazy' || (def.type === 'object' && hasGetters(schema));
   const isChoice =
     def.type === 'intersection' ||
     (def.type === 'union' && (def.discriminator === undefined || !!def.unionFallback));
@@ -70,14 +72,21 @@ function boundNode(schema: Schema, sharesKeys: boolean): Schema {
   return copy;
 }
 
+/** Whether an intersection may forgive any issue below it, so that none may be left out. */
+function forgivesAtAnyDepth(schema: Schema): boolean {
+  const isIntersection = defOf(schema).type === 'intersection';
+  return isIntersection && has(schema, 'forgivesKeys') && !has(schema, 'continuesAfterKeys');
+}
+
 /**
  * Makes a transform of Zod Mini wait only for a promise, as Zod's does. In an async parse it always
  * waits: a union then prefers a later option, and a record's key throws.
  */
 function keepSync(schema: Schema): Schema {
+  const isBackEdge = later('isBackEdge');
   const { transform } = (schema as core.$ZodTransform)._zod.def;
   return intercept(schema, (parse) => (payload, context) => {
-    const isRefused = context.direction === 'backward' || core.isBackEdge(context, payload.value);
+    const isRefused = context.direction === 'backward' || isBackEdge?.(context, payload.value);
     if (isRefused || !context.async) return parse(payload, context);
     return andThen(transform(payload.value, payload), (value) => {
       payload.value = value;

@@ -1,14 +1,17 @@
-import type { Bounds, Fragment, Kit } from '@samewise/schema';
-import { util } from 'zod/v4/core';
+import type { Bounds, Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { convertFormat } from './formats.js';
-import { type Def, defOf, isConditional, type Schema, stockRule, tidierOf } from './internals.js';
+import { type Def, defOf, isConditional, type Schema, tidierOf } from './internals.js';
+import { checkMessageOf } from './messages.js';
+import { convertMultipleOf } from './multiple-of.js';
+import { has } from './version.js';
 
 interface Context {
   kit: Kit<Schema>;
   /** Of the schema and the checks before this one. */
   fragment: Fragment;
-  rule: Schema;
   def: Def;
+  /** The schema that has the check, and tells the version. */
+  owner: Schema;
 }
 
 /** Gives the check's own fragment, or nothing where it has no meaning on this kind of value. */
@@ -28,12 +31,29 @@ const range =
     );
   };
 
-const length: Row = ({ kit, fragment, def }) =>
-  fragment.kind === 'string' && kit.check(kit.counted('Length', boundsOf(def)));
+const length: Row = ({ kit, fragment, def, owner }) => {
+  if (fragment.kind !== 'string') return undefined;
+  const bounds = boundsOf(def);
+  const isInUnits = !has(owner, 'countsCodePoints');
+  return kit.check(isInUnits ? kit.utf16Length(bounds) : kit.counted('Length', bounds));
+};
 
 const size: Row = ({ kit, fragment, def }) =>
   fragment.kind === 'file' &&
   kit.check(kit.exactly(def.check, { name: 'fileSize', ...boundsOf(def) }));
+
+const FLOAT32 = 3.4028234663852886e38;
+const NUMBER_FORMATS: Record<string, JSONSchema | undefined> = {
+  safeint: { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
+  int32: { type: 'integer', minimum: -(2 ** 31), maximum: 2 ** 31 - 1 },
+  uint32: { type: 'integer', minimum: 0, maximum: 2 ** 32 - 1 },
+  float32: { type: 'number', minimum: -FLOAT32, maximum: FLOAT32 },
+  float64: { type: 'number', minimum: -Number.MAX_VALUE, maximum: Number.MAX_VALUE },
+};
+const BIGINT_FORMATS: Record<string, { min: string; max: string } | undefined> = {
+  int64: { min: '-9223372036854775808', max: '9223372036854775807' },
+  uint64: { min: '0', max: '18446744073709551615' },
+};
 
 const CHECKS: Record<string, Row> = {
   greater_than: range('min'),
@@ -44,22 +64,17 @@ const CHECKS: Record<string, Row> = {
   min_size: size,
   max_size: size,
   size_equals: size,
-  number_format: ({ kit, rule }) => kit.check(stockRule('number', rule)),
-  string_format: ({ kit, rule }) => convertFormat(kit, rule),
-  multiple_of: ({ kit, def: { value } }) =>
-    kit.check(
-      typeof value === 'bigint'
-        ? kit.exactly('multiple_of', { name: 'bigintMultipleOf', divisor: String(value) })
-        : kit.multipleOf(Number(value), 'nearMultipleOf'),
-    ),
-  bigint_format({ kit, def: { format } }) {
-    const [min, max] = util.BIGINT_FORMAT_RANGES[format as 'int64'];
-    return kit.check(
-      kit.purpose === 'document'
-        ? { format }
-        : kit.exactly(format, { name: 'bigintRange', min: String(min), max: String(max) }),
-    );
+  number_format({ kit, def: { format } }) {
+    const rule = NUMBER_FORMATS[format];
+    return rule && kit.check({ ...rule });
   },
+  bigint_format({ kit, def: { format } }) {
+    const range = BIGINT_FORMATS[format];
+    const rule = range && kit.exactly(format, { name: 'bigintRange', ...range });
+    return rule && kit.check(kit.purpose === 'document' ? { format, ...rule } : rule);
+  },
+  string_format: ({ kit, def, owner }) => convertFormat(kit, def, owner),
+  multiple_of: ({ kit, def, owner }) => kit.check(convertMultipleOf(kit, def, owner)),
   mime_type({ kit, def: { mime: types } }) {
     const isOne = kit.purpose === 'document' && types.length === 1;
     return kit.check(
@@ -80,25 +95,29 @@ const CHECKS: Record<string, Row> = {
   meta: ({ kit }) => kit.check({}),
 };
 
-/** Adds one check to a fragment. */
-export function applyCheck(kit: Kit<Schema>, fragment: Fragment, rule: Schema): Fragment {
+/** Adds one of the checks of `owner` to a fragment. `order` is its place among them. */
+export function applyCheck(
+  kit: Kit<Schema>,
+  fragment: Fragment,
+  owner: Schema,
+  rule: Schema,
+  order: number,
+): Fragment {
   const def = defOf(rule);
-  if (isConditional(def))
-    return kit.pipe(
-      fragment,
-      kit.lostCheck(def.check === 'custom' ? 'refine' : def.check),
-      def.check,
-    );
-  const row = CHECKS[def.check];
+  const add = (next: Fragment): Fragment => kit.pipe(fragment, next, def.check);
+  if (isConditional(def)) return add(kit.lostCheck(def.check === 'custom' ? 'refine' : def.check));
+  const row = Object.hasOwn(CHECKS, def.check) ? CHECKS[def.check] : undefined;
+  // It may change the value too, so that no later rule is sure to hold of the input.
+  if (!row) return overwritten(kit, add(kit.lostCheck(def.check, 'It is newer than the adapter.')));
+
+  const message = checkMessageOf(owner, rule);
+  const word = (schema: JSONSchema): JSONSchema => kit.withMessage(schema, message, { order });
   if (row === length && fragment.kind === 'array')
-    return kit.sized(fragment, def.check, 'Items', boundsOf(def));
-  const next = row?.({ kit, fragment, rule, def });
-  if (!next && def.check === 'overwrite') return overwritten(kit, fragment);
-  return kit.pipe(
-    fragment,
-    next || kit.lostCheck(def.check, 'It has no JSON Schema on this type.'),
-    def.check,
-  );
+    return kit.sized(fragment, def.check, 'Items', boundsOf(def), word);
+  const next = row({ kit, fragment, def, owner });
+  if (next) return add(/^propert/.test(def.check) ? next : { ...next, schema: word(next.schema) });
+  if (def.check === 'overwrite') return overwritten(kit, fragment);
+  return add(kit.lostCheck(def.check, 'It has no JSON Schema on this type.'));
 }
 
 /** `overwrite` promises to keep the type. */

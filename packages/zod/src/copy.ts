@@ -9,7 +9,9 @@ import {
   type Schema,
   shapeOf,
   targetOf,
+  unreadShape,
 } from './internals.js';
+import { has } from './version.js';
 
 export type Rewrite = (schema: Schema) => Schema;
 export type Parse = (
@@ -63,21 +65,22 @@ export function mapChildren(schema: Schema, rewrite: Rewrite): Schema {
     if (copies.some((copy, index) => copy !== children[index]))
       changes[field] = Array.isArray(def[field]) ? copies : copies[0];
   }
-  const shape = def.type === 'object' ? mapShape(def, rewrite) : undefined;
-  if (shape) changes.shape = shape;
+  if (def.type === 'object') Object.defineProperties(changes, shapeField(schema, rewrite));
   return Object.keys(changes).length > 0 ? copyWith(schema, changes) : schema;
 }
 
-/** Whether an object has members that Zod has not asked its getters for yet. */
-export function hasGetters(def: Def): boolean {
-  const members = Object.values(Object.getOwnPropertyDescriptors(unreadShape(def)));
+/** Whether an object may have members that Zod has not asked its getters for yet. */
+export function hasGetters(object: Schema): boolean {
+  if (!has(object, 'exposesGetters')) return true;
+  const members = Object.values(Object.getOwnPropertyDescriptors(unreadShape(defOf(object))));
   return members.some(({ get }) => get);
 }
 
 /** A copy with some fields of its definition replaced. */
 export function copyWith(schema: Schema, changes: object): Schema {
   // A default is a getter, which must stay one.
-  const def = core.util.mergeDefs(defOf(schema), changes);
+  const fields = [defOf(schema), changes].map(Object.getOwnPropertyDescriptors);
+  const def = Object.defineProperties({}, Object.assign({}, ...fields)) as core.$ZodTypeDef;
   return standIn(schema, core.clone(schema, def, { parent: true }));
 }
 
@@ -100,6 +103,22 @@ export function parserOf({ _zod: internals }: Schema): Parse {
   return (payload, context) => internals.parse(payload, context);
 }
 
+/** The `shape` of an object's copy, unless no member changes. */
+function shapeField(object: Schema, rewrite: Rewrite): PropertyDescriptorMap {
+  const field = { enumerable: true, configurable: true };
+  if (has(object, 'exposesGetters')) {
+    const value = mapShape(defOf(object), rewrite);
+    return value ? { shape: { ...field, value, writable: true } } : {};
+  }
+  // Any member may come from a getter, so none is read before Zod asks.
+  let shape: object | undefined;
+  function get(): object {
+    shape ??= mapShape(defOf(object), rewrite) ?? defOf(object).shape;
+    return shape;
+  }
+  return { shape: { ...field, get } };
+}
+
 function mapShape(def: Def, rewrite: Rewrite): object | undefined {
   const source = unreadShape(def);
   const shape = {};
@@ -113,8 +132,4 @@ function mapShape(def: Def, rewrite: Rewrite): object | undefined {
     Object.defineProperty(shape, key, { ...member, enumerable: !!enumerable, configurable: true });
   }
   return isChanged ? shape : undefined;
-}
-
-function unreadShape(def: Def): object {
-  return core.util.rawShape(def as never) ?? def.shape;
 }

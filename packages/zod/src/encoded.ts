@@ -4,6 +4,7 @@ import * as core from 'zod/v4/core';
 import type { Context } from './budget.js';
 import { copyWith, mapChildren, onceEach, type Rewrite, standIn } from './copy.js';
 import { defOf, isZodSchema, type Schema } from './internals.js';
+import { has, versionName } from './version.js';
 
 /** A schema that takes what `Inner` gives, and gives what `Inner` takes. */
 export type Encoded<Inner extends Schema> = core.$ZodType<core.input<Inner>, core.output<Inner>>;
@@ -18,6 +19,10 @@ export type Encoded<Inner extends Schema> = core.$ZodType<core.input<Inner>, cor
 export function encoded<Inner extends Schema>(schema: Inner): Encoded<Inner> {
   if (!isZodSchema(schema))
     throw new TypeError(`encoded takes a Zod schema, but got ${describeValue(schema)}.`);
+  if (!has(schema, 'encodes'))
+    throw new TypeError(
+      `encoded needs Zod 4.1 or later, but got a schema of ${versionName(schema)}.`,
+    );
   return new ZodEncoded({ type: 'encoded', innerType: schema } as never) as Encoded<Inner>;
 }
 

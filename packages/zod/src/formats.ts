@@ -1,23 +1,23 @@
-import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
+import type { Fragment, JSONSchema, Kit, Step } from '@samewise/schema';
 import { both, escapeRegex } from '@samewise/schema';
 import { regexes } from 'zod/v4/core';
-import { type Def, defOf, type Schema, stockRule } from './internals.js';
+import type { Def, Schema } from './internals.js';
+import { convertUrl } from './url.js';
+import { has } from './version.js';
 
-type Row = (kit: Kit<Schema>, def: Def) => JSONSchema;
+/** `owner` is the schema that has the format, and tells the version. */
+type Row = (kit: Kit<Schema>, def: Def, owner: Schema) => JSONSchema;
 
-/** The formats of JSON Schema. Zod's converter also emits names of its own, which no reader knows. */
-const STANDARD = [
-  'email',
-  'uuid',
-  'date',
-  'date-time',
-  'duration',
-  'ipv4',
-  'ipv6',
-  'hostname',
-  'uri',
-];
-/** The patterns that a format says all of, so that a document can leave them out. */
+/** Zod's formats that JSON Schema has too, with its names for them. */
+const STANDARD = new Map([
+  ...['email', 'uuid', 'date', 'duration', 'ipv4', 'ipv6', 'hostname'].map(
+    (name): [string, string] => [name, name],
+  ),
+  ['guid', 'uuid'],
+  ['datetime', 'date-time'],
+]);
+
+/** The patterns that a format stands for, so that a document can leave them out. */
 const IMPLIED = [
   regexes.email,
   regexes.guid,
@@ -28,13 +28,19 @@ const IMPLIED = [
   regexes.ipv6,
 ].map(String);
 
-const ipv6 =
-  (tail: string): Row =>
-  (kit, { format }) =>
-    both(
-      kit.matching(new RegExp(`^[\\dA-Fa-f:.]+${tail}$`)),
-      kit.exactly(format, { name: 'urlIpv6' }),
-    );
+/** The formats that Zod checks by their `pattern` alone. */
+const BY_PATTERN = `cidrv4 cuid cuid2 date datetime duration e164 email emoji guid ipv4 ksuid
+  lowercase mac nanoid regex time ulid uppercase uuid xid`.split(/\s+/);
+
+const BASE64 = /^$|^(?:[0-9a-zA-Z+/]{4})*(?:(?:[0-9a-zA-Z+/]{2}==)|(?:[0-9a-zA-Z+/]{3}=))?$/;
+const BASE64_URL = /^(?:[A-Za-z0-9_-]{4})*(?:[A-Za-z0-9_-]{2,3})?$/;
+/** What `atob` takes, once it has dropped the white space. */
+const UNPADDED_BASE64 = /^(?:[\dA-Za-z+/]{4})*(?:[\dA-Za-z+/]{2}(?:==)?|[\dA-Za-z+/]{3}=?)?$/;
+
+const IPV6 = String.raw`[\dA-Fa-f:.]+`;
+const WHOLE_PREFIX = String.raw`(?:12[0-8]|1[01]\d|[1-9]?\d)`;
+/** Zod takes any prefix that JavaScript prints as it is written, and that is not out of range. */
+const ANY_PREFIX = String.raw`(?:${WHOLE_PREFIX}|(?!128)${WHOLE_PREFIX}\.\d*[1-9]|[1-9](?:\.\d*[1-9])?e-\d+|NaN)`;
 
 const withSum =
   (name: 'luhn' | 'mod97'): Row =>
@@ -43,10 +49,25 @@ const withSum =
 
 /** The formats that Zod checks by more than their `pattern`, or by something else. */
 const CORRECTIONS: Record<string, Row> = {
-  base64: (kit) => kit.matching(regexes.base64),
-  base64url: (kit) => kit.matching(regexes.base64url),
-  ipv6: ipv6(''),
-  cidrv6: ipv6('/(?:12[0-8]|1[01]\\d|[1-9]?\\d)'),
+  base64(kit, _, owner) {
+    if (kit.purpose === 'document' || has(owner, 'refusesSpace')) return kit.matching(BASE64);
+    const unspaced = after('[\\t\\n\\f\\r ]', '', kit.matching(UNPADDED_BASE64));
+    return both(kit.matching(/^(?:[\s\S]{4})*$/), unspaced);
+  },
+  base64url: (kit) => kit.matching(BASE64_URL),
+  ipv6(kit, _, owner) {
+    if (kit.purpose === 'validate' && !has(owner, 'cleansAddresses'))
+      return after('^([\\s\\S]*)$', 'http://[$1]', kit.exactly('ipv6', { name: 'url' }));
+    return both(kit.matching(new RegExp(`^${IPV6}$`)), kit.exactly('ipv6', { name: 'urlIpv6' }));
+  },
+  cidrv6(kit, _, owner) {
+    const isTidy = kit.purpose === 'document';
+    const address = isTidy || has(owner, 'cleansAddresses') ? IPV6 : '[^/]+';
+    const prefix = isTidy ? WHOLE_PREFIX : ANY_PREFIX;
+    const end = isTidy || has(owner, 'countsSlashes') ? '$' : '(?:/|$)';
+    const written = kit.matching(new RegExp(`^${address}/${prefix}${end}`));
+    return both(written, kit.exactly('cidrv6', { name: 'urlIpv6' }));
+  },
   credit_card: withSum('luhn'),
   iban: withSum('mod97'),
   jwt: (kit, { alg }) =>
@@ -63,48 +84,27 @@ const CORRECTIONS: Record<string, Row> = {
 };
 
 /** The fragment of a string format. */
-export function convertFormat(kit: Kit<Schema>, rule: Schema): Fragment {
-  const def = defOf(rule);
+export function convertFormat(kit: Kit<Schema>, def: Def, owner: Schema): Fragment {
   const isCustom = def.fn !== undefined;
   if (isCustom && !def.pattern) return kit.lostCheck(def.format);
-  if (def.format === 'url' && !isCustom) return convertUrl(kit, def);
+  if (def.format === 'url' && !isCustom) return convertUrl(kit, def, owner);
   const correction =
     !isCustom && Object.hasOwn(CORRECTIONS, def.format) ? CORRECTIONS[def.format] : undefined;
-  if (!correction && !def.pattern)
+  const isPattern = def.pattern && (isCustom || BY_PATTERN.includes(def.format));
+  if (!correction && !isPattern)
     return kit.lostCheck(def.format, 'This format is newer than the adapter.');
-  const exact = (): JSONSchema => correction?.(kit, def) ?? kit.matching(def.pattern as RegExp);
-  const { format = '', contentEncoding } = stockRule('string', rule);
+
+  const exact = correction?.(kit, def, owner) ?? kit.matching(def.pattern as RegExp);
+  // A time with no offset or no seconds is no `date-time`.
+  const format = def.local || def.precision === -1 ? undefined : STANDARD.get(def.format);
   if (kit.purpose === 'validate')
-    return kit.check(STANDARD.includes(format) ? { ...exact(), 'x-format': format } : exact());
-  if (!STANDARD.includes(format)) return kit.check({ contentEncoding, ...exact() });
-  return kit.check(IMPLIED.includes(String(def.pattern)) ? { format } : { format, ...exact() });
+    return kit.check(format ? { ...exact, 'x-format': format } : exact);
+  const contentEncoding = /^base64(?:url)?$/.test(def.format) ? def.format : undefined;
+  if (!format) return kit.check({ contentEncoding, ...exact });
+  return kit.check(IMPLIED.includes(String(def.pattern)) ? { format } : { format, ...exact });
 }
 
-/** Zod checks a URL with the platform's parser, and then tidies it. */
-function convertUrl(kit: Kit<Schema>, def: Def): Fragment {
-  const { protocol, hostname, normalize } = def as {
-    protocol?: RegExp;
-    hostname?: RegExp;
-    normalize?: boolean;
-  };
-  const [scheme, host] = [protocol, hostname].map(
-    (regex): [string, string] | undefined => regex && [regex.source, regex.flags],
-  );
-  const isHttp = protocol?.source === regexes.httpProtocol.source;
-  const isParsed = kit.purpose === 'validate' || hostname || (protocol && !isHttp);
-  const lead =
-    kit.purpose === 'document'
-      ? { format: 'uri', ...(isHttp && { pattern: '^https?://' }) }
-      : { ...kit.matching(isHttp && !normalize ? /^\s*https?:\/\//i : /:/), 'x-format': 'url' };
-  const rule = both(
-    lead,
-    isParsed ? kit.exactly('url', { name: 'trimmedUrl', protocol: scheme, hostname: host }) : {},
-  );
-  const tidy = kit.step({ name: normalize ? 'href' : 'removeUrlSpace' }, 'string', {
-    type: 'string',
-  });
-  const fragment = kit.pipe(kit.check(rule), tidy, 'url');
-  return kit.typeMode === 'output'
-    ? { ...fragment, schema: { type: 'string', ...rule } }
-    : fragment;
+/** Holds a string to a schema once each match of `source` is replaced. */
+function after(source: string, by: string, schema: JSONSchema): JSONSchema {
+  return { 'x-after': { steps: [{ name: 'replaceMatches', source, by } satisfies Step], schema } };
 }

@@ -1,8 +1,19 @@
 // All that reads what Zod keeps under `_zod`, or that leans on how Zod is written.
-import type { JSONSchema, Step } from '@samewise/schema';
+import type { Step } from '@samewise/schema';
 import * as core from 'zod/v4/core';
 
 export type Schema = core.$ZodType;
+
+/** What not every release exports. A bundler refuses a missing export that is read by its name. */
+interface Later {
+  compileFn(schema: Schema): (value: unknown) => unknown;
+  INVALID: symbol;
+  isBackEdge(context: core.ParseContextInternal, value: unknown): boolean;
+}
+
+export function later<Name extends keyof Later>(name: Name): Later[Name] | undefined {
+  return Reflect.get(core, name);
+}
 
 /** The fields of every kind of definition, of a schema or of a check. Each kind has only its own. */
 export interface Def {
@@ -11,6 +22,7 @@ export interface Def {
   checks?: Schema[];
   coerce?: boolean;
   when?: unknown;
+  error?: unknown;
   innerType: Schema;
   element: Schema;
   shape: Record<string, Schema>;
@@ -30,7 +42,7 @@ export interface Def {
   in: Schema;
   out: Schema;
   getter(): Schema;
-  transform?(): unknown;
+  transform?(value: unknown, payload: core.ParsePayload): unknown;
   defaultValue: unknown;
   catchValue(context?: unknown): unknown;
   value: number | bigint | Date;
@@ -53,10 +65,11 @@ export interface Facts {
   optin?: 'optional' | 'defaulted';
   optout?: 'optional';
   values?: Set<unknown>;
+  propValues?: Record<string, Set<unknown>>;
   pattern: RegExp;
   innerType: Schema;
   parent?: Schema;
-  bag: { Class?: unknown; truthy?: string[]; falsy?: string[]; case?: string };
+  bag: { Class?: unknown };
 }
 
 /** The fields of a definition that hold schemas, beside an object's `shape`. */
@@ -84,9 +97,23 @@ const targets = new WeakMap<Def, Schema>();
 
 /** The members of an object. Its getters run once, and Zod does not learn what they gave. */
 export function shapeOf(def: Def): Def['shape'] {
-  const shape = shapes.get(def) ?? { ...(core.util.rawShape(def as never) ?? def.shape) };
-  shapes.set(def, shape as Def['shape']);
-  return shape as Def['shape'];
+  const shape = shapes.get(def) ?? { ...unreadShape(def) };
+  shapes.set(def, shape);
+  return shape;
+}
+
+/** The members of an object with their getters, where Zod shows them, or else with those run. */
+export function unreadShape(def: Def): Def['shape'] {
+  const getter = Object.getOwnPropertyDescriptor(def, 'shape')?.get;
+  return (getter as { raw?: Def['shape'] } | undefined)?.raw ?? def.shape;
+}
+
+/** What `meta` and `describe` gave a schema. Early copies of Zod each have a registry of their own. */
+export function metadataOf(schema: Schema): { id?: string } {
+  const own = (schema as { meta?: () => object | undefined }).meta?.();
+  const shared = (globalThis as { __zod_globalRegistry?: typeof core.globalRegistry })
+    .__zod_globalRegistry;
+  return own ?? core.globalRegistry.get(schema) ?? shared?.get(schema) ?? {};
 }
 
 /** What a lazy schema stands for. */
@@ -107,34 +134,74 @@ export function checksOf(schema: Schema): Schema[] {
   ];
 }
 
-/** What Zod's own converter makes of one check on a bare string or number. */
-export function stockRule(type: 'string' | 'number', check: Schema): JSONSchema {
-  const checks = [check as never];
-  const carrier =
-    type === 'string'
-      ? new core.$ZodString({ type, checks })
-      : new core.$ZodNumber({ type, checks });
-  const { $schema: _, ...node } = core.toJSONSchema(carrier, {
-    metadata: core.registry(),
-    unrepresentable: 'any',
-  });
-  return node as JSONSchema;
-}
+/** The source of each of Zod's `overwrite` functions. The installed Zod may have no `slugify`. */
+const TIDIERS = new Map<string, 'trim' | 'toLowerCase' | 'toUpperCase' | 'slugify' | 'normalize'>([
+  [sourceOf(core._trim), 'trim'],
+  [sourceOf(core._toLowerCase), 'toLowerCase'],
+  [sourceOf(core._toUpperCase), 'toUpperCase'],
+  [sourceOf(core._normalize), 'normalize'],
+  [sourceOf(Reflect.get(core, '_slugify')), 'slugify'],
+  ['(input) => util.slugify(input)', 'slugify'],
+]);
 
-const TIDIERS = [
-  ['trim', core._trim],
-  ['toLowerCase', core._toLowerCase],
-  ['toUpperCase', core._toUpperCase],
-  ['slugify', core._slugify],
-  ['normalize', core._normalize],
-] as const;
+function sourceOf(create?: () => { _zod: { def: { tx: unknown } } }): string {
+  return create ? String(create()._zod.def.tx) : '';
+}
 
 /** The step that an `overwrite` check is, if it is Zod's own. It has no name, so its code is compared. */
 export function tidierOf({ tx }: Def): Step | undefined {
-  const [name] = TIDIERS.find(([, create]) => String(create()._zod.def.tx) === String(tx)) ?? [];
+  const name = TIDIERS.get(String(tx));
   if (name !== 'normalize') return name ? { name } : undefined;
   // It hands its form to whatever it is asked to normalize.
   return { name, form: String(tx({ normalize: (form = 'NFC') => form })) };
+}
+
+/** The words of a `z.stringbool()`. */
+export interface StringBool {
+  truthy: string[];
+  falsy: string[];
+  ignoreCase: boolean;
+}
+
+/** Whether a function is that of `z.stringbool()`, which puts that name in its issue. */
+export function isStringBool(transform: Def['transform']): boolean {
+  return /expected:\s*["'`]stringbool/.test(String(transform));
+}
+
+/** Only its function knows the words of a `z.stringbool()`, so that is asked. */
+export function stringBoolOf(pipe: Def): StringBool | undefined {
+  // In 4.0 it is a string, piped to a transform, piped to a boolean.
+  const first = defOf(pipe.in);
+  const isEarly = first.type === 'pipe' && defOf(pipe.out).type === 'boolean';
+  const transform = pipe.transform ?? (isEarly ? defOf(first.out).transform : undefined);
+  if (!transform || !isStringBool(transform)) return undefined;
+
+  let ignoreCase = false;
+  const spy = {
+    toLowerCase() {
+      ignoreCase = true;
+    },
+  };
+  const refusal: core.ParsePayload = { value: spy, issues: [] };
+  transform(spy, refusal);
+  const words = refusal.issues[0]?.values as string[];
+  const giving = (flag: boolean): string[] =>
+    words.filter((value) => transform(value, { value, issues: [] }) === flag);
+  return { truthy: giving(true), falsy: giving(false), ignoreCase };
+}
+
+/** The length past which Zod refuses a list unread: the least that its leading size checks allow. */
+export function capOf({ checks = [] }: Def): number {
+  const sizes = checks.map(defOf);
+  const end = sizes.findIndex(({ check }) => !/length|size/.test(check));
+  const leading = end < 0 ? sizes : sizes.slice(0, end);
+  const caps = leading.map(({ maximum, length }) => maximum ?? length ?? Infinity);
+  return Math.min(...caps.filter((cap) => cap >= 0));
+}
+
+/** Whether a `.catch()` is known to give a constant, and so reads no issues. */
+export function isConstantCatch({ catchValue }: Def): boolean {
+  return '~constantCatch' in catchValue;
 }
 
 /** Whether a check has a `when` of the user's. Size checks bring their own. */
@@ -155,7 +222,7 @@ export function run(
 /** Zod's compiled parser, where the schema and the runtime allow one. It gives `INVALID` at a failure. */
 export function compiledParser(schema: Schema): ((value: unknown) => unknown) | undefined {
   try {
-    return core.config().jitless ? undefined : core.compileFn(schema);
+    return core.config().jitless ? undefined : later('compileFn')?.(schema);
   } catch {
     return undefined;
   }

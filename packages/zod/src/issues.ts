@@ -1,25 +1,47 @@
 import { vendors } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as core from 'zod/v4/core';
+import { copyWith } from './copy.js';
+import type { Schema } from './internals.js';
+import { isInstalled } from './version.js';
+
+/** Gives the message of an issue. */
+export type Wording = (raw: core.$ZodRawIssue) => string;
+
+/** Words issues as the Zod that made a schema does, in its locale and with its error map. */
+export function createWording(root: Schema): Wording {
+  if (isInstalled(root)) return wordAsInstalled;
+  // Another copy can be reached only through its schemas, so one is made to report the issue.
+  let reporter: Schema | undefined;
+  return (raw) => {
+    reporter ??= copyWith(root, {});
+    reporter._zod.run = (payload) => ({ ...payload, issues: [raw] });
+    const { issues } = reporter['~standard'].validate(undefined) as StandardSchemaV1.FailureResult;
+    return vendors.zod.messageOf(issues[0] as StandardSchemaV1.Issue);
+  };
+}
+
+function wordAsInstalled(raw: core.$ZodRawIssue): string {
+  const issue = core.util.finalizeIssue(raw, undefined, core.config());
+  return vendors.zod.messageOf(issue, hasStockMessage);
+}
 
 /** Zod's issues as Standard ones, up to `most`. */
 export function toIssues(
   raws: core.$ZodRawIssue[],
-  context: core.ParseContextInternal,
+  word: Wording,
   most: number,
 ): StandardSchemaV1.Issue[] {
   const issues: StandardSchemaV1.Issue[] = [];
   for (const raw of raws) {
     if (raw.code !== 'unrecognized_keys') {
-      issues.push(new LazyIssue(raw, context));
+      issues.push(new LazyIssue(raw, word));
       continue;
     }
     // Zod names all undeclared keys at their object. A form needs each at its own path.
     for (const key of raw.keys as string[]) {
       if (issues.length >= most) return issues;
-      issues.push(
-        new LazyIssue({ ...raw, keys: [key], path: [...(raw.path ?? []), key] }, context),
-      );
+      issues.push(new LazyIssue({ ...raw, keys: [key], path: [...(raw.path ?? []), key] }, word));
     }
   }
   return issues;
@@ -31,14 +53,13 @@ class LazyIssue implements StandardSchemaV1.Issue {
 
   constructor(
     private readonly raw: core.$ZodRawIssue,
-    private readonly context: core.ParseContextInternal,
+    private readonly word: Wording,
   ) {
     this.path = raw.path;
   }
 
   get message(): string {
-    const issue = core.util.finalizeIssue(this.raw, this.context, core.config());
-    return vendors.zod.messageOf(issue, hasStockMessage);
+    return this.word(this.raw);
   }
 }
 

@@ -1,11 +1,17 @@
-import type { Fragment, Kit } from '@samewise/schema';
-import { addLoss, both, escapeRegex } from '@samewise/schema';
-import { type Def, defOf, factsOf, type Schema } from './internals.js';
+import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
+import { addLoss, both, someNode } from '@samewise/schema';
+import { stepsOf } from './changes.js';
+import { type Def, defOf, type Schema, stringBoolOf } from './internals.js';
+import { messageOf } from './messages.js';
+import { convertStringBool } from './stringbool.js';
 import { seesOneArgument } from './user-code.js';
 
-export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragment {
-  const { truthy, falsy = [], case: sensitivity } = factsOf(schema).bag;
-  if (truthy) return convertStringBool(kit, truthy, falsy, sensitivity !== 'sensitive');
+export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
+  const words = stringBoolOf(def);
+  if (words) {
+    const fragment = convertStringBool(kit, words);
+    return { ...fragment, schema: kit.withMessage(fragment.schema, messageOf(def)) };
+  }
   let first = kit.convert(def.in);
   let second = kit.convert(def.out);
   const isPreprocess = defOf(def.in).type === 'transform';
@@ -22,12 +28,21 @@ export function convertPipe(kit: Kit<Schema>, def: Def, schema: Schema): Fragmen
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
+  if (kit.typeMode === 'input' && kit.purpose === 'validate' && !def.transform && !first.steps) {
+    const isPlain = ![first, second].some(({ schema }) => someNode(schema, isNative));
+    first = { ...first, steps: isPlain ? stepsOf(kit, def.in) : undefined };
+  }
   // A failed check ends a pipe, which rules it out in a union.
   return kit.pipe(
     { ...first, hasAmbiguousErrors: true },
     second,
     isPreprocess ? 'preprocess' : 'pipe',
   );
+}
+
+/** To a client it is a string, so a later schema would be given another type than Zod gives it. */
+function isNative(node: JSONSchema): boolean {
+  return 'x-native' in node;
 }
 
 const CONVERSIONS = new Map<
@@ -44,26 +59,4 @@ export function convertTransform(kit: Kit<Schema>, { transform }: Def, rule: str
   const [name, type] = CONVERSIONS.get(transform) ?? [];
   if (name) return { ...kit.step({ name }, type, { type }), isOptional: kit.typeMode === 'input' };
   return kit.opaqueStep(rule, !seesOneArgument(transform));
-}
-
-/** `z.stringbool()`. */
-function convertStringBool(
-  kit: Kit<Schema>,
-  truthy: string[],
-  falsy: string[],
-  ignoreCase: boolean,
-): Fragment {
-  const words = [...truthy, ...falsy];
-  const conversion = kit.step({ name: 'toFlag', truthy, falsy, ignoreCase }, 'boolean', {
-    type: 'boolean',
-  });
-  const toFlag = { ...conversion, hasAmbiguousErrors: true };
-  if (kit.typeMode === 'output') return toFlag;
-  if (kit.purpose === 'document' || !ignoreCase)
-    return { ...toFlag, schema: kit.literals(words).schema };
-  const anyCase = kit.matching(new RegExp(`^(?:${words.map(escapeRegex).join('|')})$`, 'iu'));
-  return {
-    ...toFlag,
-    schema: { type: 'string', ...anyCase, 'x-after': { steps: toFlag.steps ?? [], schema: {} } },
-  };
 }

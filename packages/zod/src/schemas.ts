@@ -1,14 +1,26 @@
 import type { Fragment, Kit, Library } from '@samewise/schema';
-import { asData } from '@samewise/schema';
-import { globalRegistry } from 'zod/v4/core';
+import { addLoss, asData, both } from '@samewise/schema';
 import { applyCheck } from './checks.js';
-import { convertIntersection, convertUnion } from './combinations.js';
+import { convertArray, convertObject, convertTuple } from './containers.js';
 import { originalOf } from './copy.js';
 import { sideOf } from './encoded.js';
-import { checksOf, type Def, defOf, factsOf, type Schema, shapeOf, targetOf } from './internals.js';
+import {
+  checksOf,
+  type Def,
+  defOf,
+  factsOf,
+  isZodSchema,
+  metadataOf,
+  type Schema,
+  targetOf,
+} from './internals.js';
+import { convertIntersection } from './intersection.js';
+import { messageOf } from './messages.js';
 import { convertPipe, convertTransform } from './pipes.js';
 import { convertRecord } from './record.js';
-import { probe } from './user-code.js';
+import { convertUnion } from './union.js';
+import { fills, probe } from './user-code.js';
+import { isUntested, NEWEST_MINOR, versionName } from './version.js';
 
 type Row = (kit: Kit<Schema>, def: Def, schema: Schema) => Fragment;
 
@@ -21,34 +33,50 @@ export function typeOf(schema: Schema): string {
 /** Adds a schema's checks in order, and then its metadata. */
 export function refine(kit: Kit<Schema>, schema: Schema, base: Fragment): Fragment {
   const def = defOf(schema);
-  const { id, ...metadata } = globalRegistry.get(originalOf(schema)) ?? {};
+  const { id, ...metadata } = metadataOf(originalOf(schema));
   let fragment = base;
-  for (const rule of typeOf(schema) === 'copy' ? [] : checksOf(schema)) {
+  const checks = typeOf(schema) === 'copy' ? [] : checksOf(schema);
+  for (const [index, rule] of checks.entries()) {
     const isConverted = rule === schema && kit.instance(factsOf(schema).bag.Class);
-    if (!isConverted) fragment = applyCheck(kit, fragment, rule);
+    if (!isConverted) fragment = applyCheck(kit, fragment, schema, rule, index + 1);
   }
   // A default may fail a later rule.
   const mayFail =
     kit.typeMode === 'input' &&
     fragment.isOptional &&
-    (def.checks?.length || /pipe|prefault|nonoptional|intersection|union/.test(def.type));
+    (def.checks?.length || /pipe|prefault|optional|intersection|union/.test(def.type));
   if (mayFail && probe(schema, undefined)?.passes === false)
     fragment = { ...fragment, isOptional: false };
-  return kit.annotate(fragment, metadata, id);
+  return kit.annotate(withVersionLoss(kit, schema, fragment), metadata, id);
 }
 
+/** A newer Zod may have changed any rule. That is said once, unless it made only a part. */
+function withVersionLoss(kit: Kit<Schema>, schema: Schema, fragment: Fragment): Fragment {
+  const isSaid = schema !== kit.root && isZodSchema(kit.root) && isUntested(kit.root);
+  if (!isUntested(schema) || isSaid) return fragment;
+  const message = `Zod ${versionName(schema)} is newer than the adapter, which describes 4.${NEWEST_MINOR}.`;
+  return { ...fragment, schema: both(fragment.schema, addLoss({}, 'version', message)) };
+}
+
+/** Gives every failure of a row's result the schema's own message. */
+const worded =
+  (row: Row): Row =>
+  (kit, def, schema) => {
+    const fragment = row(kit, def, schema);
+    return { ...fragment, schema: kit.withMessage(fragment.schema, messageOf(def)) };
+  };
+
 const anything: Row = (kit) => kit.check({});
-const absent: Row = (kit) => kit.check({ not: {} });
+const absent: Row = worded((kit) => kit.check({ not: {} }));
 const inner: Row = (kit, def) => kit.convert(def.innerType);
 
-const unsendable: Row = (kit) => kit.leaf({ not: {} });
+const unsendable: Row = worded((kit) => kit.leaf({ not: {} }));
 
-const primitive =
-  (
-    kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date',
-    conversion: 'toText' | 'toNumber' | 'toBoolean' | 'toBigInt' | 'toDate',
-  ): Row =>
-  (kit, { coerce }) => {
+const primitive = (
+  kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date',
+  conversion: 'toText' | 'toNumber' | 'toBoolean' | 'toBigInt' | 'toDate',
+): Row =>
+  worded((kit, { coerce }) => {
     const value = kit.scalar(kind);
     if (!coerce) return value;
     if (kit.typeMode === 'output') return { ...value, rewrites: true, steps: undefined };
@@ -59,9 +87,9 @@ const primitive =
       hasAmbiguousErrors: true,
       isOptional: kind === 'string' || kind === 'boolean',
     };
-  };
+  });
 
-const listed: Row = (kit, _, schema) => kit.literals([...(factsOf(schema).values ?? [])]);
+const listed: Row = worded((kit, _, schema) => kit.literals([...(factsOf(schema).values ?? [])]));
 
 const SCHEMAS: Record<string, Row> = {
   copy: (kit, _, schema) => kit.convert(factsOf(schema).parent as Schema),
@@ -70,14 +98,14 @@ const SCHEMAS: Record<string, Row> = {
   boolean: primitive('boolean', 'toBoolean'),
   bigint: primitive('bigint', 'toBigInt'),
   date: primitive('date', 'toDate'),
-  file: (kit) => kit.scalar('file'),
-  null: (kit) => kit.scalar('null'),
+  file: worded((kit) => kit.scalar('file')),
+  null: worded((kit) => kit.scalar('null')),
   enum: listed,
   literal: listed,
-  template_literal: (kit, _, schema) => ({
+  template_literal: worded((kit, _, schema) => ({
     ...kit.leaf({ type: 'string', ...kit.matching(factsOf(schema).pattern) }, 'string'),
     hasAmbiguousErrors: true,
-  }),
+  })),
   any: anything,
   unknown: anything,
   undefined: absent,
@@ -88,20 +116,11 @@ const SCHEMAS: Record<string, Row> = {
   map: unsendable,
   set: unsendable,
   function: unsendable,
-  custom: (kit, _, schema) => kit.instance(factsOf(schema).bag.Class) ?? kit.check({}),
+  custom: worded((kit, _, schema) => kit.instance(factsOf(schema).bag.Class) ?? kit.check({})),
 
-  array: (kit, def) => kit.array(kit.convert(def.element)),
-  tuple: (kit, { items, rest }) =>
-    kit.tuple(
-      items.map((item) => (rest ? kit.convert(item) : memberOf(kit, item))),
-      rest ? kit.convert(rest) : 'refuse',
-      Boolean(rest),
-    ),
-  object: (kit, def) =>
-    kit.object(
-      Object.entries(shapeOf(def)).map(([key, member]) => [key, memberOf(kit, member)]),
-      def.catchall ? kit.convert(def.catchall) : 'drop',
-    ),
+  array: convertArray,
+  tuple: convertTuple,
+  object: convertObject,
   record: convertRecord,
   union: convertUnion,
   intersection: convertIntersection,
@@ -111,7 +130,7 @@ const SCHEMAS: Record<string, Row> = {
     const fragment = kit.convert(def.innerType);
     // `exactOptional` lets a key be absent, but not a whole value.
     const isExact = schema._zod.traits.has('$ZodExactOptional');
-    const isFilled = kit.typeMode === 'output' && fills(def.innerType);
+    const isFilled = kit.typeMode === 'output' && fills(schema);
     return isExact || isFilled ? fragment : { ...fragment, isOptional: true };
   },
   nullable: (kit, def) => kit.nullable(kit.convert(def.innerType)),
@@ -155,28 +174,6 @@ export const nodes: Library<Schema>['nodes'] = /* @__PURE__ */ Object.fromEntrie
     (kit, schema) => row(kit, defOf(schema), schema),
   ]),
 );
-
-/** A key or an item may be absent only if Zod counts its schema as optional. */
-function memberOf(kit: Kit<Schema>, schema: Schema): Fragment {
-  const fragment = kit.convert(schema);
-  const { optin, optout } = factsOf(schema);
-  if (kit.typeMode === 'output')
-    return {
-      ...fragment,
-      isOptional: fragment.isOptional || (optout === 'optional' && optin !== 'defaulted'),
-    };
-  // A reference that is still being converted does not know yet.
-  const isUndecided = fragment.schema.$ref !== undefined;
-  return {
-    ...fragment,
-    isOptional:
-      optin !== undefined && (optout === 'optional' || fragment.isOptional || isUndecided),
-  };
-}
-
-function fills(schema: Schema): boolean {
-  return factsOf(schema).optin === 'defaulted';
-}
 
 function fitting({ innerType }: Def): (value: unknown) => boolean {
   return (value) => {

@@ -6,6 +6,7 @@ import {
   FIELDS,
   factsOf,
   isConditional,
+  isStringBool,
   isZodSchema,
   run,
   type Schema,
@@ -13,6 +14,7 @@ import {
   targetOf,
   tidierOf,
 } from './internals.js';
+import { has, isInstalled } from './version.js';
 
 /** A schema may build itself without end. Past these sizes, it is taken to have the user's code. */
 const MOST_NODES = 20_000;
@@ -21,6 +23,17 @@ const MOST_CONTAINERS = 1000;
 const MOST_PROBED = 50;
 
 const CONTAINERS = ['object', 'array', 'tuple', 'record'];
+
+/** The types and the checks that are known to run only Zod's code, and never to wait. */
+const PLAIN_TYPES = new Set(
+  `string number boolean bigint date file null enum literal template_literal any unknown undefined
+  void never symbol nan map set function array tuple object record union intersection lazy optional
+  nullable nonoptional default prefault catch readonly success pipe`.split(/\s+/),
+);
+const PLAIN_CHECKS = new Set(
+  `greater_than less_than min_length max_length length_equals min_size max_size size_equals
+  number_format bigint_format multiple_of mime_type property properties describe meta`.split(/\s+/),
+);
 
 /** Zod's compiler mistakes a custom format of one of these names for its own. */
 const TAKEN = /^(?:url|jwt|iban|ipv6|cidrv6|base64|credit_card|includes|regex)|(?:_with|case)$/;
@@ -59,11 +72,14 @@ function findsUserCode(root: Schema, depth: number, mostContainers: number): boo
   return false;
 }
 
-/** Whether a schema stays small when each use of a shared part is written out, as compiling does. */
-export function isSmall(root: Schema): boolean {
+/**
+ * Whether the installed Zod may compile a schema. It would give a part from another copy its own
+ * meaning, and it writes out each use of a shared part.
+ */
+export function isCompilable(root: Schema): boolean {
   const nodes = [root];
   for (const node of nodes) {
-    if (nodes.length > MOST_NODES) return false;
+    if (nodes.length > MOST_NODES || (isZodSchema(node) && !isInstalled(node))) return false;
     nodes.push(...childrenOf(node));
   }
   return true;
@@ -81,6 +97,14 @@ export function probe(
   } catch {
     return undefined;
   }
+}
+
+/** Whether a schema is sure to give a value for none. */
+export function fills(schema: Schema): boolean {
+  const { optin } = factsOf(schema);
+  if (has(schema, 'marksDefaults')) return optin === 'defaulted';
+  const result = optin && probe(schema, undefined);
+  return !!result && result.passes && result.value !== undefined;
 }
 
 /** The parameters of a function's source: the name before an arrow, or the first parentheses. */
@@ -108,15 +132,12 @@ function depthOf(value: unknown): number {
 
 function callsUser(node: Schema): boolean {
   const def = defOf(node);
-  if (def.type === 'pipe' && def.transform) return !factsOf(node).bag.truthy;
+  if (def.transform) return !isStringBool(def.transform);
   if (def.check === 'overwrite') return !tidierOf(def);
   if (def.check === 'string_format')
     return def.fn !== undefined && (!def.pattern || TAKEN.test(def.format));
-  return (
-    def.check === 'custom' ||
-    ['transform', 'promise', 'custom', 'encoded'].includes(def.type) ||
-    isConditional(def)
-  );
+  if (def.check === undefined) return !PLAIN_TYPES.has(def.type);
+  return !PLAIN_CHECKS.has(def.check) || isConditional(def);
 }
 
 function childrenOf(node: Schema): Schema[] {

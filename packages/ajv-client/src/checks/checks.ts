@@ -97,11 +97,18 @@ export const CHECKS: Table<Check, RunCheck> = {
 
   exactMultipleOf: noRemainder,
   noRemainder,
-  nearMultipleOf: ({ divisor }) =>
+  nearMultipleOf: ({ divisor, epsilons = 4 }) =>
     numberCheck((number) => {
       const quotient = number / divisor;
-      const slack = 4 * Number.EPSILON * Math.max(1, Math.abs(quotient));
+      const slack = epsilons * Number.EPSILON * Math.max(1, Math.abs(quotient));
       return Math.abs(quotient - Math.round(quotient)) < slack;
+    }, `Must be a multiple of ${divisor}`),
+  decimalMultipleOf: ({ divisor, places }) =>
+    numberCheck((number) => {
+      const decimals = Math.max(places, String(number).split('.')[1]?.length ?? 0);
+      const scaled = (value: number): number =>
+        Number.parseInt(value.toFixed(decimals).replace('.', ''), 10);
+      return scaled(number) % scaled(divisor) === 0;
     }, `Must be a multiple of ${divisor}`),
   printedDecimals: ({ max }) =>
     numberCheck(

@@ -68,6 +68,7 @@ export const STEPS: Table<Step, RunStep> = {
     };
   },
   castItems: (row) => (value) => castItems(value, row),
+  mapMembers,
   liftToList: () => (value) => (Array.isArray(value) ? value : [value]),
   itemsByIndex({ start, end }) {
     return (value) => {
@@ -102,6 +103,25 @@ function changeCase(
       .map((word, at) => (at < capitalsFrom ? word : capitalize(word)))
       .join(separator),
   );
+}
+
+function mapMembers({ members, others }: StepOf<'mapMembers'>): RunStep {
+  const byKey = new Map(members.map(([key, steps]) => [key, chain(steps)]));
+  const changeOther = others && chain(others);
+  return (value) => {
+    if (typeof value !== 'object' || value === null || value instanceof Blob) return value;
+    const entries = Object.entries(value).flatMap(([key, member]) => {
+      const change = byKey.get(key) ?? changeOther;
+      return change ? [[key, change(member)] as const] : [];
+    });
+    return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+  };
+}
+
+/** It throws at a step that it does not know. */
+function chain(steps: Step[]): RunStep {
+  const runs = steps.map((step) => STEPS[step.name](step as never));
+  return (value) => runs.reduce((current, run) => run(current), value);
 }
 
 function capitalize(word: string): string {

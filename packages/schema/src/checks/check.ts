@@ -75,8 +75,13 @@ type NumberCheck =
   | { name: 'exactMultipleOf'; divisor: number }
   /** The same as `exactMultipleOf`. */
   | { name: 'noRemainder'; divisor: number }
-  /** The quotient is less than 4 × 2⁻⁵² × max(1, |quotient|) from a whole number. */
-  | { name: 'nearMultipleOf'; divisor: number }
+  /** The quotient is less than `epsilons` (4 by default) × 2⁻⁵² × max(1, |quotient|) from a whole number. */
+  | { name: 'nearMultipleOf'; divisor: number; epsilons?: number }
+  /**
+   * Both are written to `places` decimals, or to as many as JavaScript prints after the number's
+   * point. Read as whole numbers without the point, they leave no remainder.
+   */
+  | { name: 'decimalMultipleOf'; divisor: number; places: number }
   /** The number is whole, or JavaScript prints it with a point and at most `max` characters after that. */
   | { name: 'printedDecimals'; max: number }
   /** JavaScript's `Number` reads the string as no number, or as one from `-limit` to `limit`. */

@@ -75,6 +75,11 @@ type ValueStep =
    * and any other value stays. With `clamp`, the largest doubles stand for the infinities.
    */
   | { name: 'castItems'; to: 'string' | 'number' | 'boolean' | 'date'; clamp?: boolean }
+  /**
+   * Runs steps on each member of an object or a list that is there: those under its key in
+   * `members`, or else `others`. With no `others` it is dropped. Any other value stays.
+   */
+  | { name: 'mapMembers'; members: [key: string, steps: Step[]][]; others?: Step[] }
   /** Wraps any value but a list in a list. */
   | { name: 'liftToList' }
   /** Gives a slice of a list as an object keyed by index, and `{}` for any other value. A negative place counts from the end. */

@@ -1,0 +1,90 @@
+import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
+import { addLoss, both, lossesOf, someNode } from '@samewise/schema';
+import { everyPair, rulesOut } from './disjoint.js';
+import { type Def, factsOf, type Schema } from './internals.js';
+import { messageOf } from './messages.js';
+import { has } from './version.js';
+
+export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragment {
+  const options = def.options.map(kit.convert);
+  const fragment = kit.union(options, blameOf(def, union));
+  if (options.length < 2 || !fragment.schema.anyOf) return fragment;
+  const word = (schema: JSONSchema): JSONSchema =>
+    kit.withMessage(schema, messageOf(def), { keywords: ['anyOf', 'oneOf'] });
+
+  const isXor = def.inclusive === false && def.discriminator === undefined;
+  const isExclusive = def.discriminator !== undefined || (isXor && kit.typeMode === 'input');
+  if (!isExclusive) return { ...fragment, schema: word(fragment.schema) };
+  const anyOf = fragment.schema.anyOf as JSONSchema[];
+  if (isXor)
+    return { ...fragment, schema: xor(kit, options, anyOf, word), hasAmbiguousErrors: true };
+  const schema = kit.purpose === 'document' ? { oneOf: anyOf } : word(fragment.schema);
+  return { ...fragment, schema: both(schema, requiredTag(kit, def, union)) };
+}
+
+function blameOf({ discriminator, unionFallback }: Def, union: Schema): JSONSchema['x-blame'] {
+  if (discriminator !== undefined && !unionFallback) return { key: discriminator };
+  if (!has(union, 'blamesOptions')) return 'none';
+  const typed = ['propertyNames', 'maxItems', 'x-positions'];
+  return { typed: has(union, 'continuesAfterKeys') ? typed : [...typed, 'additionalProperties'] };
+}
+
+/** Before 4.5, a tag with a default does not select its option when it is left out. */
+function requiredTag(kit: Kit<Schema>, def: Def, union: Schema): JSONSchema {
+  const key = def.discriminator as string;
+  if (kit.typeMode === 'output' || def.unionFallback || has(union, 'marksDefaults')) return {};
+  const isOptional = (option: Schema): boolean =>
+    kit.convert(option).schema.required?.includes(key) === false;
+  const isSelected = factsOf(union).propValues?.[key]?.has(undefined);
+  return !isSelected && def.options.some(isOptional) ? { required: [key] } : {};
+}
+
+/** An option that is too loose would make `oneOf` refuse, so only an exact reader may count them. */
+function xor(
+  kit: Kit<Schema>,
+  options: Fragment[],
+  anyOf: JSONSchema[],
+  word: (schema: JSONSchema) => JSONSchema,
+): JSONSchema {
+  const isLoose = anyOf.some((option) => someNode(option, isInexact));
+  const isDisjoint = everyPair(options, areDisjoint);
+  const lost = addLoss({}, 'xor', 'More than one option may pass.');
+  if (kit.purpose === 'document') {
+    // A document asks for the tidy form, so it may not count an option that Zod does.
+    const mayMiscount = !isDisjoint && options.some(({ rewrites }) => rewrites);
+    return both({ oneOf: anyOf }, mayMiscount ? lost : {});
+  }
+
+  const some = word({ anyOf, 'x-blame': 'none' });
+  const one = word({ oneOf: anyOf, 'x-blame': 'none' });
+  if (!isLoose && !anyOf.some((option) => someNode(option, needsOurReader))) return one;
+  if (isDisjoint) return some;
+  if (isLoose || !isRevivedAlike(options)) return both(some, lost);
+  return { ...some, 'x-after': { steps: [], schema: one } };
+}
+
+function areDisjoint(a: Fragment, b: Fragment): boolean {
+  // `kind` is that of the result.
+  const isOtherKind = a.kind && b.kind && a.kind !== b.kind && !a.rewrites && !b.rewrites;
+  return Boolean(isOtherKind) || rulesOut(a.schema, b.schema) || rulesOut(b.schema, a.schema);
+}
+
+/** Whether Zod gets a date or a bigint for a text no matter which option is meant. */
+function isRevivedAlike(options: Fragment[]): boolean {
+  const natives = options.filter(({ schema }) => someNode(schema, (node) => 'x-native' in node));
+  const [first] = natives;
+  if (!first) return true;
+  const isSame = natives.every(({ schema }) => schema['x-native'] === first.schema['x-native']);
+  const others = options.filter((option) => !natives.includes(option));
+  const takesNoText = others.every(({ kind, rewrites }) => kind && kind !== 'string' && !rewrites);
+  return 'x-native' in first.schema && isSame && takesNoText;
+}
+
+/** A reference may lead to a loss. */
+function isInexact(node: JSONSchema): boolean {
+  return lossesOf(node).length > 0 || node.$ref !== undefined;
+}
+
+function needsOurReader(node: JSONSchema): boolean {
+  return ['x-checks', 'x-after', 'x-native'].some((keyword) => keyword in node);
+}
