@@ -1,6 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
 import { type ErrorTest, errorsNear, failsAnywhere, leavesOf, misfits } from './branches.js';
+import { decide, type Report } from './decision.js';
 import { depthOf, pathSegment } from './paths.js';
 
 /** One branch of a union that failed. */
@@ -24,6 +25,11 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   if (params.passed > 0 || rule === 'none') return undefined;
   const all: ErrorObject[][] = params.branches;
   if (rule === 'first' || all.length === 0) return all[0];
+  if (rule && 'paths' in rule && rule.decision !== undefined) {
+    return decide(rule.decision, params.value).flatMap((end) =>
+      typeof end === 'number' ? (all[end] ?? []) : reported(union, end),
+    );
+  }
   const depth = depthOf(at) + reachOf(rule);
   const branches = all.map((errors) => ({ errors, near: errorsNear(errors, depth) }));
 
@@ -48,6 +54,41 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   return [{ ...union, params: {} }, ...inner.flatMap(({ errors }) => errors)];
 }
 
+/** The one error that a library reports for a union, and those of the options that may fail late. */
+function reported(union: ErrorObject, { issuePath, isWorded, late = [] }: Report): ErrorObject[] {
+  const all: ErrorObject[][] = union.params.branches;
+  const error = errorAt(union, issuePath);
+  const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
+  return [isWorded ? error : unworded(error), ...lateErrors.flat()];
+}
+
+/** What the branches want at a path, if they all refuse what it holds, or else the union's error. */
+function errorAt(union: ErrorObject, path: string[]): ErrorObject {
+  const instancePath = path.reduce(pointerTo, union.instancePath);
+  const all: ErrorObject[][] = union.params.branches;
+  const branches = all.map((errors) => ({
+    errors,
+    near: errorsNear(errors, depthOf(instancePath)),
+  }));
+  const isWrong = isWrongAt(union.instancePath, path);
+  const refusing = branches.filter(({ near }) => misfits(near, isWrong));
+  // Below the union, the branches that were ruled out earlier have no say.
+  const isMiss = path.length > 0 ? refusing.length > 0 : refusing.length === branches.length;
+  const [miss] = isMiss ? merged(refusing, isWrong) : [];
+  return miss ?? { ...union, instancePath, params: { ...union.params, blame: 'none' } };
+}
+
+function unworded(error: ErrorObject): ErrorObject {
+  return { ...error, parentSchema: undefined, params: { ...error.params, isMerged: false } };
+}
+
+/** Whether all the errors of a branch may have come once its value was changed. */
+function mayBeLate(errors: ErrorObject[]): boolean {
+  const isEarly: ErrorTest = ({ keyword, schemaPath }) =>
+    keyword !== 'x-checks' && !schemaPath.includes('/x-after');
+  return !failsAnywhere(errors.filter(isEarly), isEarly, 'early');
+}
+
 /** How many keys below its union a rule looks for a type or a literal. */
 function reachOf(rule: Rule): number {
   if (!rule || 'key' in rule) return 1;
@@ -61,12 +102,18 @@ function narrow(
   [path, ...later]: string[][],
 ): ErrorObject[] | undefined {
   if (!path || branches.length === 1) return onlyOf(branches);
-  const parent = path.slice(0, -1).reduce(pointerTo, at);
-  const isWrong: ErrorTest = (error) =>
-    isKind(error, path.reduce(pointerTo, at)) ||
-    (error.instancePath === parent && error.params.missingProperty === path[path.length - 1]);
+  const isWrong = isWrongAt(at, path);
   const left = without(branches, isWrong);
   return left.length > 0 ? narrow(left, at, later) : merged(branches, isWrong);
+}
+
+/** Tests whether an error says that a path from a union holds nothing, or the wrong kind of value. */
+function isWrongAt(at: string, path: string[]): ErrorTest {
+  const parent = path.slice(0, -1).reduce(pointerTo, at);
+  const key = path[path.length - 1];
+  return (error) =>
+    isKind(error, path.reduce(pointerTo, at)) ||
+    (key !== undefined && error.instancePath === parent && error.params.missingProperty === key);
 }
 
 function without(branches: Branch[], test: ErrorTest): Branch[] {

@@ -120,8 +120,11 @@ function union(keyword: 'anyOf' | 'oneOf', holds: (passed: Name) => Code): CodeK
     trackErrors: true,
     error: {
       message: 'Does not match any of the allowed forms',
-      params: ({ params, parentSchema }) =>
-        _`{branches: ${params.branches}, passed: ${params.passed}, blame: ${stringify(parentSchema?.['x-blame'] ?? null)}}`,
+      params({ params, parentSchema, data }) {
+        const blame = parentSchema?.['x-blame'] ?? null;
+        const value = blame?.decision === undefined ? _`` : _`, value: ${data}`;
+        return _`{branches: ${params.branches}, passed: ${params.passed}, blame: ${stringify(blame)}${value}}`;
+      },
     },
     code(cxt) {
       const { gen, errsCount } = cxt;

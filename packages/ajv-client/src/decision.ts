@@ -1,0 +1,35 @@
+import type { JSONSchema } from '@samewise/schema';
+import { createNativeCheck } from './checks/prepare.js';
+
+type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
+export type Decision = NonNullable<Blame['decision']>;
+export type Report = Extract<Decision, { issuePath: unknown }>;
+type Choice = Extract<Decision, { cases: unknown }>;
+
+const REVIVED = ['date', 'bigint'];
+
+/** Follows a library's decision about the value of a union, to the options and reports that it ends in. */
+export function decide(decision: Decision, value: unknown): (number | Report)[] {
+  if (Array.isArray(decision)) return decision.flatMap((each) => decide(each, value));
+  if (typeof decision === 'number' || 'issuePath' in decision) return [decision];
+  return decide(choose(decision, value), value);
+}
+
+function choose({ path, by, cases, otherwise, unreachable }: Choice, value: unknown): Decision {
+  let member = value;
+  let isReached = true;
+  for (const key of path) {
+    isReached &&= typeof member === 'object' && member !== null;
+    member = (member as Record<string, unknown> | null | undefined)?.[key];
+  }
+  for (const key of by === 'type' ? typesOf(member) : [member]) {
+    const chosen = cases.filter(([each]) => each === key);
+    if (chosen.length > 0) return chosen.map(([, decision]) => decision);
+  }
+  return isReached ? otherwise : (unreachable ?? otherwise);
+}
+
+function typesOf(value: unknown): string[] {
+  if (typeof value !== 'string') return [value === null ? 'null' : typeof value];
+  return [...REVIVED.filter((type) => createNativeCheck(type)(value) === undefined), 'string'];
+}

@@ -1,0 +1,26 @@
+/**
+ * How a library finds the place of a union's failure from the value. A number is the index of the
+ * option inside which it reports. A list stands for any of its members, so each is named.
+ */
+export type Decision = number | Report | Choice | Decision[];
+
+/** One issue that stands for the whole union. */
+export interface Report {
+  /** Its path from the union. */
+  issuePath: string[];
+  /** Whether it has the union's custom message. */
+  isWorded?: boolean;
+  /** The options that may take the value and refuse it once it is changed. */
+  late?: number[];
+}
+
+/** Goes on by what the value holds at a path. */
+export interface Choice {
+  path: string[];
+  /** A `type` is JavaScript's, or `null`. A string that can be revived is first tried as `date` and `bigint`. */
+  by: 'type' | 'value';
+  cases: [key: unknown, decision: Decision][];
+  otherwise: Decision;
+  /** Where no case holds, and the path does not lead through objects. */
+  unreachable?: Decision;
+}
