@@ -1,8 +1,10 @@
 import type { JSONSchema } from '@samewise/schema';
 import { asData } from '@samewise/schema';
-import { basisOf, type Meta, type Node } from './internals.js';
+import { basisOf } from './internals.js';
 import { isBroadISO } from './keywords.js';
 import type { ArkKit } from './kit.js';
+import { descriptionOf } from './messages.js';
+import type { Meta, Node } from './nodes.js';
 
 const COPIED = new Set([
   'title',
@@ -36,7 +38,7 @@ export function annotationsOf(node: Node): JSONSchema {
   const metas = [{ format, contentEncoding }, basisOf(node)?.meta ?? {}, node.meta];
   const annotations: JSONSchema = Object.assign({}, ...metas.map(fromMeta));
   // ArkType calls these `date-time`, but a bare year and a week date pass too.
-  if (annotations.format === 'date-time' && rules.some(isBroadISO)) delete annotations.format;
+  if (annotations.format === 'date-time' && isBroadISO(node)) delete annotations.format;
   return annotations;
 }
 
@@ -48,8 +50,7 @@ export function withDefault(schema: JSONSchema, given: unknown, kit: ArkKit): JS
 }
 
 function fromMeta(meta: Meta): JSONSchema {
-  // A keyword's description, such as "an email address", is the wording of its error.
-  const description = meta.keyword === undefined ? meta.description : undefined;
+  const description = descriptionOf(meta);
   return Object.fromEntries(
     Object.entries({ title: meta.label, ...meta, description })
       .filter(([key]) => COPIED.has(key) || key.startsWith('x-'))

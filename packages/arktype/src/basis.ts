@@ -1,18 +1,37 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, asData } from '@samewise/schema';
-import type { Basis, Proto, Unit } from './internals.js';
 import type { ArkKit } from './kit.js';
+import { word } from './messages.js';
+import type { Basis, Domain, Proto, Unit } from './nodes.js';
 
 /** Converts a domain, such as `string`, or a class. */
 export function convertBasis(node: Basis, kit: ArkKit): JSONSchema {
-  if (node.kind === 'proto') return convertClass(node, kit);
-  if (node.domain === 'bigint') return kit.scalar('bigint').schema;
-  if (node.domain === 'symbol') return unsendable('symbol', kit);
-  return node.domain === 'object' ? anyObject(kit) : { type: node.domain };
+  return word(
+    node.kind === 'proto' ? convertClass(node, kit) : convertDomain(node, kit),
+    node,
+    kit,
+  );
 }
 
 /** Converts a literal. */
-export function convertUnit({ unit }: Unit, kit: ArkKit): JSONSchema {
+export function convertUnit(node: Unit, kit: ArkKit): JSONSchema {
+  return word(convertValue(node.unit, kit), node, kit);
+}
+
+/** Whether a basis is one of the classes that an upload has. */
+export function isFile(basis: Basis | null): boolean {
+  return basis?.kind === 'proto' && ['File', 'Blob'].includes(basis.builtinName ?? '');
+}
+
+function convertDomain(node: Domain, kit: ArkKit): JSONSchema {
+  if (node.domain === 'bigint') return kit.scalar('bigint').schema;
+  if (node.domain === 'symbol') return unsendable('symbol', kit);
+  if (node.domain === 'object') return anyObject(kit);
+  if (node.domain === 'string' || node.domain === 'number') return { type: node.domain };
+  return addLoss({}, node.domain, 'This domain is newer than the adapter.');
+}
+
+function convertValue(unit: unknown, kit: ArkKit): JSONSchema {
   if (unit === null) return { type: 'null' };
   if (typeof unit !== 'object') return kit.literals([unit]).schema;
   const value = asData(unit);
@@ -24,11 +43,6 @@ export function convertUnit({ unit }: Unit, kit: ArkKit): JSONSchema {
   // More than one text is revived as the same date.
   const instant = kit.exactly('unit', { name: 'dateRange', min: +unit, max: +unit });
   return { ...kit.scalar('date').schema, ...instant };
-}
-
-/** Whether a basis is one of the classes that an upload has. */
-export function isFile(basis: Basis | null): boolean {
-  return basis?.kind === 'proto' && ['File', 'Blob'].includes(basis.builtinName ?? '');
 }
 
 function convertClass(node: Proto, kit: ArkKit): JSONSchema {

@@ -1,67 +1,175 @@
-import type { JSONSchema } from '@samewise/schema';
-import { someNode } from '@samewise/schema';
-import { basisOf, type Node, type Union } from './internals.js';
+import { type JSONSchema, someNode } from '@samewise/schema';
+import { domainOf, inputsAt, inputsOf, revivalOf } from './branches.js';
+import type { ArkKit } from './kit.js';
+import { descriptionOf, messageOf } from './messages.js';
+import type { Discriminant, Meta, Node, Union } from './nodes.js';
+
+type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
+type Decision = NonNullable<Blame['decision']>;
+type Report = Extract<Decision, { issuePath: unknown }>;
+type Choice = Extract<Decision, { cases: unknown }>;
+
+/** One member of `anyOf`, and the branches that it stands for. */
+export interface Option {
+  schema: JSONSchema;
+  branches: Node[];
+}
+
+/** The keywords that can fail once ArkType has chosen a branch by its input. */
+const LATE = ['x-after', 'x-checks', '$ref'];
 
 /**
- * Where ArkType reports the failure of a union. It narrows the branches by the type or the value
- * at one path after another, and reports inside the last one left, or else at the union.
+ * Where ArkType reports the failure of a union, and in which words. It narrows the branches by the
+ * type or the value at one path after another. It reports inside the last one left, at the path
+ * that leaves none, or else at the union.
  */
-export function blameOf(node: Union, options: JSONSchema[]): JSONSchema['x-blame'] {
-  if (!node.branches.flatMap(kindsOf).some(hasMembers)) return undefined;
-  const decisions = decisionsOf(node);
-  const isDecided = decisions.every(
-    ({ discriminant }) => discriminant && !discriminant.cases.default,
+export function blameOf(
+  root: Union,
+  options: Option[],
+  kit: ArkKit,
+): { decision: Decision; message: string | undefined } {
+  const indexes = new Map(
+    options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
-  // A rule after a morph fails inside its branch, however that branch was chosen.
-  const hasLateRule = node.tfs && someNode({ anyOf: options }, (each) => 'x-after' in each);
-  if (hasLateRule && !isDecided) return { typed: [], unsure: true };
-  if (decisions.some(isUndecided)) return 'none';
-  // A described union reports a wrong tag at itself, as the client does by default.
-  if (node.meta.description !== undefined) return undefined;
-  const paths = decisions.map(({ discriminant }) => discriminant?.path.map(String) ?? []);
-  // ArkType can tell a Date from a string, where the client needs the tag to choose.
-  if (isDecided) paths.push(...tagsOf(node));
-  const distinct = new Map(paths.map((path) => [JSON.stringify(path), path]));
-  return { paths: [...distinct.values()].filter((path) => path.length > 0) };
-}
+  /** A union has one message, so the first that is met is kept. */
+  let message: string | undefined;
 
-/** The paths of the keys that hold one literal in every branch that has keys. */
-function tagsOf({ branches }: Union): string[][] {
-  const [first = [], ...others] = branches
-    .flatMap((branch) => (branch.kind === 'intersection' && branch.structure) || [])
-    .map(({ inOrder }) => inOrder.filter((each) => each.required && each.value.kind === 'unit'))
-    .map((tags) => tags.map(({ key }) => String(key)));
-  return first.filter((key) => others.every((keys) => keys.includes(key))).map((key) => [key]);
-}
-
-/** A union, and the smaller ones that are left as it is narrowed. */
-function decisionsOf(node: Union): Union[] {
-  const cases = Object.values(node.discriminant?.cases ?? {});
-  const unions = cases.filter((each): each is Union => each !== true && each.kind === 'union');
-  return [node, ...unions.flatMap(decisionsOf)];
-}
-
-/** Whether ArkType reports at the union even where one branch alone is of the value's kind. */
-function isUndecided({ discriminant, branches }: Union): boolean {
-  if (discriminant) {
-    const { default: fallback, ...cases } = discriminant.cases;
-    const isOpen = (each: Node | true): boolean => each === true || each.kind === 'union';
-    return discriminant.path.length > 0 && !!fallback && Object.values(cases).every(isOpen);
+  function decide(union: Union, branches: Node[]): Decision {
+    const { discriminant } = union;
+    if (!discriminant) return reportUnion(union, branches);
+    const { kind, path, cases } = discriminant;
+    const { default: hasDefault, ...listed } = cases;
+    const choice: Choice = {
+      path: path.map(String),
+      by: kind === 'domain' ? 'type' : 'value',
+      cases: [],
+      otherwise: hasDefault ? reportUnion(union, branches) : reportMiss(union, discriminant),
+      ...(path.length > 0 && { unreachable: reportUnion(union, []) }),
+    };
+    for (const [text, node] of Object.entries(listed)) {
+      const key = parseCase(text);
+      const decision = decideCase(node, branches, (branch) => fitOf(branch, discriminant, key));
+      if (key !== undefined)
+        choice.cases.push([typeof key === 'bigint' ? `${key}` : key, decision]);
+    }
+    if (kind === 'domain') choice.cases = withRevivals(choice, root, path);
+    return choice;
   }
-  const kinds = new Set(branches.flatMap(kindsOf));
-  return kinds.size > 1 && [...kinds].some(hasMembers);
+
+  /** A case holds copies of its branches without what it has decided, so they are found again. */
+  function decideCase(node: Node | true, branches: Node[], fit: (branch: Node) => Fit): Decision {
+    const possible = branches.filter((branch) => fit(branch) !== 'no');
+    if (node !== true && node.kind === 'union') return decide(node, possible);
+    const certain = possible.filter((branch) => fit(branch) === 'yes');
+    const [only = { issuePath: [] }, ...others] = indexesOf(
+      certain.length > 0 ? certain : possible,
+    );
+    return others.length > 0 ? [only, ...others] : only;
+  }
+
+  function reportMiss(union: Union, { path }: Discriminant): Decision {
+    const { meta, branches } = union;
+    if (descriptionOf(meta) !== undefined) return report([], missMessageOf(union, kit));
+    if (path.length > 0) {
+      const miss = { kind: 'discriminant', meta: { message: meta.message } };
+      return report(path.map(String), messageOf(miss, kit));
+    }
+    const isListed = branches.some((branch) => descriptionOf(branch.meta) !== undefined);
+    return isListed ? reportUnion(union, []) : report([], missMessageOf(union, kit));
+  }
+
+  function reportUnion(union: Union, branches: Node[]): Decision {
+    const late = indexesOf(branches.filter(({ tfs }) => tfs)).filter((index) =>
+      someNode(options[index]?.schema ?? {}, (node) => LATE.some((keyword) => keyword in node)),
+    );
+    return { ...report([], unionMessageOf(union, kit)), ...(late.length > 0 && { late }) };
+  }
+
+  function report(issuePath: string[], words: string | undefined): Report {
+    message ??= words;
+    const isWorded = words !== undefined && words === message;
+    return { issuePath, ...(isWorded && { isWorded }) };
+  }
+
+  function indexesOf(branches: Node[]): number[] {
+    return [...new Set(branches.flatMap(({ id }) => indexes.get(id) ?? []))];
+  }
+
+  const decision = decide(root, root.branches);
+  return { decision, message };
 }
 
-/** The domains and the classes that a node takes. */
-function kindsOf(node: Node): string[] {
-  if (node.kind === 'alias') return kindsOf(node.resolution);
-  if (node.kind === 'union') return node.branches.flatMap(kindsOf);
-  if (node.kind === 'morph') return kindsOf(node.in);
-  const basis = basisOf(node);
-  if (basis?.kind === 'proto') return [basis.builtinName ?? 'instance'];
-  return [basis?.domain ?? 'literal'];
+/** Whether a decision only goes by the type of the value, as a client does by itself. */
+export function isByTypeAlone(decision: Decision): boolean {
+  if (typeof decision !== 'object' || !('cases' in decision)) return false;
+  const { path, by, cases, otherwise } = decision;
+  const ends = [otherwise, ...cases.map(([, each]) => each)];
+  const isPlain = (end: Decision): boolean =>
+    typeof end === 'number' || ('issuePath' in end && !end.late);
+  // With no case of their own, objects are reported at the union.
+  const entersObjects = cases.some(([type, end]) => type === 'object' && typeof end === 'number');
+  return path.length === 0 && by === 'type' && ends.every(isPlain) && entersObjects;
 }
 
-function hasMembers(kind: string): boolean {
-  return kind === 'object' || kind === 'Array' || kind === 'File' || kind === 'Blob';
+type Fit = 'yes' | 'no' | 'maybe';
+
+/** Whether a branch takes the type or the value of a case at the discriminant's path. */
+function fitOf(branch: Node, { kind, path }: Discriminant, key: unknown): Fit {
+  const domain = kind === 'domain' ? key : key === null ? 'null' : typeof key;
+  const fit = (input: Node): Fit => {
+    if (domainOf(input) === undefined) return 'maybe';
+    if (domainOf(input) !== domain) return 'no';
+    if (kind === 'domain') return 'yes';
+    if (input.kind !== 'unit') return 'maybe';
+    return input.unit === key ? 'yes' : 'no';
+  };
+  const fits = inputsAt(branch, path)?.map(fit) ?? ['maybe'];
+  return (['yes', 'maybe'] as const).find((each) => fits.includes(each)) ?? 'no';
+}
+
+/** A case is named by its value as code. It gives nothing for a value that no request holds. */
+function parseCase(text: string): unknown {
+  if (/^-?\d+n$/.test(text)) return BigInt(text.slice(0, -1));
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** ArkType sees a date or a bigint only if the server revived it, which it does not beside strings. */
+function withRevivals(choice: Choice, root: Union, path: PropertyKey[]): Choice['cases'] {
+  const held = root.branches.map((branch) => inputsAt(branch, path));
+  const inputs = held.flatMap((each) => each ?? []);
+  const mayStayText = held.includes(undefined) || inputs.some(mayBeText);
+  const cases = new Map(choice.cases);
+  const asText = cases.get('string') ?? choice.otherwise;
+  for (const revival of new Set(inputs.flatMap((input) => revivalOf(input) ?? []))) {
+    const revived = cases.get(revival === 'date' ? 'object' : revival) ?? choice.otherwise;
+    cases.set(revival, mayStayText ? [revived, asText] : revived);
+  }
+  return [...cases];
+}
+
+function mayBeText(input: Node): boolean {
+  return (domainOf(input) ?? 'string') === 'string';
+}
+
+/** The message for a value that is of no case. */
+function missMessageOf({ meta }: Union, kit: ArkKit): string | undefined {
+  return messageOf({ kind: 'discriminant', meta }, kit);
+}
+
+/** The message once every branch has failed: the union's own, or the one that they all say. */
+function unionMessageOf(union: Union, kit: ArkKit): string | undefined {
+  const own = messageOf(union, kit);
+  if (own !== undefined || union.meta.message !== undefined) return own;
+  const metas = inputsOf(union).flatMap(failingMetasOf);
+  const [shared, ...others] = new Set(metas.map(({ message }) => message));
+  return others.length === 0 && typeof shared === 'string' ? shared : undefined;
+}
+
+function failingMetasOf(input: Node): Meta[] {
+  if (input.kind !== 'intersection') return [input.meta];
+  return [input.basis ?? [], input.refinements].flat().map(({ meta }) => meta);
 }

@@ -3,6 +3,8 @@
 import type { Validate } from '@samewise/schema';
 import { IssueBudget, vendors } from '@samewise/schema/internal';
 import type { type } from 'arktype';
+import { boundVersion2 } from './bound-version-2.js';
+import { supportOf } from './copy.js';
 import { nodeOf } from './internals.js';
 
 type OnFail = (errors: type.errors) => unknown;
@@ -38,10 +40,17 @@ class Failure {
 
 const fail: OnFail = (errors) => new Failure(errors);
 
-/** Makes a validator that is the type's own, but stops once it has enough issues. */
+/** Makes a validator that is the type's own. On a known version, it stops once it has enough issues. */
 export function bound(schema: type.Any, issueLimit: number): Validate {
-  if (!vendors.arktype.isStock(schema)) return (value) => schema['~standard'].validate(value);
-  const node = nodeOf(schema) as unknown as Root;
+  const support = supportOf(nodeOf(schema));
+  const isReplaced = Object.hasOwn(schema, '~standard');
+  if (support === 'older' && !isReplaced) return boundVersion2(schema, issueLimit);
+  if (support === 'exact' && vendors.arktype.isStock(schema)) return boundRoot(schema, issueLimit);
+  return (value) => schema['~standard'].validate(value);
+}
+
+function boundRoot(schema: type.Any, issueLimit: number): Validate {
+  const node = schema as unknown as Root;
   const { size } = new IssueBudget(issueLimit);
   const Bounded = boundedTraversal(node.$.traversal(undefined).constructor as TraversalClass, size);
 

@@ -9,18 +9,22 @@ import {
 import type { type } from 'arktype';
 import { annotate } from './annotations.js';
 import { convertBasis, convertUnit } from './basis.js';
-import { type Alias, isType, type Node, nameOf, typeOf } from './internals.js';
+import { bound } from './bound.js';
+import { copyOf, withVersionLoss } from './copy.js';
+import { isType, nameOf, nodeOf, typeOf } from './internals.js';
 import { convertIntersection } from './intersection.js';
 import { isJSONData } from './keywords.js';
 import type { ArkKit } from './kit.js';
 import { convertMorph } from './morph.js';
+import type { Alias, Node } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 import { convertUnion } from './union.js';
 
 /** ArkType has reduced its nodes to sets of values, so a row has no order of rules to keep. */
 const row =
   (convert: (node: never, kit: ArkKit) => JSONSchema) =>
-  (kit: ArkKit, node: Node): Fragment => {
+  (kit: ArkKit, given: Node): Fragment => {
+    const node = nodeOf(given);
     const schema = annotate(convert(node as never, kit), node, kit);
     const isRoot = node.id === kit.root.id;
     return { schema, steps: undefined, isOptional: isRoot && isOptional(node, schema, kit) };
@@ -37,13 +41,13 @@ export const {
 }: Converter<type.Any> = createConverter({
   name: '@samewise/arktype',
   owns: isType,
-  keyOf: (node: Node) => node.id,
-  typeOf(node) {
-    if (isJSONData(node)) return 'json';
-    if (node.kind !== 'intersection') return node.kind;
-    return node.structure && !node.structure.sequence ? 'object' : 'constrained';
+  keyOf: (node: Node) => `${copyOf(nodeOf(node)).name}.${node.id}`,
+  typeOf: rowNameOf,
+  schemaOf: (node) => (['alias', 'json'].includes(rowNameOf(node)) ? undefined : typeOf(node)),
+  refine(kit, node, fragment) {
+    if (node.id !== kit.root.id) return fragment;
+    return { ...fragment, schema: withVersionLoss(fragment.schema, nodeOf(node)) };
   },
-  schemaOf: (node) => (node.kind === 'alias' || isJSONData(node) ? undefined : typeOf(node)),
   nodes: {
     json: (kit) => kit.leaf({}),
     alias: row((alias: Alias, kit) => kit.refer(alias.resolution, nameOf(alias))),
@@ -57,10 +61,18 @@ export const {
   },
 });
 
+/** The driver hands over a root as the user gave it, so it may not be a node yet. */
+function rowNameOf(given: Node): string {
+  const node = nodeOf(given);
+  if (isJSONData(node)) return 'json';
+  if (node.kind !== 'intersection') return node.kind;
+  return node.structure && !node.structure.sequence ? 'object' : 'constrained';
+}
+
 /** Without a loss there is no function of the user's, so the type can safely be asked. */
 function isOptional(node: Node, schema: JSONSchema, { typeMode }: ArkKit): boolean {
   if (!mayBeUndefined(node, typeMode)) return false;
   const mayHaveLoss = someNode(schema, (each) => lossesOf(each).length > 0 || '$ref' in each);
   if (typeMode === 'output' || (node.userCode && mayHaveLoss)) return true;
-  return !('issues' in typeOf(node)['~standard'].validate(undefined));
+  return !('issues' in bound(typeOf(node), 0)(undefined));
 }

@@ -1,24 +1,36 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, both, constrain, type JSONSchema } from '@samewise/schema';
 import { convertBasis, isFile } from './basis.js';
-import { type Intersection, keysRequiredBy, type Predicate, type Structure } from './internals.js';
-import { addTest, isAnyJSONObject, predicateRule } from './keywords.js';
-import type { ArkKit } from './kit.js';
+import { keyword, supportOf } from './copy.js';
+import { keysRequiredBy } from './internals.js';
+import { convertTest, isAnyJSONObject, predicateRule } from './keywords.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import { convertList } from './list.js';
+import { type MessageScope, messageOf, word } from './messages.js';
+import type { Intersection, Predicate, Structure } from './nodes.js';
 import { convertObject } from './object.js';
-import { addRefinement } from './refinements.js';
+import { convertRefinement } from './refinements.js';
 
 /** What a file still has when it arrives. */
 const FILE_KEYS: PropertyKey[] = ['name', 'size', 'type'];
 
 /** Converts a domain or a class with its rules. */
 export function convertIntersection(node: Intersection, kit: ArkKit): JSONSchema {
-  let schema = node.basis ? convertBasis(node.basis, kit) : {};
+  const { basis, refinements } = node;
+  let schema = basis ? convertBasis(basis, kit) : {};
   const isList = schema.type === 'array';
-  for (const rule of node.refinements) {
-    if (rule.kind === 'predicate') addPredicate(schema, rule, kit);
-    else if (rule.kind === 'structure') schema = addStructure(schema, node, rule, kit);
-    else addRefinement(schema, rule, { kit, isList });
+  const isWorded = hasMessages(schema) || refinements.some((rule) => messageOf(rule, kit));
+  // ArkType goes on after a number that is not whole, which to a client has the wrong type.
+  const always = schema.type === 'number' || undefined;
+  for (const [index, rule] of refinements.entries()) {
+    const scope = { order: index + 1, always };
+    if (rule.kind === 'structure') {
+      schema = addStructure(schema, node, rule, kit);
+    } else if (rule.kind === 'predicate') {
+      addPredicate(schema, node, rule, scope, kit);
+    } else {
+      constrain(schema, word(convertRefinement(rule, { kit, isList, isWorded }), rule, kit, scope));
+    }
   }
   return schema;
 }
@@ -32,8 +44,10 @@ function addStructure(
   const { basis } = node;
   const { sequence, inOrder, index } = structure;
   if (isAnyJSONObject(node)) return schema;
-  if (basis?.kind !== 'proto') return { type: 'object', ...convertObject(structure, kit) };
-  const list = sequence ? both(schema, convertList(sequence, kit)) : schema;
+  if (basis?.kind !== 'proto') {
+    return constrain({ ...schema, type: 'object' }, convertObject(structure, kit));
+  }
+  const list = sequence ? both(schema, wordExcess(convertList(sequence, kit), node, kit)) : schema;
   if (schema.not || (inOrder.length === 0 && !index)) return list;
   const isCarried = isFile(basis) && !index && inOrder.every(({ key }) => FILE_KEYS.includes(key));
   if (!isCarried || kit.purpose === 'document') {
@@ -45,13 +59,31 @@ function addStructure(
   });
 }
 
-function addPredicate(schema: JSONSchema, rule: Predicate, kit: ArkKit): void {
-  const builtIn = predicateRule(rule.predicate);
+/** An item that a tuple has no place for fails `items` too, where ArkType speaks of the length alone. */
+function wordExcess(items: JSONSchema, { refinements }: Intersection, kit: ArkKit): JSONSchema {
+  const longest = refinements.find(({ kind }) => kind === 'maxLength' || kind === 'exactLength');
+  return longest && items.items === false
+    ? word(items, longest, kit, { keywords: ['items'] })
+    : items;
+}
+
+function addPredicate(
+  schema: JSONSchema,
+  node: Intersection,
+  rule: Predicate,
+  scope: MessageScope,
+  kit: ArkKit,
+): void {
+  const builtIn = predicateRule(rule.predicate, node);
   if (builtIn) {
-    addTest(schema, builtIn, kit);
+    const test = convertTest(builtIn, kit);
+    // In ArkType 2, a predicate that takes the traversal words its own failure.
+    const isSelfWorded = supportOf(node) === 'older' && rule.predicate.length > 1;
+    constrain(schema, isSelfWorded ? test : word(test, rule, kit, scope));
     return;
   }
-  const keys = [schema.type].flat().includes('object') ? keysRequiredBy(rule) : undefined;
+  const anyObject = [schema.type].flat().includes('object') ? keyword(node, 'object') : undefined;
+  const keys = anyObject && keysRequiredBy(rule, anyObject);
   if (keys) {
     const required = new Set([...(schema.required ?? []), ...keys]);
     Object.assign(schema, { type: 'object' }, required.size > 0 && { required: [...required] });

@@ -1,5 +1,5 @@
 import { translateRegex } from '@samewise/schema';
-import type { Intersection, Node } from './internals.js';
+import type { Intersection, Node } from './nodes.js';
 
 interface KeyPattern {
   pattern: string;

@@ -1,8 +1,8 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
-import type { Node, Sequence } from './internals.js';
 import { type ArkKit, isEmpty } from './kit.js';
+import type { Node, Sequence } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 
 /** The keywords for the items of a list or a tuple. Its length is a rule of its own. */

@@ -1,12 +1,15 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema';
 import { withDefault } from './annotations.js';
-import type { Node, Property, Structure } from './internals.js';
 import { keyPattern } from './key-pattern.js';
-import type { ArkKit } from './kit.js';
+import { type ArkKit, hasMessages } from './kit.js';
+import { missingMessageOf, word } from './messages.js';
+import type { Node, Property, Structure } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 
 type StringProperty = Property & { key: string };
+
+const INHERITED = `^(?:${Object.getOwnPropertyNames(Object.prototype).join('|')})$`;
 
 /** The keywords for the keys of an object. */
 export function convertObject(structure: Structure, kit: ArkKit): JSONSchema {
@@ -27,7 +30,22 @@ export function convertObject(structure: Structure, kit: ArkKit): JSONSchema {
     );
   }
   if (required.length > 0) schema.required = required;
-  return addUndeclared(schema, structure, kit);
+  return wordKeys(addUndeclared(schema, structure, kit), structure, kit);
+}
+
+/** Adds the messages for a missing key and for an undeclared one. */
+function wordKeys(object: JSONSchema, structure: Structure, kit: ArkKit): JSONSchema {
+  let schema = object;
+  for (const property of structure.inOrder) {
+    const { key } = property;
+    if (typeof key !== 'string' || !property.required) continue;
+    const message = missingMessageOf(property, kit);
+    schema = kit.withMessage(schema, message, { keywords: ['required'], key });
+  }
+  const keywords = [
+    schema.additionalProperties === false ? 'additionalProperties' : 'propertyNames',
+  ];
+  return word(schema, { kind: 'undeclared', meta: structure.meta }, kit, { keywords });
 }
 
 function isRequired(property: StringProperty, { typeMode }: ArkKit): boolean {
@@ -51,8 +69,10 @@ function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSch
   const schema = kit.convert(value).schema;
   const all = signaturesOf(structure).find(isCatchAll)?.value;
   if (!all || kit.typeMode === 'output' || all.id === value.id) return schema;
-  if (!all.tfs) return value.in.extends(all) ? schema : both(schema, kit.convert(all).schema);
-  if (!value.tfs) return both(schema, kit.convert(all).schema);
+  const ofAll = kit.convert(all).schema;
+  const addsNothing = !all.tfs && !hasMessages(ofAll) && value.in.extends(all);
+  if (addsNothing) return schema;
+  if (!all.tfs || !value.tfs) return both(schema, ofAll);
   const inputs = both(kit.convert(value.in).schema, kit.convert(all.in).schema);
   return both(inputs, addLoss({}, 'index', 'Two morphs change this value, one after the other.'));
 }
@@ -73,6 +93,8 @@ function addUndeclared(schema: JSONSchema, structure: Structure, kit: ArkKit): J
     const rules = withinCatchAll(value, structure, kit);
     patterned.set(translation.pattern, both(patterned.get(translation.pattern) ?? {}, rules));
   }
+  const takesInherited = isClosed && structure.declaresInherited && kit.purpose === 'validate';
+  if (takesInherited) patterned.set(INHERITED, {});
   if (patterned.size > 0) schema.patternProperties = Object.fromEntries(patterned);
 
   if (all) schema.additionalProperties = kit.convert(all.value).schema;
@@ -80,6 +102,7 @@ function addUndeclared(schema: JSONSchema, structure: Structure, kit: ArkKit): J
   else if (isClosed) {
     const names = Object.keys(schema.properties ?? {});
     const keys = some.map(({ key }) => kit.convert(key).schema);
+    if (takesInherited) keys.push({ pattern: INHERITED });
     schema.propertyNames = { anyOf: names.length > 0 ? [{ enum: names }, ...keys] : keys };
     // Where only one kind of key is allowed, each key is of that kind.
     if (some[0] && some.length === 1 && names.length === 0) {

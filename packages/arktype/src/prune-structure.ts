@@ -1,4 +1,4 @@
-import type { Node, Sequence, Structure } from './internals.js';
+import type { Node, Sequence, Structure } from './nodes.js';
 
 /** Gives a value without its undeclared keys, and leaves the value itself alone. */
 export type Prune = (value: unknown) => unknown;

@@ -1,13 +1,8 @@
 import type { TypeMode } from '@samewise/schema';
-import {
-  basisOf,
-  type Intersection,
-  isAnything,
-  type Morph,
-  type Node,
-  type Union,
-} from './internals.js';
+import { supportOf } from './copy.js';
+import { basisOf, isAnything } from './internals.js';
 import { isAnyJSONObject } from './keywords.js';
+import type { Intersection, Morph, Node, Union } from './nodes.js';
 import { keep, mergePruned, type Prune, pruneList, pruneObject } from './prune-structure.js';
 import { headOf, resultsOf } from './results.js';
 
@@ -68,12 +63,15 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
     if (pruning.length === 0) return keep;
     const objects = options.filter(({ branch }) => mayBeObject(branch));
     if (objects.length === 1) return all(pruning.map(({ prune }) => prune));
+    // ArkType 2 misstates what some branches give, so a result may match none of them.
+    hasUnknownResult ||= node.tfs && supportOf(node) === 'older';
     const tests = objects.map(({ branch, prune }) => ({
       type: expectedBy(branch, node, side),
       prune,
     }));
     // What a function gives could be anything, so it has no say where another branch fits.
     const known = tests.filter(({ type }) => !isAnything(type));
+    const unmatched = known.length < tests.length ? keep : all(pruning.map(({ prune }) => prune));
     return onceEach((value) => {
       let result: unknown;
       for (const { type, prune } of known) {
@@ -81,7 +79,7 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
         if (prune === keep) return value;
         result = mergePruned(result, prune(value));
       }
-      return result ?? value;
+      return result ?? unmatched(value);
     });
   }
 

@@ -1,65 +1,67 @@
-import { type Bounds, type Check, constrain, type JSONSchema } from '@samewise/schema';
-import type { Refinement } from './internals.js';
+import { addLoss, type Bounds, constrain, type JSONSchema } from '@samewise/schema';
 import type { ArkKit } from './kit.js';
+import type { Refinement } from './nodes.js';
 
 interface Place {
   kit: ArkKit;
   /** Length rules serve both strings and lists. */
   isList: boolean;
+  /** Whether the value's type or any of its rules has a message. */
+  isWorded: boolean;
 }
+
+type Convert = (refinement: Refinement, place: Place) => JSONSchema;
 
 type Rules = {
   [Kind in Refinement['kind']]: (
-    schema: JSONSchema,
     refinement: Refinement & { kind: Kind },
     place: Place,
-  ) => unknown;
+  ) => JSONSchema;
 };
 
 const RULES: Rules = {
-  pattern(schema, { instance, meta: { format } }, { kit }) {
-    const isFirst = schema.pattern === undefined;
-    constrain(schema, kit.matching(instance));
-    return format && isFirst ? Object.assign(schema, { 'x-format': format }) : schema;
+  pattern({ instance, meta: { format } }, { kit }) {
+    const rule = kit.matching(instance);
+    const isNamed = typeof format === 'string' && rule.pattern !== undefined;
+    return isNamed ? { ...rule, 'x-format': format } : rule;
   },
-  min: (schema, { rule, exclusive }) =>
-    addBound(schema, exclusive ? 'exclusiveMinimum' : 'minimum', rule, rule < 0),
-  max: (schema, { rule, exclusive }) =>
-    addBound(schema, exclusive ? 'exclusiveMaximum' : 'maximum', rule, rule > 0),
-  divisor(schema, { rule }, { kit }) {
-    schema.type = 'integer';
-    if (Math.abs(rule) !== 1) constrain(schema, kit.multipleOf(rule, 'exactMultipleOf'));
+  min: ({ rule, exclusive }) => limit(exclusive ? 'exclusiveMinimum' : 'minimum', rule, rule < 0),
+  max: ({ rule, exclusive }) => limit(exclusive ? 'exclusiveMaximum' : 'maximum', rule, rule > 0),
+  divisor({ rule }, { kit, isWorded }) {
+    const whole: JSONSchema = isWorded ? wholeNumberRule() : { type: 'integer' };
+    return Math.abs(rule) === 1 ? whole : constrain(whole, kit.multipleOf(rule, 'exactMultipleOf'));
   },
-  minLength: (schema, { rule }, place) => addLength(schema, { min: rule }, place),
-  maxLength: (schema, { rule }, place) => addLength(schema, { max: rule }, place),
-  exactLength: (schema, { rule }, place) => addLength(schema, { min: rule, max: rule }, place),
-  notEqualLength: (schema, { rule }, place) => addLength(schema, { not: rule }, place),
-  after: (schema, { kind, rule }, place) =>
-    addDateRule(schema, kind, { name: 'dateRange', min: +rule }, place),
-  before: (schema, { kind, rule }, place) =>
-    addDateRule(schema, kind, { name: 'dateRange', max: +rule }, place),
-  notEqual: (schema, { kind, rule }, place) =>
-    rule instanceof Date
-      ? addDateRule(schema, kind, { name: 'dateRange', not: +rule }, place)
-      : Number.isFinite(rule) && constrain(schema, { not: { const: rule } }),
+  minLength: ({ rule }, place) => length({ min: rule }, place),
+  maxLength: ({ rule }, place) => length({ max: rule }, place),
+  exactLength: ({ rule }, place) => length({ min: rule, max: rule }, place),
+  notEqualLength: ({ rule }, place) => length({ not: rule }, place),
+  after: ({ kind, rule }, { kit }) => kit.exactly(kind, { name: 'dateRange', min: +rule }),
+  before: ({ kind, rule }, { kit }) => kit.exactly(kind, { name: 'dateRange', max: +rule }),
+  notEqual({ kind, rule }, { kit }) {
+    if (rule instanceof Date) return kit.exactly(kind, { name: 'dateRange', not: +rule });
+    return Number.isFinite(rule) ? { not: { const: rule } } : {};
+  },
 };
 
-/** Makes a schema demand one more rule. */
-export function addRefinement(schema: JSONSchema, refinement: Refinement, place: Place): void {
-  const add = RULES[refinement.kind] as (...args: [JSONSchema, Refinement, Place]) => void;
-  add(schema, refinement, place);
+/** Converts one rule, on its own. */
+export function convertRefinement(refinement: Refinement, place: Place): JSONSchema {
+  const convert = RULES[refinement.kind] as Convert | undefined;
+  if (convert) return convert(refinement, place);
+  return addLoss({}, refinement.kind, 'This rule is newer than the adapter.');
+}
+
+/** As a rule apart from the value's `type`, it can have a message of its own. */
+function wholeNumberRule(): JSONSchema {
+  // biome-ignore lint/suspicious/noThenProperty: It is a keyword of JSON Schema.
+  return { if: { type: 'number' }, then: { type: 'integer' } };
 }
 
 /** JSON has no infinity, and such a bound lets every number pass, or none. */
-function addBound(schema: JSONSchema, keyword: string, bound: number, isOutward: boolean): void {
-  if (Number.isFinite(bound)) constrain(schema, { [keyword]: bound });
-  else if (!isOutward) constrain(schema, { not: {} });
+function limit(keyword: string, bound: number, isOutward: boolean): JSONSchema {
+  if (Number.isFinite(bound)) return { [keyword]: bound };
+  return isOutward ? {} : { not: {} };
 }
 
-function addLength(schema: JSONSchema, bounds: Bounds, { kit, isList }: Place): JSONSchema {
-  return constrain(schema, isList ? kit.counted('Items', bounds) : kit.utf16Length(bounds));
-}
-
-function addDateRule(schema: JSONSchema, rule: string, check: Check, { kit }: Place): void {
-  constrain(schema, kit.exactly(rule, check));
+function length(bounds: Bounds, { kit, isList }: Place): JSONSchema {
+  return isList ? kit.counted('Items', bounds) : kit.utf16Length(bounds);
 }

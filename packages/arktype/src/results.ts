@@ -1,9 +1,11 @@
 import type { TypeMode } from '@samewise/schema';
-import { basisOf, isNodeStage, type Morph, type Node } from './internals.js';
+import { basisOf, isNodeStage } from './internals.js';
 import { morphRule } from './keywords.js';
+import type { Morph, Node } from './nodes.js';
 
 /** The types that all describe what a pipe gives. None if it ends in a function of the user's. */
-export function resultsOf({ morphs, declaredOut }: Morph): Node[] {
+export function resultsOf(node: Morph): Node[] {
+  const { morphs, declaredOut } = node;
   let results: Node[] = [];
   for (const [index, stage] of morphs.entries()) {
     if (isNodeStage(stage)) {
@@ -12,7 +14,7 @@ export function resultsOf({ morphs, declaredOut }: Morph): Node[] {
       results = stage.tfs ? [stage] : [...results, stage];
     } else {
       const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
-      const gives = morphRule(stage)?.gives ?? (isLast ? declaredOut : undefined);
+      const gives = morphRule(stage, node)?.gives ?? (isLast ? declaredOut : undefined);
       results = gives ? [gives] : [];
     }
   }

@@ -1,28 +1,56 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
 import { annotationsOf } from './annotations.js';
-import { blameOf } from './blame.js';
-import { type Node, nodeOf, type Union } from './internals.js';
-import { type ArkKit, isEmpty } from './kit.js';
+import { blameOf, isByTypeAlone, type Option } from './blame.js';
+import { hasMembers } from './branches.js';
+import { nodeOf } from './internals.js';
+import { type ArkKit, hasMessages, isEmpty } from './kit.js';
+import type { Node, Union } from './nodes.js';
 
 /** Converts a union, with its literals gathered into one `enum`. */
 export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   const shared = annotationsOf(node);
-  const branches = regroup(node, Object.values(kit.options.definitions ?? {}).map(nodeOf))
-    .map((branch) => withoutShared(kit.convert(branch).schema, shared))
-    .filter((branch) => !isImpossible(branch));
-  const options = gatherLiterals(branches);
-  const [only = { not: {} }] = options;
-  const blame = kit.purpose === 'validate' ? blameOf(node, options) : undefined;
-  // A branch that no request can match still moves ArkType's issue up to the union.
-  const isUnion = options.length > 1 || (options.length === 1 && blame === 'none');
-  const schema = isUnion ? { anyOf: options, ...(blame && { 'x-blame': blame }) } : only;
+  const options = regroup(node, Object.values(kit.options.definitions ?? {}).map(nodeOf))
+    .map((group) => ({
+      schema: withoutShared(convertGroup(group, kit), shared),
+      branches: group.branches,
+    }))
+    .filter(({ schema }) => !isImpossible(schema));
+  const schema = joinOptions(node, gatherLiterals(options), kit);
   if (kit.typeMode === 'output') return node.joined.size > 0 ? transform(schema, reopen) : schema;
   if (!node.ordered || !node.tfs) return schema;
   return both(
     schema,
     addLoss({}, 'ordered', 'Only the first branch that takes a value gets to judge it.'),
   );
+}
+
+/** ArkType never shows the message of one literal among others. */
+function convertGroup(group: Node, kit: ArkKit): JSONSchema {
+  const { schema } = kit.convert(group);
+  return group.kind === 'unit' ? omit(schema, ['x-messages']) : schema;
+}
+
+/** `anyOf`, with what a client needs to report its failure as ArkType does. */
+function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSchema {
+  const anyOf = options.map(({ schema }) => schema);
+  const [only = { not: {} }] = anyOf;
+  const plain = anyOf.length > 1 ? { anyOf } : only;
+  if (kit.purpose === 'document' || kit.typeMode === 'output') return plain;
+
+  const { decision, message } = blameOf(node, options, kit);
+  const isLiterals = node.branches.every(({ kind }) => kind === 'unit');
+  if (isLiterals || anyOf.length === 0) {
+    return kit.withMessage(plain, message, anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
+  }
+  const isWorded = message !== undefined || hasMessages({ anyOf });
+  if (!isWorded && !hasMembers(node)) return plain;
+  if (!isWorded && isByTypeAlone(decision)) {
+    return anyOf.length > 1 ? { anyOf, 'x-blame': { paths: [] } } : only;
+  }
+  // A branch that no request can match still moves the issue, so even one option is a union.
+  const union = { anyOf, 'x-blame': { paths: [], decision } };
+  return kit.withMessage(union, message, { keywords: ['anyOf'] });
 }
 
 /** ArkType flattens `Role | null` into literals. This finds the named unions in it again. */
@@ -47,21 +75,26 @@ function withoutShared(branch: JSONSchema, shared: JSONSchema): JSONSchema {
   return omit(branch, Object.keys(shared).filter(isSame));
 }
 
-function gatherLiterals(branches: JSONSchema[]): JSONSchema[] {
-  const isLiteral = (branch: JSONSchema): boolean => Object.keys(branch).join() === 'type,const';
-  const literals = branches.filter(isLiteral);
-  return branches.flatMap((branch) => {
-    const group = isLiteral(branch) ? literals.filter(({ type }) => type === branch.type) : [];
-    if (group.length <= 1) return [branch];
-    if (branch !== group[0]) return [];
-    const { type } = branch;
-    return [type === 'boolean' ? { type } : { type, enum: group.map((each) => each.const) }];
+function gatherLiterals(options: Option[]): Option[] {
+  const literals = options.filter(({ schema }) => Object.keys(schema).join() === 'type,const');
+  return options.flatMap((option) => {
+    const { type } = option.schema;
+    const group = literals.filter(({ schema }) => schema.type === type);
+    if (group.length <= 1 || !group.includes(option)) return option;
+    if (option !== group[0]) return [];
+    const values = group.map(({ schema }) => schema.const);
+    return {
+      schema: type === 'boolean' ? { type } : { type, enum: values },
+      branches: group.flatMap(({ branches }) => branches),
+    };
   });
 }
 
 /** Whether nothing passes a branch, and no loss tells of that. */
 function isImpossible(branch: JSONSchema): boolean {
-  return Object.keys(branch).join() === 'not' && isEmpty(branch.not as JSONSchema);
+  return (
+    Object.keys(omit(branch, ['x-messages'])).join() === 'not' && isEmpty(branch.not as JSONSchema)
+  );
 }
 
 /** A result that several branches made has the keys of them all. */

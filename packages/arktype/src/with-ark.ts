@@ -4,8 +4,11 @@ import { andThen } from '@samewise/schema/internal';
 import type { type } from 'arktype';
 import { bound } from './bound.js';
 import { draft } from './converter.js';
+import { supportOf } from './copy.js';
 import { isType, nodeOf } from './internals.js';
+import type { Node } from './nodes.js';
 import { planPruning } from './prune.js';
+import { keep } from './prune-structure.js';
 
 /** Wraps a handler with ArkType types. */
 export const withArk: ReturnType<typeof createWrapper> = /* @__PURE__ */ createWrapper({
@@ -18,8 +21,21 @@ export const withArk: ReturnType<typeof createWrapper> = /* @__PURE__ */ createW
 function compile(schema: type.Any, typeMode: TypeMode, issueLimit: number): Validate {
   const validate = bound(schema, issueLimit);
   if (typeMode === 'input') return validate;
-  const { before, after } = planPruning(nodeOf(schema));
+  const { before, after } = pruningOf(nodeOf(schema));
   const prune = (result: ValidationResult): ValidationResult =>
     result.issues ? result : { value: after(result.value) };
   return (value) => andThen(validate(before(value)), prune);
+}
+
+/** A version that is not tested may hold its keys otherwise, and its handler must still serve. */
+function pruningOf(node: Node): ReturnType<typeof planPruning> {
+  try {
+    return planPruning(node);
+  } catch (error) {
+    if (supportOf(node) !== 'untested') throw error;
+    console.warn(
+      "Samewise: With this version of ArkType, a result keeps its undeclared keys. Add '+': 'delete' to its type.",
+    );
+    return { before: keep, after: keep };
+  }
 }

@@ -1,0 +1,70 @@
+import type { JSONSchema } from '@samewise/schema';
+import { copyOf, supportOf } from './copy.js';
+import { nodeOf } from './internals.js';
+import { isStockISOMessage } from './iso.js';
+import type { ArkKit } from './kit.js';
+import type { Meta, Property } from './nodes.js';
+
+export type MessageScope = Parameters<ArkKit['withMessage']>[2];
+
+/** A node that can fail. Its kind is the code of its error. */
+interface Failing {
+  kind: string;
+  meta: Meta;
+}
+
+/** Gives a rule the message that ArkType shows for it, if that is the author's and constant. */
+export function word(
+  rule: JSONSchema,
+  node: Failing,
+  kit: ArkKit,
+  scope?: MessageScope,
+): JSONSchema {
+  return kit.withMessage(rule, messageOf(node, kit), scope);
+}
+
+/** The author's message for a failure: the node's own, that of its code, or what it `must be`. */
+export function messageOf({ kind, meta }: Failing, kit: ArkKit): string | undefined {
+  if (kit.purpose === 'document' || kit.typeMode === 'output') return undefined;
+  const message = meta.message ?? nodeOf(kit.root).$.cfg[kind]?.message;
+  if (typeof message === 'string') return isStockISOMessage(message) ? undefined : message;
+  if (meta.message !== undefined) return undefined;
+  const expected = meta.expected ?? descriptionOf(meta);
+  return phrase(kind, { ...meta, expected }, kit);
+}
+
+/** The author's message for a key that is missing. ArkType 3 takes it from the key's type. */
+export function missingMessageOf({ meta, value }: Property, kit: ArkKit): string | undefined {
+  const { message, label } = value.meta;
+  const isInherited = typeof message === 'string' && supportOf(value) !== 'older';
+  const inherited = {
+    message: isInherited ? message : undefined,
+    description: descriptionOf(value.meta),
+    actual: 'missing',
+    label,
+  };
+  return messageOf({ kind: 'required', meta: { ...inherited, ...meta } }, kit);
+}
+
+/** The description that the author gave. That of a keyword is ArkType's own. */
+export function descriptionOf({ keyword, description }: Meta): unknown {
+  return keyword === undefined ? description : undefined;
+}
+
+/** ArkType 3's English sentence around the author's words. That of ArkType 2 quotes the value. */
+function phrase(code: string, meta: Meta, kit: ArkKit): string | undefined {
+  const { expected, actual = '', label } = meta;
+  if (typeof expected !== 'string' || typeof actual !== 'string') return undefined;
+  if (!hasStockWording(code, kit)) return undefined;
+  const subject = label === undefined ? '' : `${label} `;
+  return `${subject}must be ${expected}${actual && ` (was ${actual})`}`;
+}
+
+function hasStockWording(code: string, kit: ArkKit): boolean {
+  const root = nodeOf(kit.root);
+  const { cfg } = root.$;
+  const stock = copyOf(root).registry.defaultConfig;
+  if (supportOf(root) !== 'exact' || cfg.locale !== stock?.locale) return false;
+  const slots = ['expected', 'actual', 'message'] as const;
+  return slots.every((slot) => cfg[code]?.[slot] === stock?.[code]?.[slot]);
+}
