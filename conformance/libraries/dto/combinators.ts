@@ -10,6 +10,7 @@ import {
   sourceOf,
   type Use,
 } from './model.js';
+import { worded } from './worded.js';
 
 const EACH = { each: true };
 
@@ -100,6 +101,14 @@ export const combinators: Combinator<Schema>[] = [
     (a) => `class Tree extends ${a} { @ValidateNested() @Type(() => Tree) next }`,
     recursive,
     (a) => [plus(a, { next: a }), plus(a, { next: [plus(a, { next: a })] })],
+  ),
+  ...[1, 2].map((step) =>
+    classes(
+      1,
+      (a) => `worded(${a}, ${step})`,
+      (a) => worded(a, step),
+      (a) => [a, {}, { a: null }],
+    ),
   ),
   under({ validatorOptions: { forbidNonWhitelisted: true } }),
   under({ validatorOptions: { whitelist: false } }),

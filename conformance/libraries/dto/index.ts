@@ -1,5 +1,6 @@
 import { explainJSONSchema, withDto } from '@samewise/dto';
 import type { Subject } from '../../src/index.js';
+import { isCustomMessage } from '../rows.js';
 import { catalogue } from './catalogue/index.js';
 import { combinators } from './combinators.js';
 import { leaves } from './leaves.js';
@@ -15,6 +16,7 @@ export const subject: Subject<Schema> = {
   catalogue,
   combinators,
   leaves,
+  isCustomMessage,
   http: { wrap, fromLogical },
 };
 

@@ -1,6 +1,7 @@
 import fc, { type Arbitrary } from 'fast-check';
 import type { Sample } from '../../src/index.js';
 import { type Class, define, type Property, type Schema, sourceOf, type Use } from './model.js';
+import { worded } from './worded.js';
 
 /** Decorators that go together, and values for them. Each takes validation options last. */
 const FAMILIES: { cast: unknown; uses: Use[]; values: unknown[] }[] = [
@@ -43,7 +44,7 @@ const FAMILIES: { cast: unknown; uses: Use[]; values: unknown[] }[] = [
 const OF_ANY: Use[] = [['IsOptional'], ['IsDefined'], ['IsNotEmpty'], ['Allow'], ['Expose']];
 const OF_LISTS: Use[] = [['IsArray'], ['ArrayNotEmpty'], ['ArrayMaxSize', 2], ['ArrayUnique']];
 
-/** Random chains of decorators on one property, alone or with `each`, a cast and a default. */
+/** Random chains of decorators on one property, alone or with `each`, a cast, a default and messages. */
 export const leaves: Arbitrary<Sample<Schema>> = fc
   .constantFrom(...FAMILIES)
   .chain(({ cast, uses, values }) =>
@@ -53,9 +54,10 @@ export const leaves: Arbitrary<Sample<Schema>> = fc
         common: fc.subarray(OF_ANY, { maxLength: 2 }),
         ofList: fc.option(fc.subarray(OF_LISTS, { maxLength: 2 }), { freq: 2 }),
         isCast: fc.boolean(),
+        step: fc.constantFrom(0, 1, 2),
         initial: fc.option(fc.constantFrom(...values), { freq: 2 }),
       })
-      .map(({ own, common, ofList, isCast, initial }) => {
+      .map(({ own, common, ofList, isCast, step, initial }) => {
         const all: Use[] = [
           ...common,
           ...(ofList ?? []),
@@ -64,9 +66,10 @@ export const leaves: Arbitrary<Sample<Schema>> = fc
         if (isCast) all.push(['Type', () => cast]);
         const a: Property = initial === null ? all : { uses: all, initial: ofList ? [] : initial };
         const lists = [[values[0]], values.slice(0, 2), [values[0], values[0]], [], [null]];
+        const source = sourceOf({ a }).replace('() => cast', `() => ${(cast as Class).name}`);
         return {
-          source: sourceOf({ a }).replace('() => cast', `() => ${(cast as Class).name}`),
-          schema: { dto: define({ a }) },
+          source: step ? `worded(${source}, ${step})` : source,
+          schema: { dto: step ? worded(define({ a }), step) : define({ a }) },
           values: [...(ofList ? [...lists, ...values] : [...values, lists[0]]), null]
             .map((each): object => ({ a: each }))
             .concat({}),

@@ -4,15 +4,13 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 // @ts-expect-error: its types are in another folder.
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
-import {
-  getMetadataStorage,
-  type ValidationError,
-  ValidationTypes,
-  validate,
-} from 'class-validator';
+import type { ValidationError } from 'class-validator';
 import { targetConstructorToSchema } from 'class-validator-jsonschema';
 import type { Path } from '../../src/values/places.js';
+import { validator } from './copy.js';
 import { type Class, hasRules, type Schema } from './model.js';
+
+const { getMetadataStorage, ValidationTypes, validate } = validator;
 
 /** The result of `plainToInstance` and `validate`, with `whitelist` on. */
 export async function askLibraries(

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { type Dto, type DtoOptions, IsIso } from '@samewise/dto';
 import * as transformer from 'class-transformer';
-import * as validator from 'class-validator';
 import type { Entry } from '../../src/index.js';
+import { validator } from './copy.js';
 
 export type Class = new () => object;
 
@@ -19,6 +19,9 @@ export type Use = [name: string, ...args: unknown[]];
 export type Property = Use[] | { uses: Use[]; initial: unknown };
 
 const DECORATORS: Record<string, unknown> = { ...transformer, ...validator, IsIso };
+
+/** The decorators that came with 0.15. */
+const LATER = ['IsISO31661Numeric', 'IsISO6391'];
 
 /** Makes a class as a compiler would that emits no type metadata. */
 export function define(properties: Record<string, Property>, parent: Class = class {}): Class {
@@ -38,11 +41,17 @@ export function define(properties: Record<string, Property>, parent: Class = cla
 /** Puts decorators on a property. */
 export function decorate(target: Class, property: string, uses: Use[]): void {
   for (const [name, ...args] of uses) {
+    if (LATER.includes(name) && !hasDecorator(name)) continue;
     (DECORATORS[name] as (...args: unknown[]) => PropertyDecorator)(...args)(
       target.prototype,
       property,
     );
   }
+}
+
+/** Whether the library in use has a decorator of this name. */
+export function hasDecorator(name: string): boolean {
+  return DECORATORS[name] !== undefined;
 }
 
 /** Whether a class has a decorator of class-validator's. */

@@ -7,5 +7,7 @@ export function IsIso(
   validationOptions: ValidationOptions = {},
 ): PropertyDecorator {
   const { regex, message } = isoRule(options);
-  return Matches(regex, { message, ...validationOptions });
+  // As a function, the stock message is not taken for the author's, so a client may translate it.
+  const own = validationOptions.message ?? options.message ?? (() => message);
+  return Matches(regex, { ...validationOptions, message: own });
 }

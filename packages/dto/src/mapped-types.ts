@@ -1,5 +1,5 @@
 import { checkOptions, describeValue } from '@samewise/schema/internal';
-import { IS_OPTIONAL, IsOptional, ValidateIf } from 'class-validator';
+import { IsOptional, ValidateIf } from 'class-validator';
 import { isClass } from './dto.js';
 import type { Class, Members } from './instance.js';
 import { copyAnnotation } from './metadata/annotations.js';
@@ -9,13 +9,10 @@ import {
   lineageOf,
   transformedProperties,
 } from './metadata/class-transformer.js';
-import {
-  addMetadata,
-  type Metadata,
-  metadataOf,
-  ruledProperties,
-} from './metadata/class-validator.js';
+import { metadataOf, ruledProperties } from './metadata/class-validator.js';
+import { isOptional } from './metadata/conditions.js';
 import { omittedOf, setOmitted } from './metadata/omitted.js';
+import { addMetadata, type Metadata } from './metadata/records.js';
 
 type Source<Instance> = abstract new (...args: never) => Instance;
 type Mapped<Instance> = new () => Instance;
@@ -149,11 +146,11 @@ function omittedByAll(sources: Class[]): string[] {
 }
 
 /** Whether it is an `@IsOptional` on a property that another of the classes requires. */
-function isOverruled({ name, propertyName }: Metadata, sources: Class[]): boolean {
-  if (name !== IS_OPTIONAL) return false;
+function isOverruled(metadata: Metadata, sources: Class[]): boolean {
+  if (!isOptional(metadata)) return false;
   return sources.some((source) => {
-    const others = metadataOf(source).filter(isOf(propertyName));
-    return others.length > 0 && others.every((other) => other.name !== IS_OPTIONAL);
+    const others = metadataOf(source).filter(isOf(metadata.propertyName));
+    return others.length > 0 && !others.some(isOptional);
   });
 }
 

@@ -6,7 +6,16 @@ export const addresses: Entry<Schema>[] = [
   rule(
     'IsEmail',
     ['a@example.com', 'jörg.b+c@münchen.de', '"a b@\\""@example.com'],
-    ['a@b', 'a..b@example.com', 'a@-b.com', `${'ä'.repeat(33)}@example.com`, 'A <a@example.com>'],
+    [
+      'a@b',
+      'a@b.c',
+      '"ab@example.com',
+      'a\u00a0b@example.com',
+      'a..b@example.com',
+      'a@-b.com',
+      `${'ä'.repeat(33)}@example.com`,
+      'A <a@example.com>',
+    ],
   ),
   rule(
     ['IsEmail', { allow_display_name: true }],
@@ -21,17 +30,22 @@ export const addresses: Entry<Schema>[] = [
   rule(
     ['IsEmail', { allow_ip_domain: true, allow_utf8_local_part: false }],
     ['a@[192.0.2.1]', 'a@::1'],
-    ['ä@example.com', 'a@[1.2.3]'],
+    ['ä@example.com', 'a@[1.2.3]', 'a@::1%a-b'],
   ),
   rule(
     ['IsEmail', { domain_specific_validation: true, blacklisted_chars: '_' }],
     ['Abc.def+x@gmail.com', 'a@example.com'],
-    ['abc@gmail.com', 'a_b@example.com'],
+    ['abc@gmail.com', 'a_b@example.com', '"a_b"@example.com'],
   ),
   rule(
     ['IsEmail', { host_blacklist: ['spam.example', /\.test$/] }],
     ['a@example.com'],
     ['a@SPAM.example', 'a@b.test'],
+  ),
+  rule(
+    ['IsEmail', { host_whitelist: ['a.example', 'a_b.example'], allow_underscores: true }],
+    ['a@a.example', 'a@a_b.example'],
+    ['a@b.example'],
   ),
   rule(
     'IsFQDN',
@@ -59,8 +73,19 @@ export const addresses: Entry<Schema>[] = [
       'https://münchen.de/straße?a#b',
       'ftp://u:p@[2001:db8::1]:21',
       'u:p@192.0.2.1:80/a',
+      'example.com:80',
+      'http:example.com',
     ],
-    ['localhost', 'javascript:alert(1)', 'http://example.com:0', '//example.com', 'http://a b.com'],
+    [
+      'localhost',
+      'javascript:alert(1)',
+      'http://example.com:0',
+      '//example.com',
+      'http://a b.com',
+      'a:%41@example.com',
+      'a:b!@example.com',
+      'http://[::1%a-b]',
+    ],
   ),
   rule(
     [
@@ -96,7 +121,11 @@ export const addresses: Entry<Schema>[] = [
     ['a.example:1', 'http://b.x:1'],
     ['c.example:1', 'a.example', 'a.example:1?a', 'a.example:1/too/long/a/path'],
   ),
-  rule('IsIP', ['192.0.2.1', '::ffff:192.0.2.1', 'fe80::1%eth0'], ['192.0.2.01', '1::2::3']),
+  rule(
+    'IsIP',
+    ['192.0.2.1', '::ffff:192.0.2.1', 'fe80::1%eth0'],
+    ['192.0.2.01', '1::2::3', 'fe80::1%a-b'],
+  ),
   rule(['IsIP', 4], ['192.0.2.1'], ['::1']),
   rule(['IsIP', '6'], ['::1'], ['192.0.2.1']),
   rule('IsPort', ['0', '+80', '65535', '-0'], ['65536', '080', 80]),
@@ -112,18 +141,30 @@ export const addresses: Entry<Schema>[] = [
   ),
   rule(
     'IsDataURI',
-    ['data:,a', ' data:text/plain;charset=utf-8;BASE64 ,YQ==,'],
+    ['data:,a', 'data:a/b.c,', ' data:text/plain;charset=utf-8;BASE64 ,YQ==,'],
     ['data:text,a', 'data:;base64;a=b,', 'data:,é'],
   ),
   rule(
     'IsMagnetURI',
     [`magnet:?xt=urn:btih:${'a'.repeat(40)}&dn=a`],
-    [`MAGNET:?xt=urn:btih:${'a'.repeat(40)}`, 'magnet:?dn=a'],
+    [
+      `MAGNET:?xt=urn:btih:${'a'.repeat(40)}`,
+      'magnet:?dn=a',
+      ` magnet:?xt=urn:btih:${'a'.repeat(40)}`,
+    ],
   ),
   rule('IsEthereumAddress', [`0x${'aF'.repeat(20)}`], ['aF'.repeat(20)]),
-  rule('IsBtcAddress', [`1${'A'.repeat(30)}`, `bc1${'q'.repeat(39)}`], [`1${'0'.repeat(30)}`]),
+  rule(
+    'IsBtcAddress',
+    [`1${'A'.repeat(30)}`, `bc1${'q'.repeat(39)}`],
+    [`1${'0'.repeat(30)}`, `bc1${'b'.repeat(25)}`],
+  ),
 
-  rule(['IsMobilePhone', 'de-DE'], ['+4915112345678', '015112345678'], ['+33612345678']),
+  rule(
+    ['IsMobilePhone', 'de-DE'],
+    ['+4915112345678', '015112345678'],
+    ['+33612345678', '035112345678'],
+  ),
   rule(
     ['IsMobilePhone', ['de-DE', 'fr-FR'], { strictMode: true }],
     ['+33612345678'],
@@ -132,6 +173,7 @@ export const addresses: Entry<Schema>[] = [
   rule('IsMobilePhone', ['+33612345678'], ['phone']),
   rule('IsPhoneNumber', ['+49 30 123456'], ['030 123456', 1]),
   rule(['IsPostalCode', 'GB'], ['SW1A 1AA', 'sw1a1aa'], ['10115']),
+  rule(['IsPostalCode', 'FR'], ['75001'], ['75 001', '00001']),
   rule(['IsPostalCode', 'any'], ['10115', 'SW1A 1AA'], ['-']),
   rule('IsLatLong', ['52.5,13.4', '(-90, 180)', '1,2,x'], ['91,0', '(1,2', '1,2)', '1']),
   rule('IsLatitude', [52.5, -90, 0, '52.5', '1,2'], [90.1, 1e-7, '91', '(1', true]),

@@ -27,7 +27,11 @@ export const codes: Entry<Schema>[] = [
     ['4111 1111-1111 1111', '378282246310005'],
     ['4111111111111112', '1234567812345670'],
   ),
-  rule('IsIBAN', [IBAN, 'gb82 west 1234-5698 7654 32'], [IBAN.replace('89', '88'), 'DE89']),
+  rule(
+    'IsIBAN',
+    [IBAN, 'gb82 west 1234-5698 7654 32', 'IR062960000000100324200001'],
+    [IBAN.replace('89', '88'), 'DE89'],
+  ),
   rule(['IsIBAN', { whitelist: ['DE'] }], [IBAN], ['GB82WEST12345698765432']),
   rule(['IsPassportNumber', 'DE'], ['C01X00T47', 'c01 x00t47'], ['A01X00T47']),
   rule(['IsIdentityCard', 'ES'], ['99999999R'], ['99999999A']),

@@ -2,6 +2,7 @@ import type { Entry } from '../../../src/index.js';
 import type { Schema } from '../model.js';
 import { addresses } from './addresses.js';
 import { codes } from './codes.js';
+import { messages } from './messages.js';
 import { structure } from './structure.js';
 import { text } from './text.js';
 import { values } from './values.js';
@@ -13,4 +14,5 @@ export const catalogue: Entry<Schema>[] = [
   ...addresses,
   ...codes,
   ...structure,
+  ...messages,
 ];

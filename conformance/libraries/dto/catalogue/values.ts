@@ -36,6 +36,7 @@ export const values: Entry<Schema>[] = [
   rule(['NotEquals', 0], [1, '0', null, undefined], [0]),
   rule(['IsIn', ['a', 1, null]], ['a', 1, null], ['1', undefined]),
   rule(['IsIn', [[1], 'a']], ['a'], [[1]]),
+  rule(['IsIn', 'a'], [], ['a', undefined]),
   rule(['IsNotIn', ['a', 1]], ['1', null, undefined, ['a']], ['a', 1]),
 
   rule(['Min', 1.5], [1.5, 2], [1.49, '2']),

@@ -20,10 +20,18 @@ export interface ClassNode {
   variant: Variant | undefined;
 }
 
+/** A constant message of the author's, and the place of its decorator among those of the field. */
+export interface Message {
+  text: string;
+  order: number;
+}
+
 /** The definition of one object, or lists of them to any depth. */
 export interface ListsNode {
   type: 'lists';
   item: JSONSchema;
+  /** For a value that is neither. */
+  message: Message | undefined;
 }
 
 /** What the driver converts: a user's DTO, or a definition that it leads to. */
@@ -35,8 +43,8 @@ export interface Context extends Kit<Node, DtoOptions> {
   /** The classes that have no date to revive, at any depth. */
   dateless: Set<Class>;
   referToClass(target: Class, variant?: Variant): JSONSchema;
-  /** There is one such definition for each `owner`. */
-  referToLists(owner: unknown, item: JSONSchema, name?: string): JSONSchema;
+  /** There is one such definition for each `owner` and message. */
+  referToLists(owner: unknown, lists: Omit<ListsNode, 'type'>, name?: string): JSONSchema;
 }
 
 const contexts = new WeakMap<object, Context>();
@@ -50,7 +58,7 @@ export function contextOf(kit: Kit<Node, DtoOptions>): Context {
 
 function createContext(kit: Kit<Node, DtoOptions>): Context {
   const classes = new Map<Class, Map<string, JSONSchema>>();
-  const lists = new Map<unknown, JSONSchema>();
+  const owners = new Map<unknown, Map<string, JSONSchema>>();
 
   function referToClass(target: Class, variant?: Variant): JSONSchema {
     const variants = classes.get(target) ?? new Map<string, JSONSchema>();
@@ -61,9 +69,12 @@ function createContext(kit: Kit<Node, DtoOptions>): Context {
     return { ...variants.get(key) };
   }
 
-  function referToLists(owner: unknown, item: JSONSchema, name?: string): JSONSchema {
-    if (!lists.has(owner)) lists.set(owner, kit.refer({ type: 'lists', item }, name));
-    return { ...lists.get(owner) };
+  function referToLists(owner: unknown, lists: Omit<ListsNode, 'type'>, name?: string): JSONSchema {
+    const wordings = owners.get(owner) ?? new Map<string, JSONSchema>();
+    owners.set(owner, wordings);
+    const key = JSON.stringify(lists.message ?? null);
+    if (!wordings.has(key)) wordings.set(key, kit.refer({ type: 'lists', ...lists }, name));
+    return { ...wordings.get(key) };
   }
 
   const planOf = createPlanner(kit.options, kit.typeMode);

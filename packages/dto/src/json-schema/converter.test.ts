@@ -32,7 +32,10 @@ class User {
 
 test('a document is the clean form that a caller should send', () => {
   expect(explainJSONSchema(User)).toEqual({
-    losses: [],
+    losses: [
+      { path: ['email'], rule: 'isEmail', message: 'A format only names it.' },
+      { path: ['nick_name'], rule: 'isLength', message: 'A variation selector does not count.' },
+    ],
     schema: {
       $schema: 'https://json-schema.org/draft/2020-12/schema',
       description: 'A customer',

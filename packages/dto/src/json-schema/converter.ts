@@ -25,7 +25,10 @@ export const {
     class: (kit, target) => kit.leaf(contextOf(kit).referToClass(target as Class)),
     list: (kit, list) => kit.array(kit.convert(classOf(list as Dto))),
     object: (kit, node) => kit.leaf(objectSchema(node as ClassNode, contextOf(kit))),
-    lists: (kit, node) => kit.leaf(orList((node as ListsNode).item, kit.refer(node), kit.options)),
+    lists: (kit, node) => {
+      const { item, message } = node as ListsNode;
+      return kit.leaf(orList(item, kit.refer(node), contextOf(kit), message));
+    },
   },
 });
 

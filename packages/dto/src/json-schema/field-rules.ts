@@ -1,13 +1,12 @@
 import { constrain, demandsNothing, type JSONSchema } from '@samewise/schema';
-import { isClass } from '../dto.js';
 import type { Rule } from '../metadata/class-validator.js';
 import type { Field } from '../plan.js';
 import type { Context } from './context.js';
 import { wantsDate } from './dates.js';
 import { all, when } from './keywords.js';
-import { instanceSchema, nestedSchema } from './nested.js';
-import { passesRule } from './passes.js';
-import { rowOf } from './rules/table.js';
+import { messageOf, withMessage, withMessagesOf } from './messages.js';
+import { nestedObjectSchema, nestedSchema } from './nested.js';
+import { ruleSchema, userCodeLoss } from './rule.js';
 
 /** The rules of a field, converted. */
 export interface FieldRules {
@@ -21,107 +20,127 @@ export interface FieldRules {
 
 /** These say less where the type is known, so they come last. */
 const LAST = ['isDefined', 'isNotEmpty'];
-/** The rules that a `Date` can pass, with those of a list of dates. */
-const OF_DATES =
-  /^(?:isDefined|isNotEmpty|isDate|minDate|maxDate|isInstance|isArray|array(?!Contains|NotContains).+)$/;
-/** The rules that treat a `Map` or a `Set` as they would what was sent. */
-const OF_COLLECTIONS = /^(?:isDefined|isNotEmpty)$/;
 
-/** What a failed pattern is called in a form. */
-const NOUNS: Record<string, string> = {
-  isEmail: 'email',
-  isUrl: 'url',
-  isUuid: 'uuid',
-  isFqdn: 'domain name',
-  isIp: 'IP address',
-  isDate: 'date',
-  minDate: 'date',
-  maxDate: 'date',
-  isDateString: 'date',
-  isIso8601: 'date',
-  isRFC3339: 'date-time',
-  isMilitaryTime: 'time',
-  isMobilePhone: 'phone number',
-  isPostalCode: 'postal code',
-  isCreditCard: 'card number',
-};
-
-/** Converts the rules of a field. */
+/** Converts the rules of a field, without their messages. */
 export function convertRules(field: Field, context: Context): FieldRules {
-  const rules = [...field.rules, ...field.presence].sort(
-    (a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name),
-  );
   const own: JSONSchema = {};
   const each: JSONSchema = {};
-  const hasEach = field.isEachNested || rules.some((rule) => rule.each);
+  const hasEach = field.isEachNested || field.sequence.some((rule) => rule.each);
   const isDeclared = [Array, Set].includes(field.typing?.container as never);
   const isList = (): boolean => (own.type ? own.type === 'array' : hasEach || isDeclared);
-  for (const rule of rules) {
+  for (const rule of inConversionOrder(field)) {
     // A document adds the type of a class or a list later, which refuses what these would.
     const getsType = field.nested !== undefined || (!rule.each && isList());
     if (context.purpose === 'document' && LAST.includes(rule.name) && getsType) continue;
-    // The user's code runs even when the key is missing, so its loss is not the items'.
-    const loss = userCodeLoss(rule);
-    if (loss) constrain(own, context.lostCheck(rule.name, loss).schema);
-    else addRule(rule.each ? each : own, rule, field, context);
+    const node = isOfItems(rule) ? each : own;
+    constrain(node, ruleSchema(rule, field, node.type, context));
   }
   return { own, each, isList: isList() };
 }
 
-/** Joins the rules as the library does: it takes one item for a list, and a list for one object. */
-export function exactSchema({ own, each }: FieldRules, field: Field, context: Context): JSONSchema {
+/** The same rules with their constant messages, if any has one. */
+export function wordRules(
+  plain: FieldRules,
+  field: Field,
+  context: Context,
+): FieldRules | undefined {
+  if (![...field.sequence, field.nested].some((source) => messageOf(source, field, context)))
+    return undefined;
+  const own: JSONSchema = {};
+  const each: JSONSchema = {};
+  for (const rule of inConversionOrder(field)) {
+    const node = isOfItems(rule) ? each : own;
+    const message = messageOf(rule, field, context);
+    // A rule with a message must fail by itself, so it relies on no type of another's.
+    const schema = ruleSchema(rule, field, message ? undefined : node.type, context);
+    const worded = withMessage(schema, message, context);
+    const earlier = message && earlierRules(rule, field, context);
+    if (earlier) constrain(own, { allOf: [when(earlier, ofField(worded, rule, field))] });
+    else constrain(node, worded);
+    // Where a list is demanded, any other value still meets the rules of its items.
+    if (message && !earlier && isOfItems(rule) && demandsList(plain, field)) {
+      const alone = withMessage(withoutLosses(rule, field, context), message, context);
+      constrain(own, { allOf: [{ if: { type: 'array' }, else: alone }] });
+    }
+  }
+  return { own, each, isList: plain.isList };
+}
+
+/**
+ * Joins the rules as the library does: it takes one item for a list, and a list for one object.
+ * `plain` decides the form, and `worded` fills it if there is one.
+ */
+export function exactSchema(
+  plain: FieldRules,
+  field: Field,
+  context: Context,
+  worded?: FieldRules,
+): JSONSchema {
+  const { own, each } = worded ?? plain;
   const { typing, nested } = field;
-  const hasEach = !demandsNothing(each);
+  const hasEach = !demandsNothing(plain.each);
   if (!hasEach && !nested) return all(own, each);
 
+  const message = worded && messageOf(nested, field, context);
   const inside = (depth: number): JSONSchema =>
-    nested ? nestedSchema(typing, depth, context) : {};
+    nested ? nestedSchema(typing, depth, context, message) : {};
+  const object = (): JSONSchema => nestedObjectSchema(typing, context, message);
   const item = (): JSONSchema =>
-    all(each, nested && each.type === 'object' ? instanceSchema(typing, context) : inside(1));
-  const oneOrEach = hasEach ? when({ type: 'array' }, { items: each }, each) : {};
+    all(each, nested && plain.each.type === 'object' ? object() : inside(1));
+  const oneOrEach = hasEach ? oneOrList(each) : {};
   if (typing?.container === Map) {
     const others = all(oneOrEach, inside(0));
     return all(own, when({ type: 'object' }, { additionalProperties: item() }, others));
   }
-  // One date alone is not revived where a list is expected.
-  const needsList = each['x-native'] === 'date' && typing?.type !== Date && !own.type;
-  if (own.type === 'array' || needsList) return all(own, { type: 'array', items: item() });
-  if (own.type === 'object' && nested) return all(own, each, instanceSchema(typing, context));
+  if (plain.own.type === 'array')
+    return all(own, { type: worded ? undefined : 'array', items: item() });
+  if (demandsList(plain, field)) {
+    const failing = worded ? field.sequence.filter(wantsDate) : [];
+    const list = withMessagesOf({ type: 'array' }, failing, field, context, { keywords: ['type'] });
+    return all(own, { ...list, items: item() });
+  }
+  if (plain.own.type === 'object' && nested) return all(own, each, object());
   return all(own, oneOrEach, inside(0));
 }
 
-function addRule(node: JSONSchema, rule: Rule, field: Field, context: Context): void {
-  const { name, constraints } = rule;
-  const loss = nativeValueLoss(rule, field);
-  if (loss) {
-    constrain(node, context.lostCheck(name, loss).schema);
-    return;
-  }
-  const type = field.typing?.type;
-  const schema = rowOf(rule)?.({
-    kit: context,
-    name,
-    args: (constraints ?? []) as never,
-    knownType: node.type,
-    plan: isClass(type) ? context.planOf(type) : undefined,
-    isUnion: field.typing?.discriminator !== undefined,
-    hasDates: type === Date || field.rules.some(wantsDate),
-    accepts: (value) => passesRule({ ...rule, each: false }, value),
-  });
-  const hadPattern = 'pattern' in node;
-  constrain(node, schema ?? {});
-  if (!hadPattern && node.pattern && NOUNS[name]) node['x-format'] = NOUNS[name];
+function inConversionOrder({ rules, presence }: Field): Rule[] {
+  return [...rules, ...presence].sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));
 }
 
-function userCodeLoss(rule: Rule): string | undefined {
-  if (!rowOf(rule)) return 'A constraint of your own runs only on the server.';
-  return rule.validateIf ? 'A function decides whether this rule applies.' : undefined;
+/** The user's code runs even when the key is missing, so its loss is not the items'. */
+function isOfItems(rule: Rule): boolean {
+  return Boolean(rule.each) && !userCodeLoss(rule);
 }
 
-/** Why a rule says nothing of what is sent, if it meets a value that JSON lacks. */
-function nativeValueLoss({ name, each }: Rule, { typing }: Field): string | undefined {
-  const isCollection = typing?.container === Map || typing?.container === Set;
-  if (isCollection && !each && !OF_COLLECTIONS.test(name))
-    return 'It is checked on a Map or a Set.';
-  return typing?.type === Date && !OF_DATES.test(name) ? 'It is checked on a Date.' : undefined;
+/** One date alone is not revived where a list is expected. */
+function demandsList({ own, each }: FieldRules, { typing }: Field): boolean {
+  if (typing?.container === Map) return false;
+  if (own.type) return own.type === 'array';
+  return each['x-native'] === 'date' && typing?.type !== Date;
+}
+
+function oneOrList(item: JSONSchema): JSONSchema {
+  return when({ type: 'array' }, { items: item }, item);
+}
+
+/** A rule's schema as a demand on the whole value of its field. */
+function ofField(schema: JSONSchema, rule: Rule, { typing }: Field): JSONSchema {
+  if (!isOfItems(rule)) return schema;
+  if (typing?.container !== Map) return oneOrList(schema);
+  return when({ type: 'object' }, { additionalProperties: schema }, oneOrList(schema));
+}
+
+/**
+ * Under `stopAtFirstError`: what a value must pass for a rule to run at all. The field demands that
+ * too, so the condition changes no verdict, even where a validator ignores some of its keywords.
+ */
+function earlierRules(rule: Rule, field: Field, context: Context): JSONSchema | undefined {
+  const earlier = field.sequence.slice(0, field.sequence.indexOf(rule));
+  if (!context.options.validatorOptions?.stopAtFirstError || earlier.length === 0) return undefined;
+  return all(...earlier.map((each) => ofField(withoutLosses(each, field, context), each, field)));
+}
+
+/** A second copy of a rule's schema, whose losses the first has listed. */
+function withoutLosses(rule: Rule, field: Field, context: Context): JSONSchema {
+  return ruleSchema(rule, field, undefined, { ...context, lostCheck: () => context.check({}) });
 }

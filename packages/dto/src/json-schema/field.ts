@@ -8,7 +8,7 @@ import { isBuffer, isCast } from '../run/cast.js';
 import type { Context } from './context.js';
 import { needsRevival } from './dates.js';
 import { declaredSchema, readingOf } from './declared.js';
-import { convertRules, exactSchema, type FieldRules } from './field-rules.js';
+import { convertRules, exactSchema, type FieldRules, wordRules } from './field-rules.js';
 import { all, when } from './keywords.js';
 import { isConditional, passes } from './passes.js';
 
@@ -55,30 +55,44 @@ export function fieldSchema(
   if (userCode) return { 'x-reads': orNull(reading), ...loss };
 
   const exact = exactSchema(rules, field, context);
+  const worded = wordRules(rules, field, context);
+  const node = worded ? exactSchema(rules, field, context, worded) : exact;
   if (isCast(field.typing?.type))
-    return withNull({ ...afterCast(exact, field, context), 'x-reads': reading });
-  const tellsReading = JSON.stringify(reading) === JSON.stringify(readingOf(exact));
-  if (tellsReading || demandsNothing(reading)) return withNull(exact);
-  if (!field.nested || field.typing?.container === Map)
-    return withNull({ ...exact, 'x-reads': reading });
-
-  // A form sends a list of one as its item alone, which the library would take as it is.
-  if (rules.isList) return withNull(exact.type ? exact : { ...exact, 'x-prefers-list': true });
-  // Only a required object is read as one alone, or a form would fill it in with `[]`.
-  if (!isRequired) return withNull(exact);
-  return withNull(readAsObject(exact, reading, field, context));
+    return withNull({ ...afterCast(node, field, context), 'x-reads': reading });
+  const hints = readingHints(exact, reading, rules.isList, isRequired, field);
+  // A message may move a type out of the sight of the reader of text.
+  const kept = readsAlike(node, exact) ? {} : { 'x-reads': readingOf(exact) };
+  const hasLists =
+    hints['x-reads'] && field.nested && field.typing?.container !== Map && !exact.type;
+  const revival = hasLists ? revivalLoss(field, context) : {};
+  return withNull(all({ ...node, ...kept, ...hints }, revival));
 }
 
-function readAsObject(
+/** What tells how text is read, where the rules alone accept more than the declared form. */
+function readingHints(
   exact: JSONSchema,
   reading: JSONSchema,
+  isList: boolean,
+  isRequired: boolean,
   field: Field,
-  context: Context,
 ): JSONSchema {
-  const node = { ...exact, 'x-reads': reading };
-  if (exact.type || !needsRevival(field, context)) return node;
+  if (readsAlike(reading, exact) || demandsNothing(reading)) return {};
+  if (!field.nested || field.typing?.container === Map) return { 'x-reads': reading };
+  // A form sends a list of one as its item alone, which the library would take as it is.
+  if (isList) return exact.type ? {} : { 'x-prefers-list': true };
+  // Only a required object is read as one alone, or a form would fill it in with `[]`.
+  return isRequired ? { 'x-reads': reading } : {};
+}
+
+function readsAlike(first: JSONSchema, second: JSONSchema): boolean {
+  return JSON.stringify(readingOf(first)) === JSON.stringify(readingOf(second));
+}
+
+/** The loss of a nested object that is read as one alone, though a list would pass for it. */
+function revivalLoss(field: Field, context: Context): JSONSchema {
+  if (!needsRevival(field, context)) return {};
   const message = 'Dates are not revived in a list that stands for an object.';
-  return all(node, context.lostCheck('ValidateNested', message).schema);
+  return context.lostCheck('ValidateNested', message).schema;
 }
 
 /** Such a transform exists to send something other than what the rules describe. */

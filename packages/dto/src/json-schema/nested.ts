@@ -1,9 +1,10 @@
 import type { JSONSchema } from '@samewise/schema';
 import { isClass } from '../dto.js';
 import type { Typing } from '../metadata/mapping.js';
-import { type DtoOptions, isSkipped } from '../options.js';
-import type { Context } from './context.js';
+import { isSkipped } from '../options.js';
+import type { Context, Message } from './context.js';
 import { all, when } from './keywords.js';
+import { withMessage } from './messages.js';
 
 type Union = Typing & Required<Pick<Typing, 'discriminator'>>;
 
@@ -12,10 +13,11 @@ export function nestedSchema(
   typing: Typing | undefined,
   depth: number,
   context: Context,
+  message?: Message,
 ): JSONSchema {
   if (isUnion(typing) && depth < 2) {
     const one = instanceSchema(typing, context);
-    return orList(one, nestedSchema(typing, depth + 1, context), context.options);
+    return orList(one, nestedSchema(typing, depth + 1, context, message), context, message);
   }
   // In a list of lists, class-transformer no longer looks at the tag.
   if (isUnion(typing) && !hasBase(typing, context)) {
@@ -25,22 +27,41 @@ export function nestedSchema(
       properties: { [property]: false },
       required: [property],
     };
-    return context.referToLists(typing.discriminator, impossible);
+    return context.referToLists(typing.discriminator, { item: impossible, message });
   }
   const type = typing?.type;
   const name = isClass(type) && type.name ? `${type.name}OrList` : undefined;
-  return context.referToLists(type, classSchema(type, context), name);
+  return context.referToLists(type, { item: classSchema(type, context), message }, name);
 }
 
 /** One object or a list, or `null` where the options skip it. */
-export function orList(one: JSONSchema, items: JSONSchema, options: DtoOptions): JSONSchema {
+export function orList(
+  one: JSONSchema,
+  items: JSONSchema,
+  context: Context,
+  message: Message | undefined,
+): JSONSchema {
   const anyOf: JSONSchema[] = [one, { type: 'array', items }];
-  if (isSkipped(null, options.validatorOptions)) anyOf.push({ type: 'null' });
-  return { anyOf };
+  if (isSkipped(null, context.options.validatorOptions)) anyOf.push({ type: 'null' });
+  return withMessage({ anyOf }, message, context, { keywords: ['anyOf'] });
+}
+
+/** What `@ValidateNested` takes where another rule has refused lists. */
+export function nestedObjectSchema(
+  typing: Typing | undefined,
+  context: Context,
+  message?: Message,
+): JSONSchema {
+  const { validatorOptions } = context.options;
+  const object = instanceSchema(typing, context);
+  if (!message || validatorOptions?.stopAtFirstError) return object;
+  const type: JSONSchema['type'] = ['object', 'array'];
+  if (isSkipped(null, validatorOptions)) type.push('null');
+  return all(object, { allOf: [withMessage({ type }, message, context)] });
 }
 
 /** One nested object: of the field's class, or of the subtype that its tag selects. */
-export function instanceSchema(typing: Typing | undefined, context: Context): JSONSchema {
+function instanceSchema(typing: Typing | undefined, context: Context): JSONSchema {
   if (!isUnion(typing)) return classSchema(typing?.type, context);
   const { property } = typing.discriminator;
   const subtypes = subtypesOf(typing, context);

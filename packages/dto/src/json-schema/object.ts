@@ -1,13 +1,15 @@
 import { constrain, escapeRegex, type JSONSchema } from '@samewise/schema';
 import { blankOf, type Members } from '../instance.js';
 import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
+import type { Rule } from '../metadata/class-validator.js';
 import { undeclaredPolicy } from '../options.js';
 import type { Field, Plan } from '../plan.js';
 import { annotate } from './annotate.js';
 import type { ClassNode, Context, Variant } from './context.js';
 import { fieldSchema } from './field.js';
 import { all } from './keywords.js';
-import { hasUserCode, passes, takesNullAsAbsent } from './passes.js';
+import { withMessagesOf } from './messages.js';
+import { failedRules, hasUserCode, passes, takesNullAsAbsent } from './passes.js';
 
 /** Converts a class, alone or as one branch of a discriminated union. */
 export function objectSchema({ target, variant }: ClassNode, context: Context): JSONSchema {
@@ -18,6 +20,8 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
   const second = initialValuesOf(plan);
   const properties = new Map<string, JSONSchema>();
   const required = new Set<string>();
+  /** The rules that fail when nothing is sent for a field. */
+  const unmet = new Map<Field, Rule[]>();
 
   for (const field of plan.fields) {
     const { name, property } = field;
@@ -26,8 +30,14 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
     const unsent = isOmitted ? blank[property] : unsentValue(field, blank, context);
     const isRequired = needsValue(field, unsent, blank, context);
     if (isRequired) required.add(name);
+    const failed = isRequired ? failedRules(field, unsent, context) : [];
+    unmet.set(field, failed);
     if (!field.isRead || isDroppedTag) {
-      if (isRequired) properties.set(name, { not: {} });
+      if (isRequired)
+        properties.set(
+          name,
+          withMessagesOf({ not: {} }, failed, field, context, { keywords: ['not'] }),
+        );
       continue;
     }
     const own = fieldSchema(field, target, isRequired, context);
@@ -43,8 +53,10 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
     if (variant.names) required.add(variant.property);
   }
 
-  const node: JSONSchema = { type: 'object', properties: Object.fromEntries(properties) };
+  let node: JSONSchema = { type: 'object', properties: Object.fromEntries(properties) };
   if (required.size > 0) node.required = [...required];
+  for (const [field, rules] of unmet)
+    node = withMessagesOf(node, rules, field, context, { keywords: ['required'], key: field.name });
   const undeclared = undeclaredPolicy(options);
   if (!isInput && undeclared !== 'keep') node.additionalProperties = false;
   if (isInput && undeclared === 'refuse') close(node, plan, blank, variant, context);

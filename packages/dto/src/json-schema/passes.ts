@@ -1,29 +1,29 @@
-import { IS_OPTIONAL } from 'class-validator';
 import { type Class, hasMembers } from '../instance.js';
 import type { Checks, Rule } from '../metadata/class-validator.js';
+import { exemptionsOf } from '../metadata/conditions.js';
 import { type DtoOptions, isSkipped } from '../options.js';
 import type { Field } from '../plan.js';
 import { isCollection } from '../run/apply.js';
 import type { Context } from './context.js';
 import { rowOf } from './rules/table.js';
 
-/** `(_, value) => value !== null` or `(o) => o.name !== undefined`, also minified. */
-const COMPARISON =
-  /^\(?([\w$]+)(?:, ?([\w$]+))?\)? ?=> ?([\w$.]+) ?(!==?) ?(null|undefined|void 0)$/;
-
 /** Whether a value passes a field, as far as that can be told without running the user's code. */
 export function passes(field: Field, value: unknown, context: Context): boolean {
   if (isExempt(field, value)) return true;
   if (context.purpose === 'validate' && isConditional(field)) return true;
-  const holds = (rule: Rule): boolean => !isBuiltIn(rule) || passesRule(rule, value);
-  if (!field.presence.every(holds)) return false;
-  if (isSkipped(value, context.options.validatorOptions)) return true;
-  return field.rules.every(holds) && (!field.nested || passesNested(value, context));
+  if (failedRules(field, value, context).length > 0) return false;
+  return !field.nested || passesNested(value, context);
+}
+
+/** The built-in rules that a value fails, in the order in which they run. */
+export function failedRules(field: Field, value: unknown, { options }: Context): Rule[] {
+  const run = isSkipped(value, options.validatorOptions) ? field.presence : field.sequence;
+  return run.filter((rule) => isBuiltIn(rule) && !passesRule(rule, value));
 }
 
 /** Whether `@IsOptional` or a `skip` option lets `null` pass as if nothing were sent. */
 export function takesNullAsAbsent(field: Field, { options }: Context): boolean {
-  if (field.conditions.some(({ name }) => name === IS_OPTIONAL)) return true;
+  if (field.conditions.some(({ isOptional }) => isOptional)) return true;
   return (
     field.presence.length === 0 &&
     [null, undefined].every((value) => isSkipped(value, options.validatorOptions))
@@ -46,15 +46,22 @@ function isBuiltIn(rule: Rule): boolean {
   return !rule.validateIf && rowOf(rule) !== undefined;
 }
 
-/** Runs a built-in rule. */
-export function passesRule(rule: Rule, value: unknown): boolean {
-  const args = { value, constraints: rule.constraints, targetName: '', object: {}, property: '' };
+function passesRule(rule: Rule, value: unknown): boolean {
   const items = rule.each && isCollection(value) ? [...value.values()] : [value];
   try {
-    return items.every((item) => rule.test(item, args));
+    return items.every((item) => runRule(rule, item));
   } catch {
     return false;
   }
+}
+
+/** Runs a built-in rule on one value, perhaps with other arguments than its own. It may throw. */
+export function runRule(
+  rule: Rule,
+  value: unknown,
+  constraints: unknown[] = rule.constraints,
+): unknown {
+  return rule.test(value, { value, constraints, targetName: '', object: {}, property: '' });
 }
 
 function passesNested(value: unknown, context: Context): boolean {
@@ -68,16 +75,4 @@ function passesNested(value: unknown, context: Context): boolean {
 function isExempt(field: Checks, value: unknown): boolean {
   if (value !== null && value !== undefined) return false;
   return field.conditions.some((each) => exemptionsOf(each, field.property)?.includes(value));
-}
-
-/** The values that a condition lets off, if it does no more than compare with `null` or `undefined`. */
-function exemptionsOf(
-  { name, holds }: Checks['conditions'][number],
-  property: string,
-): unknown[] | undefined {
-  if (name === IS_OPTIONAL) return [null, undefined];
-  const [, object, value, subject, operator, literal] = COMPARISON.exec(String(holds)) ?? [];
-  if (!subject || (subject !== value && subject !== `${object}.${property}`)) return undefined;
-  if (operator === '!=') return [null, undefined];
-  return literal === 'null' ? [null] : [undefined];
 }

@@ -1,4 +1,4 @@
-// All that this package knows of class-validator's insides.
+// What class-validator's decorators say of a class. This folder holds all that is known of its insides.
 import {
   ARRAY_UNIQUE,
   getMetadataStorage,
@@ -8,24 +8,21 @@ import {
   type ValidatorConstraintInterface,
   type ValidatorOptions,
 } from 'class-validator';
-// @ts-expect-error: its types are in another folder.
-import { ValidationUtils } from 'class-validator/cjs/validation/ValidationUtils.js';
 import type { Class } from '../instance.js';
 import { withIndexedList } from './array-unique.js';
-
-/** One use of a decorator. */
-export type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number];
-type Constraint = ReturnType<MetadataStorage['getTargetValidatorConstraints']>[number];
-
-/** Words a failure, as the library would. */
-export type Wording = (args: ValidationArguments) => string;
+import { type Condition, isOptional } from './conditions.js';
+import { type Copy, copyOf } from './copies.js';
+import { delegate } from './delegate.js';
+import { type Constraint, isKnownRecord, type Metadata } from './records.js';
+import { type Wording, wordingOf } from './wording.js';
 
 /** A constraint on one property. */
-export interface Rule extends Pick<Metadata, 'constraints' | 'each' | 'validateIf'> {
+export interface Rule extends Wording, Pick<Metadata, 'constraints' | 'each' | 'validateIf'> {
   name: string;
   /** Gives a truthy value for a pass, or a promise of one. */
   test(value: unknown, args: ValidationArguments): unknown;
-  word: Wording;
+  /** The copy of class-validator that it comes from. */
+  copy: Copy;
   /** Whether it is made as the library makes its own, which a user's rule of the same name is not. */
   looksBuiltIn(): boolean;
 }
@@ -33,8 +30,7 @@ export interface Rule extends Pick<Metadata, 'constraints' | 'each' | 'validateI
 /** All that class-validator does with one property. */
 export interface Checks {
   property: string;
-  /** `@IsOptional` and `@ValidateIf`: unless all hold, nothing is checked. */
-  conditions: { name?: string; holds(object: object, value: unknown): unknown }[];
+  conditions: Condition[];
   /** `@IsDefined`, which the `skip` options do not reach. */
   presence: Rule[];
   rules: Rule[];
@@ -51,9 +47,6 @@ const DELEGATES = /\{\s*return [\w$]+\.validate\([\w$]+, ?[\w$]+\);?\s*\}$/;
 
 /** These throw on a lone surrogate, or on a number such as `1e-7`, in place of refusing it. */
 const FRAGILE = ['isByteLength', 'isEmail', 'isNumber'];
-
-/** A message quotes no more of a value. Each `$` in it is a pattern to the library's `replace`. */
-const LONGEST_QUOTE = 1000;
 
 /** The decorators that the library runs on a class, inherited ones included. */
 export function metadataOf(target: Class, options: ValidatorOptions = {}): Metadata[] {
@@ -80,31 +73,58 @@ export function ruledProperties(target: Class): string[] {
   return [...new Set(metadataOf(target).map(({ propertyName }) => propertyName))];
 }
 
-/** Puts a decorator's record on a class. */
-export function addMetadata(target: Class, metadata: Omit<Metadata, 'target'>): void {
-  getMetadataStorage().addValidationMetadata({ ...metadata, target });
-}
-
 /** The checks of each property that has some under these options. */
 export function checksOf(target: Class, options: ValidatorOptions = {}): Map<string, Checks> {
-  const all = new Map<string, Checks>();
+  const byProperty = new Map<string, Metadata[]>();
   for (const metadata of metadataOf(target, options)) {
-    const { propertyName: property, type, name, constraints } = metadata;
-    const checks = all.get(property) ?? noChecks(property);
+    const { propertyName: property } = metadata;
+    byProperty.set(property, [...(byProperty.get(property) ?? []), metadata]);
+  }
+  const all = new Map<string, Checks>();
+  for (const [property, records] of byProperty) {
+    const checks = noChecks(property);
     all.set(property, checks);
-    if (type === ValidationTypes.CONDITIONAL_VALIDATION) {
-      checks.conditions.push({ name, holds: constraints[0] });
-    }
-    if (type === ValidationTypes.IS_DEFINED) checks.presence.push(...rulesOf(metadata, options));
-    if (type === ValidationTypes.CUSTOM_VALIDATION)
-      checks.rules.push(...rulesOf(metadata, options));
-    if (type === ValidationTypes.NESTED_VALIDATION) {
-      checks.nested = wording(metadata, options);
-      checks.isEachNested = Boolean(metadata.each);
-    }
-    if (type === ValidationTypes.PROMISE_VALIDATION) checks.awaits = true;
+    const isKnown = records.every(isKnownRecord);
+    for (const metadata of isKnown ? records : records.filter(leadsInside))
+      addChecks(checks, metadata, options);
+    if (!isKnown) checks.presence.push(delegatedRule(records, options));
   }
   return all;
+}
+
+function addChecks(checks: Checks, metadata: Metadata, options: ValidatorOptions): void {
+  const { type, constraints } = metadata;
+  if (type === ValidationTypes.CONDITIONAL_VALIDATION)
+    checks.conditions.push({ isOptional: isOptional(metadata), holds: constraints[0] });
+  if (type === ValidationTypes.IS_DEFINED) checks.presence.push(...rulesOf(metadata, options));
+  if (type === ValidationTypes.CUSTOM_VALIDATION) checks.rules.push(...rulesOf(metadata, options));
+  if (type === ValidationTypes.NESTED_VALIDATION) {
+    checks.nested = wordingOf(metadata, options);
+    checks.isEachNested = Boolean(metadata.each);
+  }
+  if (type === ValidationTypes.PROMISE_VALIDATION) checks.awaits = true;
+}
+
+/** Whether a record decides if a nested object is checked. Those are never left to the library. */
+function leadsInside({ type }: Metadata): boolean {
+  return (
+    type === ValidationTypes.NESTED_VALIDATION || type === ValidationTypes.CONDITIONAL_VALIDATION
+  );
+}
+
+/** One rule for all the records of a property, of which one is not known. */
+function delegatedRule(records: Metadata[], options: ValidatorOptions): Rule {
+  const { name, type } = records.find((metadata) => !isKnownRecord(metadata)) as Metadata;
+  const own = records.filter((metadata) => metadata.type !== ValidationTypes.NESTED_VALIDATION);
+  return {
+    name: name ?? type,
+    constraints: [],
+    each: false,
+    ...delegate(own, options),
+    constantMessage: () => undefined,
+    copy: Object,
+    looksBuiltIn: () => false,
+  };
 }
 
 /** The checks of a property that is only declared. */
@@ -135,27 +155,12 @@ function rulesOf(metadata: Metadata, options: ValidatorOptions): Rule[] {
       each,
       validateIf,
       test: isInline ? hardened(test, name) : test,
-      word: wording(metadata, options, source),
+      ...wordingOf(metadata, options, source),
+      copy: copyOf(constraint),
       looksBuiltIn: () => isInline && hasStockMessage(source.instance, constraints),
     };
   };
   return getMetadataStorage().getTargetValidatorConstraints(constraintCls).map(toRule);
-}
-
-function wording(
-  { message }: Metadata,
-  { dismissDefaultMessages }: ValidatorOptions,
-  source?: { instance: ValidatorConstraintInterface },
-): Wording {
-  return (args) => {
-    const template =
-      message || (!dismissDefaultMessages && source?.instance.defaultMessage?.(args));
-    const text = typeof template === 'function' ? template(args) : template;
-    const { value } = args;
-    const isLong = typeof value === 'string' && value.length > LONGEST_QUOTE;
-    const quoted = isLong ? { ...args, value: `${value.slice(0, LONGEST_QUOTE)}…` } : args;
-    return ValidationUtils.replaceMessageSpecialTokens(text, quoted) || 'Is not valid';
-  };
 }
 
 function hardened(test: Rule['test'], name = ''): Rule['test'] {

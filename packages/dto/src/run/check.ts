@@ -104,7 +104,7 @@ export function createCheck(
     if (value === undefined || isSkipped(value, validatorOptions)) return;
     if (value === run.shortcut.standIn) return;
     if (typeof value !== 'object' || value === null) {
-      fail(run, field.nested?.({ ...args, value }) ?? UNKNOWN);
+      fail(run, field.nested?.word({ ...args, value }) ?? UNKNOWN);
     } else if (isCollection(value)) {
       if (lists > 0) checkItems(contentsOf(value), 0, field, args, lists - 1, run);
     } else if (isBusy(run)) {

@@ -137,6 +137,11 @@ const ACCOUNTS = /* @__PURE__ */ byName({
 
 const KINDS: Record<string, string> = { n: '\\d', a: '[A-Z]', c: '[A-Z\\d]' };
 
+/** The countries whose IBANs are stated here. */
+export function ibanCountries(): string[] {
+  return [...ACCOUNTS.keys()].sort();
+}
+
 /** The source of a country's IBAN, in capitals and with no spaces. */
 export function ibanForm(country: string): string | undefined {
   const account = ACCOUNTS.get(country);

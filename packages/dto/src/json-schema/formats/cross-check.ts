@@ -1,4 +1,3 @@
-import { isTestedVersion } from '../../metadata/validator-js.js';
 import { CHARACTERS, samplesOf } from './samples.js';
 
 /** A pattern, and the library's rule that it claims to state. */
@@ -12,31 +11,22 @@ export interface Format {
   complete?(text: string): string[];
 }
 
-const results = new Map<string, boolean>();
+/** Whether a pattern and its rule decide the same about a sample of each branch, and its near misses. */
+export function agrees(format: Format): boolean {
+  const { source, flags } = format.regex;
+  const probes = samplesOf(source, flags).flatMap((sample) => [sample, ...nearMissesOf(sample)]);
+  return probes.every((probe) => agreesOn(probe, format));
+}
 
-/**
- * Whether a pattern and the installed rule decide the same about samples of the pattern and their
- * near misses. `key` names the rule and its arguments, and each is tried once in a process.
- */
-export function agrees(key: string, format: Format): boolean {
-  const id = `${key} ${format.regex}`;
-  const result = results.get(id) ?? probesOf(format.regex).every((text) => agreesOn(text, format));
-  results.set(id, result);
-  return result;
+/** The same on a few texts, which tell a user's own rule that has the name of a built-in one. */
+export function seemsToAgree(format: Format): boolean {
+  const [sample = ''] = samplesOf(format.regex.source, format.regex.flags, 1);
+  return [sample, ...editsAt(sample, sample.length)].every((probe) => agreesOn(probe, format));
 }
 
 function agreesOn(probe: string, { regex, accepts, complete }: Format): boolean {
   const texts = complete?.(probe) ?? [probe];
   return texts.some((text) => regex.test(text)) === texts.some((text) => accepts(text));
-}
-
-function probesOf({ source, flags }: RegExp): string[] {
-  // The tests try all the rest. These few tell a user's own rule that has the name of a built-in one.
-  if (isTestedVersion()) {
-    const [sample = ''] = samplesOf(source, flags, 1);
-    return [sample, ...editsAt(sample, sample.length)];
-  }
-  return samplesOf(source, flags).flatMap((sample) => [sample, ...nearMissesOf(sample)]);
 }
 
 /** The texts that have one character more, less or other. */

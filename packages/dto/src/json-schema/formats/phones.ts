@@ -169,6 +169,11 @@ const PHONES = /* @__PURE__ */ byName<[prefixes: string, number: RegExp]>({
   'zh-TW': ['+?886-?|0|', /9\d{8}/],
 });
 
+/** The locales whose numbers are stated here. */
+export function phoneLocales(): string[] {
+  return [...PHONES.keys()];
+}
+
 /** The source of a locale's mobile numbers, which is to match a whole text. */
 export function phoneForm(locale: string): string | undefined {
   const [prefixes, number] = PHONES.get(locale) ?? [];

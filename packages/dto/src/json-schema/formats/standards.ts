@@ -31,6 +31,14 @@ export function uuid(versions?: unknown): RegExp | undefined {
   return forms.length > 0 ? whole(forms) : undefined;
 }
 
+/** A UUID before 13.15, which asked less of the first three versions, and of any. */
+export function olderUuid(version: unknown): RegExp | undefined {
+  const name = String(version ?? 'all');
+  if (name === 'all') return uuid('loose');
+  if (!/^[1-3]$/.test(name)) return undefined;
+  return whole([`${HEX}{8}-${HEX}{4}-${name}${HEX}{3}-${HEX}{4}-${HEX}{12}`]);
+}
+
 function uuidForms(version: string): string[] {
   const around = (middle: string): string => `${HEX}{8}-${HEX}{4}-${middle}-${HEX}{12}`;
   const numbered = (digit: string): string => around(`${digit}${HEX}{3}-[89ABab]${HEX}{3}`);
@@ -43,7 +51,7 @@ function uuidForms(version: string): string[] {
 }
 
 /** An IP address of one version, or of either. */
-export function ipAddress(version?: unknown): RegExp | undefined {
+export function ipAddress(version?: unknown, zone = '[0-9A-Za-z.]+'): RegExp | undefined {
   const v4 = `(?:${BYTE}\\.){3}${BYTE}`;
   const group = `${HEX}{1,4}`;
   const forms = [`(?:${group}:){7}(?:${group}|:)`, `(?:${group}:){6}${v4}`];
@@ -54,7 +62,7 @@ export function ipAddress(version?: unknown): RegExp | undefined {
     if (before < 6) ends.push(`(?::${group}){0,${5 - before}}:${v4}`);
     forms.push(`${start}(?:${ends.join('|')})`);
   }
-  const v6 = `(?:${forms.join('|')})(?:%[0-9A-Za-z.]+)?`;
+  const v6 = `(?:${forms.join('|')})(?:%${zone})?`;
   if (!version) return whole([v4, v6]);
   if (String(version) === '4') return whole([v4]);
   return String(version) === '6' ? whole([v6]) : undefined;
@@ -143,7 +151,7 @@ export function magnetLink(): RegExp {
 }
 
 /** A CSS colour in `rgb()` or `rgba()`, with no spaces. */
-export function rgbColor(takesPercent: unknown = true): RegExp {
+export function rgbColor(takesPercent: boolean): RegExp {
   const alpha = '(?:[01](?:\\.0)?|0?\\.\\d{1,2})';
   const channels = takesPercent ? [BYTE, '(?:100|[1-9]?\\d)%'] : [BYTE];
   const triples = channels.map((channel) => `${channel}(?:,${channel}){2}`).join('|');

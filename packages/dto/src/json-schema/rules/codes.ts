@@ -1,13 +1,20 @@
 import type { Check, JSONSchema, Step } from '@samewise/schema';
-import { isIBAN } from 'class-validator';
 import { localesOf } from '../../metadata/validator-js.js';
-import { ibanForm, PASSPORTS } from '../formats/countries.js';
-import { agrees } from '../formats/cross-check.js';
+import { ibanCountries, ibanForm, PASSPORTS } from '../formats/countries.js';
 import { samplesOf } from '../formats/samples.js';
 import { oneOfCodes, whole } from '../formats/source.js';
 import { all } from '../keywords.js';
-import { fixedFormat, formatSchema, matchingFormat, unknownFormat } from './format.js';
-import { after, checked, lost, type Options, type Row, type RuleUse, text } from './row.js';
+import { fixedFormat, formatSchema, isStated, matchingFormat, unknownFormat } from './format.js';
+import {
+  after,
+  checked,
+  learnOnce,
+  lost,
+  type Options,
+  type Row,
+  type RuleUse,
+  text,
+} from './row.js';
 
 type Scheme = Extract<Check, { name: 'checkDigit' }>['scheme'];
 
@@ -76,9 +83,10 @@ export const CODE_ROWS: Record<string, Row> = {
 
 /** One of a list, which is learnt from the rule. The library takes a code of capitals in any case. */
 function listed(alphabet: string, length: number): Row {
-  let codes: string[] | undefined;
   return text((use) => {
-    codes ??= codesOf(alphabet, length).filter((code) => use.accepts(code));
+    const codes = learnOnce(use, 'codes', () =>
+      codesOf(alphabet, length).filter((code) => use.accepts(code)),
+    );
     if (use.kit.purpose === 'document') return { enum: codes };
     const pattern = `^${oneOfCodes(codes)}$`;
     if (alphabet !== LETTERS) return { pattern };
@@ -111,15 +119,31 @@ function isbn(version: unknown): RegExp | undefined {
   return String(version) === '13' ? /^\d{13}$/ : undefined;
 }
 
+/** The library keeps no record of the countries that its options allow, so each is tried. */
 function ibanSchema(use: RuleUse): JSONSchema {
-  const forms = localesOf('ibanLocales').map(ibanForm);
+  const forms = [...new Set([...ibanCountries(), ...localesOf('ibanLocales')])].map(ibanForm);
   if (forms.includes(undefined)) return unknownFormat(use);
-  const known = forms as string[];
-  if (!agrees(use.name, { regex: whole(known), accepts: isIBAN, complete: asIban }))
-    return unknownFormat(use);
-  // The library keeps no record of the countries that its options allow.
-  const allowed = known.filter((form) => samplesOf(form, '').flatMap(asIban).some(use.accepts));
-  return allowed.length > 0 ? matchingFormat(use, whole(allowed)) : { not: {} };
+  const allowed = (forms as string[]).filter((form) =>
+    ibansOf(form).some((iban) => use.accepts(iban)),
+  );
+  if (allowed.length === 0) return { not: {} };
+  const changed = allowed.filter((form) => !statesIban(use, form));
+  const loosened = allowed.map((form) =>
+    changed.includes(form) ? `${form.slice(0, 2)}[A-Z\\d]+` : form,
+  );
+  return all(matchingFormat(use, whole(loosened)), changed.length > 0 ? unknownFormat(use) : {});
+}
+
+function statesIban(use: RuleUse, form: string): boolean {
+  const country = form.slice(0, 2);
+  const complete = (probe: string): string[] => (probe.startsWith(country) ? asIban(probe) : []);
+  return isStated(use, { regex: whole([form]), accepts: use.accepts, complete });
+}
+
+/** Some valid numbers of a form. Releases before 13.15.26 want zeros in that of Iran. */
+function ibansOf(form: string): string[] {
+  const samples = samplesOf(form, '').flatMap((sample) => [sample, sample.replaceAll('1', '0')]);
+  return samples.flatMap(asIban);
 }
 
 /** A text with the check digits of ISO 13616, if it can have them. */

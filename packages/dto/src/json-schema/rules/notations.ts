@@ -7,6 +7,7 @@ import {
   iso8601,
   languageTag,
   mediaType,
+  olderUuid,
   rfc3339,
   rgbColor,
   semanticVersion,
@@ -38,14 +39,16 @@ export const NOTATION_ROWS: Record<string, Row> = {
   isBase32: fixedFormat(/^(?=[A-Z2-7]+=*$)(?:[A-Z2-7=]{8})+$/),
   isBase58: fixedFormat(/^[1-9A-HJ-NP-Za-km-z]*$/),
   isBase64: text(base64),
-  isJwt: fixedFormat(/^[\w-]*\.[\w-]*\.[\w-]*$/),
+  // Before 13.11, the signature could be left out.
+  isJwt: fixedFormat(/^[\w-]*\.[\w-]*\.[\w-]*$/, /^[\w-]*(?:\.[\w-]*){1,2}$/),
   isHash: formatRow(hash),
 
   isUuid: text<[unknown]>((use) => {
     const [version] = use.args;
-    if (use.kit.purpose === 'validate') return formatSchema(use, uuid(version));
+    const patterns = [uuid(version), olderUuid(version)];
+    if (use.kit.purpose === 'validate') return formatSchema(use, patterns);
     if (version === undefined) return { format: 'uuid' };
-    return all(formatSchema(use, uuid(version)), { format: 'uuid' });
+    return all(formatSchema(use, patterns), { format: 'uuid' });
   }),
   isMongoId: fixedFormat(/^(?:[0-9A-Fa-f]{2}|0[HXhx])[0-9A-Fa-f]{22}$/),
   IsFirebasePushId: fixedFormat(/^[\w-]{20}$/),
@@ -54,7 +57,7 @@ export const NOTATION_ROWS: Record<string, Row> = {
   isMimeType: formatRow(mediaType),
 
   isHexColor: fixedFormat(/^#?(?:[0-9A-Fa-f]{3,4}|[0-9A-Fa-f]{6}|[0-9A-Fa-f]{8})$/),
-  isRgbColor: formatRow(rgbColor),
+  isRgbColor: text((use) => formatSchema(use, rgbColor(use.accepts('rgb(0%,0%,0%)')))),
   isHSL: text((use) => {
     const color = formatSchema(use, hslColor(), withTidySpaces);
     const outline = { pattern: '^\\s*[Hh][Ss][Ll][Aa]?\\([^()]*\\)\\s*$' };
@@ -70,10 +73,10 @@ export const NOTATION_ROWS: Record<string, Row> = {
   isTimeZone: text((use) => lost(use, 'Each engine knows its own time zones.')),
 };
 
-function base64({ args: [options] }: RuleUse<[Options]>): JSONSchema {
-  const letter = options?.urlSafe ? '[A-Za-z0-9_-]' : '[A-Za-z0-9+/]';
-  const isPadded = options?.padding ?? !options?.urlSafe;
-  if (!isPadded) return { pattern: `^${letter}*$` };
+/** Older releases ignore some of its options, so the decorator is asked what it takes. */
+function base64({ accepts }: RuleUse): JSONSchema {
+  const letter = accepts('----') ? '[A-Za-z0-9_-]' : '[A-Za-z0-9+/]';
+  if (accepts('AA')) return { pattern: `^${letter}*$` };
   return { pattern: `^(?:${letter}{4})*(?:${letter}{2}==|${letter}{3}=)?$` };
 }
 

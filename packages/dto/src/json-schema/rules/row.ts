@@ -1,4 +1,5 @@
 import type { Check, JSONSchema, Kit, Step } from '@samewise/schema';
+import type { Copy } from '../../metadata/copies.js';
 import type { Plan } from '../../plan.js';
 import { all } from '../keywords.js';
 
@@ -15,8 +16,11 @@ export interface RuleUse<Args = unknown> {
   isUnion: boolean;
   /** Whether the field holds dates, each of which is an object of its own. */
   hasDates: boolean;
-  /** Runs the library's own rule. */
-  accepts(value: unknown): boolean;
+  /** The copy of class-validator that the decorator comes from. */
+  copy: Copy;
+  /** Runs the decorator's own function: with its arguments, or with others to learn how it behaves. */
+  accepts(value: unknown, args?: unknown[]): boolean;
+  throwsOn(value: unknown, args: unknown[]): boolean;
 }
 
 /** The options that a user gave a decorator. */
@@ -43,4 +47,20 @@ export function after(use: RuleUse, steps: Step[], schema: JSONSchema): JSONSche
 /** A rule that the schema does not carry. */
 export function lost({ kit, name }: RuleUse, message = 'No keyword states it.'): JSONSchema {
   return kit.lostCheck(name, message).schema;
+}
+
+/** What each copy of class-validator has shown of itself. */
+const lessons = new WeakMap<Copy, Map<string, unknown>>();
+
+/** Asks a costly question about a rule once for each copy of the library. */
+export function learnOnce<Answer>(
+  { copy, name }: RuleUse,
+  question: string,
+  ask: () => Answer,
+): Answer {
+  const answers = lessons.get(copy) ?? new Map<string, unknown>();
+  lessons.set(copy, answers);
+  const key = `${name} ${question}`;
+  if (!answers.has(key)) answers.set(key, ask());
+  return answers.get(key) as Answer;
 }

@@ -1,6 +1,7 @@
 import type { Rule } from '../../metadata/class-validator.js';
 import { ADDRESS_ROWS } from './addresses.js';
 import { CODE_ROWS } from './codes.js';
+import { HOST_ROWS } from './hosts.js';
 import { NOTATION_ROWS } from './notations.js';
 import type { Row } from './row.js';
 import { TEXT_ROWS } from './text.js';
@@ -11,6 +12,7 @@ const ROWS: Record<string, Row> = {
   ...VALUE_ROWS,
   ...TEXT_ROWS,
   ...NOTATION_ROWS,
+  ...HOST_ROWS,
   ...ADDRESS_ROWS,
   ...CODE_ROWS,
 };

@@ -1,32 +1,26 @@
 import type { JSONSchema } from '@samewise/schema';
 import { escapeRegex } from '@samewise/schema';
-import { isStrongPassword } from 'class-validator';
 import { ALPHA, ALPHANUMERIC } from '../../metadata/validator-js.js';
-import { agrees } from '../formats/cross-check.js';
 import { all } from '../keywords.js';
-import { fixedFormat, formatRow } from './format.js';
+import { fixedFormat, formatRow, isStated, withArgs } from './format.js';
+import { length } from './length.js';
 import { checked, lost, type Options, type Row, type RuleUse, text } from './row.js';
 
 /** Printable ASCII, and the half-width forms of Unicode. */
 const NARROW = ' -~\\uFF61-\\uFFDC\\uFFE8-\\uFFEE';
-/** What a password counts as a symbol: ASCII punctuation, the space and the pound sign. */
-const SYMBOLS = ' -/:-@[-`{-~£';
+/** What every release counts as a symbol in a password: the space, and ASCII punctuation but `\`. */
+const PUNCTUATION = ' -/:-@[\\]-`{-~';
+/** The options under which a strong password is any text with a symbol. */
+const ONE_SYMBOL = { minLength: 0, minUppercase: 0, minLowercase: 0, minNumbers: 0, minSymbols: 1 };
 
 /** The rules of a string's length and characters. */
 export const TEXT_ROWS: Record<string, Row> = {
   minLength: text<[number]>((use) => length(use, use.args[0])),
   maxLength: text<[number]>((use) => length(use, 0, use.args[0])),
-  isLength: text<[number, number?]>((use) => length(use, ...use.args)),
+  isLength: text<[number, number?]>((use) => length(use, use.args[0], use.args[1])),
   isByteLength: text(byteLength),
 
-  matches: text<[RegExp | string, string?]>((use) => {
-    const [pattern, flags] = use.args;
-    try {
-      return use.kit.matching(pattern instanceof RegExp ? pattern : new RegExp(pattern, flags));
-    } catch {
-      return lost(use, 'The pattern is no regular expression.');
-    }
-  }),
+  matches: text(matches),
   contains: text<[string]>(({ kit, args: [seed] }) => kit.matching(new RegExp(holding(seed)))),
   notContains: text<[string]>(({ kit, args: [seed] }) =>
     kit.matching(new RegExp(`^(?![\\s\\S]*${holding(seed)})`)),
@@ -45,15 +39,13 @@ export const TEXT_ROWS: Record<string, Row> = {
   isStrongPassword: text(strongPassword),
 };
 
-/** validator.js counts code points, but no variation selector after another character. */
-function length(use: RuleUse, least: number, most?: number): JSONSchema {
-  const counted = use.kit.counted('Length', { min: least, max: most });
-  const { minLength: min, maxLength: max } = counted;
-  const mayDiffer = max !== undefined || (min ?? 0) > 1;
-  if (use.kit.purpose === 'document' || !mayDiffer) return counted;
-  const node = all({ minLength: min }, checked(use, { name: 'selectorFreeLength', min, max }));
-  if (max === undefined) return node;
-  return { ...node, if: { pattern: '[\\uFE0E\\uFE0F]' }, else: { maxLength: max } };
+function matches(use: RuleUse<[RegExp | string, string?]>): JSONSchema {
+  const [pattern, flags] = use.args;
+  if (!(pattern instanceof RegExp)) return use.kit.matching(new RegExp(pattern, flags));
+  const probe = /a/g;
+  const isStateful = pattern.global && use.accepts('a', [probe]) && probe.lastIndex > 0;
+  const message = 'Before validator.js 13.9, a global pattern goes on from its last match.';
+  return all(use.kit.matching(pattern), isStateful ? lost(use, message) : {});
 }
 
 function byteLength(use: RuleUse<[number, number?]>): JSONSchema {
@@ -77,13 +69,13 @@ function strongPassword(use: RuleUse<[Options]>): JSONSchema {
   const options = (use.args[0] ?? {}) as Record<string, number>;
   const { minLength = 8, minUppercase = 1, minLowercase = 1 } = options;
   const { minNumbers = 1, minSymbols = 1, returnScore } = options;
-  const symbol = { regex: new RegExp(`[${SYMBOLS}]`), accepts: hasSymbol };
-  if (returnScore || !agrees(use.name, symbol)) return lost(use);
+  const symbols = symbolsOf(withArgs(use, { ...ONE_SYMBOL }));
+  if (returnScore || !symbols) return lost(use);
   const needs = [
     atLeast(minUppercase, 'A-Z'),
     atLeast(minLowercase, 'a-z'),
     atLeast(minNumbers, '0-9'),
-    atLeast(minSymbols, SYMBOLS),
+    atLeast(minSymbols, symbols),
   ];
   const { kit } = use;
   return all(kit.matching(new RegExp(`^${needs.join('')}`)), kit.utf16Length({ min: minLength }));
@@ -93,7 +85,10 @@ function atLeast(count: number, characters: string): string {
   return count > 0 ? `(?=(?:[^${characters}]*[${characters}]){${Math.ceil(count)}})` : '';
 }
 
-function hasSymbol(password: string): boolean {
-  const counts = { minLength: 0, minUppercase: 0, minLowercase: 0, minNumbers: 0, minSymbols: 1 };
-  return isStrongPassword(password, counts);
+/** The symbols as the inside of a character class. Older releases lack `£` and the backslash. */
+function symbolsOf(use: RuleUse): string | undefined {
+  const { accepts } = use;
+  const added = ['\\', '£'].filter((character) => accepts(character));
+  const symbols = PUNCTUATION + escapeRegex(added.join(''));
+  return isStated(use, { regex: new RegExp(`[${symbols}]`), accepts }) ? symbols : undefined;
 }

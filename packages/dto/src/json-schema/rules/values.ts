@@ -17,7 +17,11 @@ export const VALUE_ROWS: Record<string, Row> = {
   isEmpty: (use) => oneOf(use, ['', null]),
   equals: (use) => oneOf(use, use.args),
   notEquals: (use) => noneOf(use, use.args),
-  isIn: (use: RuleUse<[unknown]>) => oneOf(use, use.args[0]),
+  isIn(use: RuleUse<[unknown]>) {
+    const [values] = use.args;
+    // Given no list, 0.14.0 takes everything, and later versions nothing.
+    return !Array.isArray(values) && use.accepts('') ? {} : oneOf(use, values);
+  },
   isNotIn: (use: RuleUse<[unknown]>) => noneOf(use, use.args[0]),
   isEnum,
 
@@ -122,9 +126,10 @@ function hasIdentifier({ accepts }: RuleUse): boolean {
   return !accepts([proxy, {}, {}, 'a', 'A', 1, '1']);
 }
 
-function someMember(use: RuleUse<[{ nullable?: boolean }?]>): JSONSchema {
+function someMember(use: RuleUse): JSONSchema {
   const { kit, plan } = use;
-  const isNullCounted = use.args[0]?.nullable !== false;
+  // The option `nullable` means the opposite in 0.14.0.
+  const isNullCounted = use.accepts({ member: null });
   if (use.isUnion) return lost(use, 'Each subtype has properties of its own.');
   if (plan) {
     // The key that was counted may be undeclared, and so be stripped from the result.
