@@ -45,7 +45,7 @@ export const SOUND: Subject<z.ZodType> = {
       values: (a, b) => [{ a, b }, { a }],
     },
   ],
-  http: { wrap } as Subject<z.ZodType>['http'],
+  http: { wrap } as never,
 };
 
 export const NOT_HTTP = (Object.keys(PROPERTIES) as Property[]).filter((name) => name !== 'http');

@@ -5,6 +5,8 @@ import { checkHTTP } from './http/check-http.js';
 import { expectCount } from './options.js';
 import { lossListed, lossNeeded, noRefusal } from './properties/agreement.js';
 import { converts, wellFormed } from './properties/conversion.js';
+import { documentLossListed } from './properties/document-losses.js';
+import { messages } from './properties/messages.js';
 import { revival } from './properties/revival.js';
 import { handler, issuePaths } from './properties/served.js';
 import { document, output } from './properties/structure.js';
@@ -40,8 +42,10 @@ const ANYWHERE = [
   wellFormed,
   targets,
   output,
+  documentLossListed,
   handler,
   issuePaths,
+  messages,
 ];
 /** These need values that only a catalogue's author can be sure to have. */
 const IN_CATALOGUE = [lossNeeded, document];

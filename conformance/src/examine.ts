@@ -32,7 +32,7 @@ export async function examine(trial: Trial, given: unknown[], run: Run): Promise
     const known = trial.thrownOn.size;
     const message = schema?.(trial, cases);
     if (message) faults.push({ property, source, message });
-    const check = values?.(trial);
+    const check = values?.(trial, cases);
     const telling = traitsOf ? firstWithEach(cases, (found) => traitsOf(found, trial)) : [];
     const chosen = isSlow ? [...new Set([...some, ...telling])] : cases;
     if (isSlow && check) for (const found of chosen) posted.add(found);

@@ -1,5 +1,6 @@
 import { createAjvValidator } from '@samewise/ajv-client';
-import { createCompiler } from '@samewise/ajv-client/internal';
+import { createCompiler, precompile } from '@samewise/ajv-client/internal';
+import { createPrecompiledValidator, runtime } from '@samewise/ajv-client/precompiled';
 import type { JSONSchema, Target } from '@samewise/schema';
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
@@ -33,6 +34,8 @@ interface Readers {
   validateOnClient: ReturnType<typeof createAjvValidator>;
 }
 
+const precompiled = new WeakMap<JSONSchema, Readers['validateOnClient']>();
+
 let current: Readers | undefined;
 
 /** Compiles a schema for a reader, or throws. Equal schemas are compiled once. */
@@ -52,6 +55,20 @@ export function compileFor(reader: Reader, target: Target, schema: JSONSchema): 
 /** The `validateOnClient` that users get. */
 export function clientValidator(): Readers['validateOnClient'] {
   return readers().validateOnClient;
+}
+
+/** The `validateOnClient` that runs what `samewise generate` writes for a schema. */
+export function precompiledValidator(schema: JSONSchema): Readers['validateOnClient'] {
+  let validateOnClient = precompiled.get(schema);
+  if (!validateOnClient) {
+    // A module that was imported would stay in memory, so it is run as a function's body.
+    const body = precompile([schema], '')
+      .replace(/^import .*/, '')
+      .replace(/^export default /m, 'return ');
+    validateOnClient = createPrecompiledValidator(new Function('runtime', body)(runtime));
+    precompiled.set(schema, validateOnClient);
+  }
+  return validateOnClient;
 }
 
 function readers(): Readers {

@@ -11,8 +11,10 @@ export const PROPERTIES = {
   targets: 'the targets disagree',
   output: 'a real output fails the output schema',
   document: 'the document misdescribes the structure',
+  'document-loss-listed': 'the document is looser without a loss',
   handler: 'the handler and the library disagree',
   'issue-paths': 'the client and the server name different paths',
+  messages: "the client and the server differ in an author's message",
   http: 'not the common HTTP answer',
   catalogue: 'a mistake in the subject itself',
 } as const;

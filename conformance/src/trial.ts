@@ -21,6 +21,7 @@ export interface Candidate {
   validate(value: unknown): Result | Promise<Result>;
   explain(mode: Mode): Explanation;
   reading?(): JSONSchema;
+  isCustomMessage?(message: string): boolean;
   wrap?(options: object): (request: Request) => Promise<Response>;
 }
 
@@ -69,12 +70,13 @@ export function candidateOf<Schema>(
   subject: Subject<Schema>,
   { source, schema }: { source: string; schema: Schema },
 ): Candidate {
-  const { http, reading } = subject;
+  const { http, reading, isCustomMessage } = subject;
   return {
     source,
     validate: (value) => subject.validate(schema, value),
     explain: (mode) => subject.explain(schema, mode),
     reading: reading && (() => reading.call(subject, schema)),
+    isCustomMessage: isCustomMessage?.bind(subject),
     wrap: http && ((options) => http.wrap({ ...options, body: schema } as never)),
   };
 }

@@ -57,9 +57,10 @@ export async function askClient(
   part: Part,
   value: unknown,
   schemas: JSONSchemas,
+  validateOnClient = clientValidator(),
 ): Promise<PathIssue[]> {
   try {
-    await clientValidator()({ [part]: value }, schemas);
+    await validateOnClient({ [part]: value }, schemas);
     return [];
   } catch (error) {
     const { issues } = error as { issues?: Issue[] };

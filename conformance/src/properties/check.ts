@@ -10,7 +10,7 @@ export interface Check {
   /** Says what is wrong with the schema as a whole, if anything is. */
   schema?(trial: Trial, cases: Case[]): string | undefined;
   /** Prepares the test of each value. None where the property does not apply. */
-  values?(trial: Trial): ValueCheck | undefined;
+  values?(trial: Trial, cases: Case[]): ValueCheck | undefined;
   /** It makes a request for each value, and so gets only a part of them. */
   isSlow?: boolean;
   /** What a value has that a slow check must see once. The first value with each trait is added. */

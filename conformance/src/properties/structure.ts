@@ -7,10 +7,10 @@ import { MAIN, nameOf } from '../trial.js';
 import { travel } from '../values/places.js';
 import { show } from '../values/show.js';
 import type { Check } from './check.js';
+import { asDocumented, DOCUMENTED_INPUT } from './document-losses.js';
 
 const OUTPUT: Mode = { ...MAIN, typeMode: 'output' };
 const DOCUMENTED_OUTPUT: Mode = { ...OUTPUT, purpose: 'document' };
-const DOCUMENTED_INPUT: Mode = { ...MAIN, purpose: 'document' };
 
 /** What the library gives passes the `output` schema, and has the structure of the documented one. */
 export const output: Check = {
@@ -81,9 +81,4 @@ function asSent(value: unknown): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** A document calls a file a binary string. */
-function asDocumented(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value, (_, member) => (member instanceof Blob ? '' : member)));
 }
