@@ -77,8 +77,8 @@ export const COMBINED: Row[] = [
   ],
   [
     'pipe',
-    'z.object({ n: z.number().default(1) }).pipe(z.object({ n: z.int() }))',
+    'z.looseObject({ n: z.number().default(1) }).pipe(z.strictObject({ n: z.int() }))',
     [{}],
-    [{ n: 1.5 }],
+    [{ n: 1.5 }, { m: 1 }],
   ],
 ];

@@ -70,8 +70,10 @@ const CHECKS: Record<string, Row> = {
   },
   bigint_format({ kit, def: { format } }) {
     const range = BIGINT_FORMATS[format];
-    const rule = range && kit.exactly(format, { name: 'bigintRange', ...range });
-    return rule && kit.check(kit.purpose === 'document' ? { format, ...rule } : rule);
+    if (!range) return undefined;
+    if (kit.purpose === 'validate')
+      return kit.check(kit.exactly(format, { name: 'bigintRange', ...range }));
+    return kit.check(kit.roughly(format, { format }, 'Few readers check this format on a string.'));
   },
   string_format: ({ kit, def, owner }) => convertFormat(kit, def, owner),
   multiple_of: ({ kit, def, owner }) => kit.check(convertMultipleOf(kit, def, owner)),

@@ -101,7 +101,11 @@ export function convertFormat(kit: Kit<Schema>, def: Def, owner: Schema): Fragme
     return kit.check(format ? { ...exact, 'x-format': format } : exact);
   const contentEncoding = /^base64(?:url)?$/.test(def.format) ? def.format : undefined;
   if (!format) return kit.check({ contentEncoding, ...exact });
-  return kit.check(IMPLIED.includes(String(def.pattern)) ? { format } : { format, ...exact });
+  if (!IMPLIED.includes(String(def.pattern))) return kit.check({ format, ...exact });
+  if (format === 'date' || format === 'ipv4') return kit.check({ format });
+  return kit.check(
+    kit.roughly(def.format, { format }, `Zod takes less than the format ${format}.`),
+  );
 }
 
 /** Holds a string to a schema once each match of `source` is replaced. */

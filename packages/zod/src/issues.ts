@@ -33,7 +33,10 @@ export function toIssues(
   most: number,
 ): StandardSchemaV1.Issue[] {
   const issues: StandardSchemaV1.Issue[] = [];
+  let mistyped: core.$ZodRawIssue | undefined;
   for (const raw of raws) {
+    if (mistyped && isOfOtherType(raw, mistyped)) continue;
+    if (raw.code === 'invalid_type') mistyped = raw;
     if (raw.code !== 'unrecognized_keys') {
       issues.push(new LazyIssue(raw, word));
       continue;
@@ -45,6 +48,12 @@ export function toIssues(
     }
   }
   return issues;
+}
+
+/** Zod measures whatever has a length, and so calls a list too short where it wanted a string. */
+function isOfOtherType(raw: core.$ZodRawIssue, mistyped: core.$ZodRawIssue): boolean {
+  const isSize = raw.code === 'too_small' || raw.code === 'too_big';
+  return isSize && raw.input === mistyped.input && String(raw.path) === String(mistyped.path);
 }
 
 /** Most issues past the limit are only counted, so an issue is worded when it is read. */

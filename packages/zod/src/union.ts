@@ -5,6 +5,8 @@ import { type Def, factsOf, type Schema } from './internals.js';
 import { messageOf } from './messages.js';
 import { has } from './version.js';
 
+const OVERLAP = 'More than one option may pass.';
+
 export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragment {
   const options = def.options.map(kit.convert);
   const fragment = kit.union(options, blameOf(def, union));
@@ -48,18 +50,17 @@ function xor(
 ): JSONSchema {
   const isLoose = anyOf.some((option) => someNode(option, isInexact));
   const isDisjoint = everyPair(options, areDisjoint);
-  const lost = addLoss({}, 'xor', 'More than one option may pass.');
   if (kit.purpose === 'document') {
     // A document asks for the tidy form, so it may not count an option that Zod does.
     const mayMiscount = !isDisjoint && options.some(({ rewrites }) => rewrites);
-    return both({ oneOf: anyOf }, mayMiscount ? lost : {});
+    return mayMiscount ? kit.roughly('xor', { oneOf: anyOf }, OVERLAP) : { oneOf: anyOf };
   }
 
   const some = word({ anyOf, 'x-blame': 'none' });
   const one = word({ oneOf: anyOf, 'x-blame': 'none' });
   if (!isLoose && !anyOf.some((option) => someNode(option, needsOurReader))) return one;
   if (isDisjoint) return some;
-  if (isLoose || !isRevivedAlike(options)) return both(some, lost);
+  if (isLoose || !isRevivedAlike(options)) return addLoss(some, 'xor', OVERLAP);
   return { ...some, 'x-after': { steps: [], schema: one } };
 }
 

@@ -25,7 +25,9 @@ export function convertUrl(kit: Kit<Schema>, def: Def, owner: Schema): Fragment 
 function documented(kit: Kit<Schema>, options: UrlOptions): JSONSchema {
   const isHttp = options.protocol?.source === HTTP;
   const lead = { format: 'uri', ...(isHttp && { pattern: '^https?://' }) };
-  return both(lead, parsed(kit, options));
+  const hasRules = options.hostname || (options.protocol && !isHttp);
+  if (hasRules) return both(lead, parsed(kit, options));
+  return kit.roughly('url', lead, 'The URL parser refuses some text that the format takes.');
 }
 
 function validated(kit: Kit<Schema>, options: UrlOptions, owner: Schema): JSONSchema {

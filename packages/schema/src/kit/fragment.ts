@@ -2,8 +2,8 @@ import type { Step } from '../checks/step.js';
 import type { JSONSchema, Kind } from '../model/json-schema.js';
 import { annotationsOf, both, demandsNothing, isOpen } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { addLoss, undescribed } from '../model/tags.js';
-import { someNode } from '../model/walk.js';
+import { addLoss, approximation, undescribed } from '../model/tags.js';
+import { omit, someNode } from '../model/walk.js';
 import { asRow } from './data.js';
 
 /**
@@ -112,14 +112,18 @@ function inputOf(
   const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
   const demand = isUntouched && isOpen(first.schema) ? next.schema : unread;
-  const holdsOfInput = isUntouched || onlyTidies(mode, steps) || demandsNothing(demand);
-  if (holdsOfInput) return both(first.schema, demand);
+  if (isUntouched || demandsNothing(demand)) return both(first.schema, demand);
+  const onlyTrims = steps?.every(({ name }) => name.startsWith('trim'));
+  if (onlyTidies(mode, steps)) {
+    const stillHolds = onlyTrims && demandsNothing(omit(demand, ['maxLength', 'type']));
+    const lost = stillHolds ? {} : approximation(rule, 'It applies after the value is tidied.');
+    return both(first.schema, both(demand, lost));
+  }
   if (!steps || mode.purpose === 'document') {
     const message = 'It applies after the value has been changed.';
     return both(first.schema, addLoss(annotationsOf(demand), rule, message));
   }
   // Trimming only shortens, so any validator can be told this much.
-  const onlyTrims = steps.every(({ name }) => name.startsWith('trim'));
   const length = onlyTrims && demand.minLength ? { minLength: demand.minLength } : {};
   return both(first.schema, { ...length, 'x-after': { steps, schema: demand } });
 }

@@ -19,7 +19,16 @@ import {
 import { instance, leaf, literals, scalar } from './leaves.js';
 import { intersection, mergeObjects } from './merge.js';
 import { type MessageScope, withMessage } from './messages.js';
-import { bound, counted, exactly, matching, multipleOf, sized, utf16Length } from './rules.js';
+import {
+  bound,
+  counted,
+  exactly,
+  matching,
+  multipleOf,
+  roughly,
+  sized,
+  utf16Length,
+} from './rules.js';
 
 /** How a row reaches other nodes. */
 export interface Children<Node, Options> {
@@ -128,6 +137,8 @@ export interface Kit<Node, Options = unknown>
   multipleOf(divisor: number, name: 'exactMultipleOf' | 'nearMultipleOf'): JSONSchema;
   /** A rule that only a Samewise client can check. A document lists it as a loss. */
   exactly(rule: string, check: Check): JSONSchema;
+  /** A rule as a document usually says it, which takes a little more. It lists an `approximate` loss. */
+  roughly(rule: string, schema: JSONSchema, message: string): JSONSchema;
   /** Gives a rule the constant message of its author, if there is one, for the client to show. */
   withMessage(rule: JSONSchema, message: string | undefined, scope?: MessageScope): JSONSchema;
 }
@@ -161,6 +172,7 @@ export function createKit<Node, Options>(
     utf16Length: utf16Length.bind(null, mode),
     multipleOf: multipleOf.bind(null, mode),
     exactly: exactly.bind(null, mode),
+    roughly: roughly.bind(null, mode),
     withMessage: withMessage.bind(null, mode),
   };
 }

@@ -3,8 +3,8 @@ import { addCheck, constrain, HAS_SURROGATE } from '../model/constrain.js';
 import type { JSONSchema } from '../model/json-schema.js';
 import { both, isNever, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { addLoss } from '../model/tags.js';
-import { addPattern } from '../regex/pattern.js';
+import { addLoss, approximation } from '../model/tags.js';
+import { addPattern, translateRegex } from '../regex/pattern.js';
 import { asRow } from './data.js';
 import { check, type Fragment, pipe } from './fragment.js';
 
@@ -14,8 +14,15 @@ export function exactly(mode: Mode, rule: string, given: Check): JSONSchema {
   return row ? addCheck({}, row) : addLoss({}, rule, 'JSON cannot carry its argument.');
 }
 
+export function roughly(mode: Mode, rule: string, schema: JSONSchema, message: string): JSONSchema {
+  const describesRequest = mode.purpose === 'document' && mode.typeMode === 'input';
+  return describesRequest ? both(schema, approximation(rule, message)) : schema;
+}
+
 export function matching(mode: Mode, regex: RegExp): JSONSchema {
-  return addPattern({}, regex, mode.purpose);
+  const node = addPattern({}, regex, mode.purpose);
+  if (mode.purpose === 'validate' || translateRegex(regex)?.isExact !== false) return node;
+  return roughly(mode, 'regex', node, `${regex} takes an emoji for two characters.`);
 }
 
 export function multipleOf(
@@ -74,7 +81,12 @@ export function counted(
 
 export function utf16Length(mode: Mode, bounds: Bounds): JSONSchema {
   const inCodePoints = counted('Length', bounds);
-  if (mode.purpose === 'document' || isNever(inCodePoints)) return inCodePoints;
+  if (isNever(inCodePoints)) return inCodePoints;
+  if (mode.purpose === 'document') {
+    const isLooser = inCodePoints.maxLength !== undefined || bounds.not !== undefined;
+    const message = 'The library counts an emoji as two characters.';
+    return isLooser ? roughly(mode, 'length', inCodePoints, message) : inCodePoints;
+  }
   const { minLength: min, maxLength: max } = inCodePoints;
   const node: JSONSchema = {};
   if (min === 1) node.minLength = min;

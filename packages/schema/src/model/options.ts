@@ -52,6 +52,11 @@ export interface Loss {
   message: string;
   /** Set where the whole value at that path is not described, so that anything passes there. */
   undescribed?: true;
+  /**
+   * Set where a document states the rule in a usual way that takes a little more, as
+   * `format: 'email'` does. `errorMode` does not act on it.
+   */
+  approximate?: true;
 }
 
 export interface Explanation {

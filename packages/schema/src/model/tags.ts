@@ -28,6 +28,11 @@ export function undescribed(rule: string, message: string): JSONSchema {
   return { [LOSS_TAG]: [{ rule, message, undescribed: true }] };
 }
 
+/** The loss of a rule that a document states only roughly. */
+export function approximation(rule: string, message: string): JSONSchema {
+  return { [LOSS_TAG]: [{ rule, message, approximate: true }] };
+}
+
 /** Whether a node is emitted as a definition. */
 export function isNamed(node: JSONSchema): boolean {
   return NAME_TAG in node;

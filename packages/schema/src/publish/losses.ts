@@ -63,7 +63,8 @@ export function collectLosses(root: JSONSchema, definitions: Bundle['definitions
 }
 
 /** Does what `errorMode` asks. */
-export function reportLosses(losses: Loss[], errorMode: ConversionOptions['errorMode']): void {
+export function reportLosses(all: Loss[], errorMode: ConversionOptions['errorMode']): void {
+  const losses = all.filter(({ approximate }) => !approximate);
   if (losses.length === 0 || errorMode === undefined || errorMode === 'ignore') return;
   const lines = losses.map(
     ({ path, rule, message }) => `\n  ${path.join('.') || '(root)'}: ${rule}: ${message}`,
