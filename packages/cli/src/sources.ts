@@ -22,29 +22,44 @@ export function clientSources(manifest: Manifest, { entry, name, out }: Place): 
   const validators = `${BANNER}
 // @ts-nocheck
 /* eslint-disable */
-${precompile(schemas, `${scope}/ajv-client/precompiled`)}`;
+${precompile(schemas, `${scope}/ajv-client/precompiled`)}
+${manifestSource(manifest)}`;
 
   const client = `${BANNER}
 import { createPrecompiledValidator } from "${scope}/ajv-client/precompiled";
 import { type Client, type ClientOptions, createClient } from "${scope}/client";
 import type ${name === 'api' ? '{ api }' : 'api'} from ${specify(relative(out, entry))};
-import manifest from "./manifest.json" with { type: "json" };
-import validators from ${specify('validators.ts')};
+import validators, { manifest } from ${specify('validators.ts')};
 
 /** Checks a request before it is sent, with no \`eval\`. */
 export const validateOnClient = createPrecompiledValidator(validators);
 
-/** Makes a client with options of your own, such as \`baseUrl\` and \`headers\`. */
+type MessageOptions = NonNullable<Parameters<typeof createPrecompiledValidator>[1]>;
+
+/** Makes a client with options of your own, such as \`baseUrl\`, \`headers\` and \`messages\`. */
 export function createApiClient<Own extends object = object>(
-  options?: ClientOptions<Own> & Partial<NoInfer<Own>>,
+  options?: ClientOptions<Own> & MessageOptions & Partial<NoInfer<Own>>,
 ): Client<typeof api, Own> {
-  return createClient<typeof api, Own>(manifest, Object.assign({ validateOnClient }, options));
+  const defaults = {
+    validateOnClient: options?.messages
+      ? createPrecompiledValidator(validators, { messages: options.messages })
+      : validateOnClient,
+  };
+  return createClient<typeof api, Own>(manifest, Object.assign(defaults, options));
 }
 
 /** A client of the page's own origin. */
 export const client: Client<typeof api> = createApiClient();
 `;
   return { 'validators.ts': validators, 'client.ts': client };
+}
+
+/**
+ * The manifest as code, since no one import of JSON compiles in both module systems. It is parsed,
+ * because in an object literal the key `__proto__` would set the prototype.
+ */
+function manifestSource(manifest: Manifest): string {
+  return `export const manifest = /* @__PURE__ */ JSON.parse(${quote(JSON.stringify(manifest))});\n`;
 }
 
 /** Whether the project has the root package, or the scoped ones. */
@@ -68,9 +83,11 @@ function specifierStyle(out: string): (path: string) => string {
         specifier = specifier.replace(/\.tsx?$/, '');
       specifier = specifier.replace(/\.([cm]?)tsx?$/, '.$1js');
     }
-    // Some compilers end a line, and so the string, at these two characters.
-    return JSON.stringify(specifier)
-      .replaceAll('\u2028', '\\u2028')
-      .replaceAll('\u2029', '\\u2029');
+    return quote(specifier);
   };
+}
+
+function quote(text: string): string {
+  // Some compilers end a line, and so the string, at these two characters.
+  return JSON.stringify(text).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
 }
