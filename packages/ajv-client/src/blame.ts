@@ -45,7 +45,7 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   }
   if (!rule.unsure) {
     const untyped = ['required', ...KINDS, ...rule.typed];
-    const isUntyped: ErrorTest = ({ keyword }) => untyped.includes(keyword);
+    const isUntyped: ErrorTest = (error) => !keepsType(error, untyped);
     return onlyOf(
       fitting.filter(({ errors }) => !failsAnywhere(errors, isUntyped, untyped.join())),
     );
@@ -134,8 +134,13 @@ function onlyOf(branches: Branch[]): ErrorObject[] | undefined {
   return branches.length === 1 ? branches[0]?.errors : undefined;
 }
 
-function isKind({ keyword, instancePath }: ErrorObject, at: string): boolean {
-  return instancePath === at && KINDS.includes(keyword);
+function isKind(error: ErrorObject, at: string): boolean {
+  return error.instancePath === at && !keepsType(error, KINDS);
+}
+
+/** Whether an error leaves the value of its branch's type: as its node says, or else by its keyword. */
+function keepsType({ keyword, parentSchema }: ErrorObject, untyped: string[]): boolean {
+  return parentSchema?.['x-typed'] ?? !untyped.includes(keyword);
 }
 
 function isSurelyUntyped({ keyword, params }: ErrorObject): boolean {

@@ -21,7 +21,7 @@ const SILENT = [
   ...ANNOTATIONS,
   ...['allOf', 'if', 'then', 'else', 'properties', 'prefixItems', '$ref'],
   ...['x-blame', 'x-format', 'x-messages', 'x-null-is-absent', 'x-prefers-list', 'x-reads'],
-  ...[LOSS_TAG, NAME_TAG],
+  ...['x-typed', LOSS_TAG, NAME_TAG],
 ];
 
 export function withMessage(
