@@ -56,7 +56,7 @@ export function createRequestValidator(
       const validate = find(schema);
       return createRehearsal(part, schema, (value, issues) => {
         if (value !== undefined) return judge(part, value, validate, issues);
-        return schema['x-optional'] ? [] : absent(schema);
+        return schema['x-optional'] ? [] : absent(schema, validate);
       });
     } catch (error) {
       const warning = `Samewise leaves validation to the server. ${(error as Error).message}.`;
@@ -95,11 +95,19 @@ export function createRequestValidator(
 }
 
 /** To a library, a part that is missing has the wrong type. */
-function absent(schema: JSONSchema): PathIssue[] {
+function absent(schema: JSONSchema, validate: Validator): PathIssue[] {
   const issue = { path: [], message: REQUIRED, keyword: 'required', params: {} };
-  const custom = messagesAt(schema, 'type');
+  const ofType = messagesAt(schema, 'type');
+  const custom = ofType.length > 0 ? ofType : messagesOfNothing(validate);
   if (custom.length === 0) return [issue];
   return custom.map(({ message }) => ({ ...issue, message, isCustom: true }));
+}
+
+/** The custom messages for no value, where the root is a union or a reference. */
+function messagesOfNothing(validate: Validator): PathIssue[] {
+  if (passes(validate, undefined)) return [];
+  const issues = toIssues(validate.errors ?? [], undefined);
+  return issues.filter(({ path, isCustom }) => isCustom && path.length === 0);
 }
 
 function judge(part: Part, value: unknown, validate: Validator, issues: ReadIssue[]): ReadIssue[] {
