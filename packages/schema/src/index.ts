@@ -7,6 +7,7 @@ export { asData } from './kit/data.js';
 export type { Fragment } from './kit/fragment.js';
 export type { Kit } from './kit/kit.js';
 export { constrain } from './model/constrain.js';
+export type { Decision } from './model/decision.js';
 export type { JSONSchema, JSONType, Kind, Subschema } from './model/json-schema.js';
 export { both, demandsNothing, rulesOf } from './model/nodes.js';
 export type {

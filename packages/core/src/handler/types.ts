@@ -1,5 +1,4 @@
 import type { ConversionOptions, JSONSchema } from '@samewise/schema';
-import type { RawParams } from '../codec/named-text.js';
 import type { Part } from '../errors/issue.js';
 import type { NoReply, Reply } from '../response/reply.js';
 import type { Awaitable, SchemaInput, SchemaOutput } from './infer.js';
@@ -66,9 +65,9 @@ export interface ValidRequest<Body, Query, Params, Headers, Meta> extends Reques
 
 /** A Fetch handler that validates. */
 export interface Handler<Body, Query, Params, Headers, Output, Iteration, Responses, Meta, Handle> {
-  (request: Request, context?: { params?: Awaitable<RawParams> }): Promise<Response>;
+  (request: Request, context?: Context): Promise<Response>;
   // Next.js reads the last signature, and wants its second parameter to be just this.
-  (request: Request, context: { params: Promise<RawParams> }): Promise<Response>;
+  (request: Request, context: { params: Promise<Segments> }): Promise<Response>;
   /** Calls the handler in process, with middleware and validation. It returns the value or throws. */
   fn(
     ...input: Arguments<
@@ -88,6 +87,11 @@ export interface Handler<Body, Query, Params, Headers, Output, Iteration, Respon
   };
 }
 
+/** What a router passes beside the request. */
+type Context = { params?: Segments | Promise<Segments> };
+
+type Segments = Record<string, string | string[] | undefined>;
+
 type JSONSchemasOptions = Pick<ConversionOptions, 'purpose' | 'target' | 'errorMode'>;
 
 /** A handler's schemas as JSON Schema. */
@@ -98,7 +102,7 @@ export type AnyHandler = Untyped;
 
 // Not exported, so that a user's declarations can spell it out.
 type Untyped = {
-  (request: Request, context?: { params?: Awaitable<RawParams> }): Promise<Response>;
+  (request: Request, context?: Context): Promise<Response>;
   jsonSchemas(options?: JSONSchemasOptions): JSONSchemas;
 };
 

@@ -5,17 +5,19 @@
 export type Decision = number | Report | Choice | Decision[];
 
 /** One issue that stands for the whole union. */
-export interface Report {
+type Report = {
   /** Its path from the union. */
   issuePath: string[];
   /** Whether it has the union's custom message. */
   isWorded?: boolean;
+  /** Whether it has instead a custom message that every option fails with. */
+  isShared?: boolean;
   /** The options that may take the value and refuse it once it is changed. */
   late?: number[];
-}
+};
 
 /** Goes on by what the value holds at a path. */
-export interface Choice {
+type Choice = {
   path: string[];
   /** A `type` is JavaScript's, or `null`. A string that can be revived is first tried as `date` and `bigint`. */
   by: 'type' | 'value';
@@ -23,4 +25,4 @@ export interface Choice {
   otherwise: Decision;
   /** Where no case holds, and the path does not lead through objects. */
   unreachable?: Decision;
-}
+};
