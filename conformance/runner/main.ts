@@ -5,7 +5,7 @@ import { checkConformance, formatReport, type Property } from '../src/index.js';
 import { PROPERTIES } from '../src/report.js';
 import { readFormatTests } from './format-tests.js';
 import { LIBRARIES, type Load, stockOf } from './libraries.js';
-import { AGREEMENT, measureSupport, SUPPORT_PAGE } from './support.js';
+import { measureSupport, SUPPORT_PAGE } from './support.js';
 import { renderSupport } from './support-page.js';
 
 const HELP = `Tests that each adapter agrees with its library, and shrinks each fault.
@@ -25,6 +25,9 @@ Usage: npm run conformance -- [options]
 
 Properties: ${Object.keys(PROPERTIES).join(', ')}
 Exits with 1 if it finds a fault, and with 2 on a wrong option.`;
+
+/** All that a stock converter is held to. */
+const AGREEMENT: Property[] = ['converts', 'no-refusal', 'loss-listed'];
 
 const OPTIONS = {
   library: { type: 'string', multiple: true, default: Object.keys(LIBRARIES) },

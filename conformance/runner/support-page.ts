@@ -1,93 +1,109 @@
-import type { EntryResult } from '../src/index.js';
-import type { Support } from './support.js';
+import { OUTCOMES, type Outcome } from './outcomes.js';
+import { countedOf, type Row, type Side, type Support } from './support.js';
+import type { Uncounted } from './uncounted.js';
 
-type Outcome = EntryResult['outcome'];
-
-/** From the best to the worst. A rule has the worst outcome among its entries. */
-const OUTCOMES: Record<Outcome, string> = {
+const WORDS: Record<Outcome, string> = {
   exact: 'Exact',
   looser: 'Looser, with a loss',
   'silently-looser': 'Silently looser',
   refuses: 'Refuses good input',
-  fails: 'Cannot convert or compile',
+  fails: 'Cannot convert, compile or run',
 };
-const ORDER = Object.keys(OUTCOMES) as Outcome[];
+
+const TITLES: Record<Side, string> = {
+  client: 'Samewise, our client',
+  standard: 'Samewise, standard validator',
+  stock: 'Stock converter',
+};
+const SIDES = Object.keys(TITLES) as Side[];
+
+const MARKS: Record<Uncounted, [mark: string, meaning: string]> = {
+  'user code': ['†', 'It runs a function of yours, which no JSON Schema can be expected to match.'],
+  ours: ['‡', 'Samewise exports it, and the library does not.'],
+  unsendable: [
+    '§',
+    'No request can meet it, as with a `Map` or a symbol. Its entries have no valid value, but for the `null` or the absent key of a wrapper.',
+  ],
+};
 
 const INTRODUCTION = `# Support table
 
-How closely the JSON Schema of each built-in rule agrees with its library, under Samewise and under the library's own
-converter. \`npm run conformance -- --support\` writes this page, and \`npm test\` fails when it is stale.`;
+How closely the JSON Schema of each built-in rule agrees with its library. \`npm run conformance -- --support\` writes this page, and
+\`npm test\` fails when it is stale. Of the libraries' own rules that a request can meet, these are exact:`;
+
+const COLUMNS = `| Column | Schema | Validator |
+| --- | --- | --- |
+| ${TITLES.client} | The input, with \`purpose: 'validate'\` | [\`ajv-client\`](validation.md), which runs our \`x-\` keywords |
+| ${TITLES.standard} | The same | Stock Ajv with ajv-formats, which ignores them. No loss is listed for a rule that those keywords carry, so here it is silently looser. |
+| ${TITLES.stock} | The library's own converter, with its defaults. Where it throws, it is run again and told to skip, and counts if it is then exact. | Whichever of the two does better on the entry |`;
 
 const METHOD = `## Method
 
-- A row is a built-in schema or rule, with one or more entries in the [conformance suite](conformance.md)'s catalogue. It shows the
-  worst outcome among them. The entries and the values were written for this project, and favour edge cases.
-- Both converters face the same values: each entry's own, a pool of awkward ones, and seeded near misses. The library's verdict is
-  the right one. Dates and bigints travel as strings, and a file is judged as a \`File\`.
-- Samewise converts the input with \`purpose: 'validate'\`, in draft 2020-12. A stock converter has its default settings.
-- **Exact** means that \`ajv-client\` gave the library's verdict on every value tried, and that no loss is listed. It is evidence, and no proof.
-- **Refuses good input** means that \`ajv-client\` or stock Ajv with ajv-formats refused a value that the library accepts. A list in
-  place of an object does not count.
-- Rows that run a function of yours are marked †. No JSON Schema can be expected to match them, so the figures above leave them out.
+- A row is a built-in schema or rule, with one or more entries in the [conformance suite](conformance.md)'s catalogue. Each column shows
+  the worst outcome among them. The entries and the values were written for this project, and favour edge cases.
+- One function judges all three columns, on the same values: each entry's own, a pool of awkward ones, and seeded near misses. The
+  library's verdict is the right one.
+- **Exact** means that the validator gave the library's verdict on every value tried, that it never threw, and that no loss is listed. It is
+  evidence, and no proof.
+- **Refuses good input** means that it refused a value that the library accepts. A list in place of an object does not count.
+- Dates and bigints travel as strings. A schema may take a file as an object or as a binary string of its size, so neither is tried
+  in place of one. An absent body is not tried, since JSON Schema has no word for it.
 
-\`npm run conformance -- --library zod --stock --match multipleOf --runs 0\` prints the counter-examples behind a stock result.`;
+\`npm run conformance -- --library zod --stock --match multipleOf --runs 0\` prints counter-examples to a stock converter.
+
+Marked rows are shown, and not counted:`;
 
 /** Writes the support page in Markdown. */
 export function renderSupport(libraries: Support[]): string {
-  const all = (side: 'ours' | 'stock'): Rule[] =>
-    libraries.flatMap((library) => rulesOf(library[side].entries));
+  const all = libraries.flatMap(({ rows }) => rows);
   const figures = table(
-    ['Library', 'Converter', ...Object.values(OUTCOMES)],
+    ['Library', ...Object.values(TITLES)],
     [
-      ...libraries.flatMap(({ title, ours, stock }) => [
-        [title, 'Samewise', ...tally(rulesOf(ours.entries))],
-        ['', 'Stock', ...tally(rulesOf(stock.entries))],
-      ]),
-      ['**All**', '**Samewise**', ...tally(all('ours')).map((cell) => `**${cell}**`)],
-      ['', 'Stock', ...tally(all('stock'))],
+      ...libraries.map(({ title, rows }) => [title, ...shares(rows)]),
+      ['All', ...shares(all)].map((cell) => `**${cell}**`),
     ],
   );
-  return `${[INTRODUCTION, figures, METHOD, ...libraries.map(section)].join('\n\n')}\n`;
-}
-
-interface Rule {
-  name: string;
-  hasUserCode: boolean;
-  outcome: Outcome;
-  reasons: string[];
-}
-
-function section({ title, versions, ours, stock }: Support): string {
-  const theirs = new Map(rulesOf(stock.entries).map(({ name, outcome }) => [name, outcome]));
-  const rows = rulesOf(ours.entries).map(({ name, outcome, reasons }) => [
-    name,
-    outcome === 'looser' ? `Looser: ${reasons.map(asText).join(' ')}` : OUTCOMES[outcome],
-    OUTCOMES[theirs.get(name) as Outcome],
-  ]);
-  const scope = `${ours.entries.length} schemas, on ${versions.join(' and ')}.`;
-  return `## ${title}\n\n${scope}\n\n${table(['Rule', 'Samewise', 'Stock'], rows)}`;
-}
-
-function rulesOf(entries: EntryResult[]): Rule[] {
-  const rules = new Map<string, Rule>();
-  for (const { rule, hasUserCode, outcome, losses } of entries) {
-    const name = `\`${rule}\`${hasUserCode ? ' †' : ''}`;
-    const known = rules.get(name) ?? { name, hasUserCode, outcome, reasons: [] };
-    if (ORDER.indexOf(outcome) > ORDER.indexOf(known.outcome)) known.outcome = outcome;
-    known.reasons = [...new Set([...known.reasons, ...losses.map(({ message }) => message)])];
-    rules.set(name, known);
-  }
-  return [...rules.values()];
-}
-
-function tally(all: Rule[]): string[] {
-  const rules = all.filter(({ hasUserCode }) => !hasUserCode);
-  const [exact = 0, ...others] = ORDER.map(
-    (wanted) => rules.filter(({ outcome }) => outcome === wanted).length,
+  const outcomes = table(
+    ['Outcome', ...Object.values(TITLES)],
+    OUTCOMES.map((outcome) => [
+      WORDS[outcome],
+      ...SIDES.map((side) => String(count(all, side, outcome))),
+    ]),
   );
-  // Rounded down, so that 100% means all.
-  const share = Math.floor((1000 * exact) / rules.length) / 10;
-  return [`${exact} of ${rules.length} (${share}%)`, ...others.map(String)];
+  const marks = table(
+    ['Mark', 'Rows', 'Why'],
+    Object.entries(MARKS).map(([why, [mark, meaning]]) => [
+      mark,
+      String(all.filter(({ uncounted }) => uncounted === why).length),
+      meaning,
+    ]),
+  );
+  const parts = [INTRODUCTION, figures, outcomes, COLUMNS, METHOD, marks];
+  return `${[...parts, ...libraries.map(section)].join('\n\n')}\n`;
+}
+
+function section({ title, versions, schemas, rows }: Support): string {
+  const cells = rows.map(({ rule, uncounted, client, standard, stock, reasons }) => [
+    uncounted ? `\`${rule}\` ${MARKS[uncounted][0]}` : `\`${rule}\``,
+    client === 'looser' ? `Looser: ${reasons.map(asText).join(' ')}` : WORDS[client],
+    WORDS[standard],
+    WORDS[stock],
+  ]);
+  const scope = `${schemas} schemas, on ${versions.join(' and ')}.`;
+  return `## ${title}\n\n${scope}\n\n${table(['Rule', ...Object.values(TITLES)], cells)}`;
+}
+
+function shares(rows: Row[]): string[] {
+  const total = countedOf(rows).length;
+  return SIDES.map((side) => {
+    const exact = count(rows, side, 'exact');
+    // Rounded down, so that 100% means all.
+    return `${exact} of ${total} (${Math.floor((1000 * exact) / total) / 10}%)`;
+  });
+}
+
+function count(rows: Row[], side: Side, outcome: Outcome): number {
+  return countedOf(rows).filter((row) => row[side] === outcome).length;
 }
 
 function table(head: string[], rows: string[][]): string {

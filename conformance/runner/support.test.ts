@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LIBRARIES } from './libraries.js';
-import { measureSupport, SUPPORT_PAGE } from './support.js';
+import { countedOf, measureSupport, SUPPORT_PAGE } from './support.js';
 import { renderSupport } from './support-page.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -15,20 +15,32 @@ beforeAll(async () => {
 describe.each(Object.values(LIBRARIES))('$title', ({ title }) => {
   const own = () => measured.find((library) => library.title === title);
 
-  test('at least 95% of the rules that hold no user code are exact', () => {
-    const { exact, total } = own().ours.rules;
-    expect(exact / total).toBeGreaterThanOrEqual(0.95);
+  test('at least 95% of the counted rules are exact under our client', () => {
+    const counted = countedOf(own().rows);
+    const exact = counted.filter(({ client }) => client === 'exact');
+    expect(exact.length / counted.length).toBeGreaterThanOrEqual(0.95);
+  });
+
+  test('every other rule lists its loss, and a standard validator refuses no good input', () => {
+    const faulty = own().rows.filter(
+      ({ client, standard }) =>
+        !['exact', 'looser'].includes(client) || ['refuses', 'fails'].includes(standard),
+    );
+    expect(faulty).toEqual([]);
   });
 
   test('the suite finds that the stock converter refuses good input, and lets bad input by', () => {
-    const broken = own().stock.faults.map(({ property }) => property);
-    expect(broken).toEqual(expect.arrayContaining(['no-refusal', 'loss-listed']));
+    expect(own().rows.map(({ stock }) => stock)).toEqual(
+      expect.arrayContaining(['refuses', 'silently-looser']),
+    );
   });
 });
 
 test('only checks that validator.js alone can make are lost on a DTO', () => {
-  const { entries } = measured.find(({ title }) => title === 'class-validator').ours;
-  const looser = entries.filter(({ outcome, hasUserCode }) => outcome !== 'exact' && !hasUserCode);
+  const { rows } = measured.find(({ title }) => title === 'class-validator');
+  const looser = rows.filter(
+    ({ client, uncounted }) => client !== 'exact' && uncounted !== 'user code',
+  );
   expect(looser.map(({ rule }) => rule).sort()).toEqual([
     'IsIdentityCard',
     'IsPhoneNumber',
