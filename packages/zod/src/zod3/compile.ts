@@ -1,7 +1,8 @@
 import type { Validate, ValidationResult } from '@samewise/schema';
-import { andThen, IssueBudget } from '@samewise/schema/internal';
+import { IssueBudget } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { type Issue, type Outcome, run, type Schema } from './internals.js';
+import { guard } from './guard.js';
+import { type Issue, type IssueList, type Outcome, run, type Schema } from './internals.js';
 import { mayWait } from './user-code.js';
 import { warnOnce } from './warning.js';
 
@@ -10,48 +11,76 @@ const UNRECOGNIZED = 'Unrecognized key(s) in object: ';
 /** A longer message most likely lists every key, and is not repeated for each. */
 const LONGEST_REPEATED = 500;
 
-/** Ends a parse that has found enough issues. */
+/** Ends a sync parse that has found enough issues. */
 class Enough {}
 
 /**
  * Makes a validator that parses once. Zod's own Standard `validate` tries a sync parse first, and
  * so runs an async refinement twice.
  */
-export function compile(schema: Schema, issueLimit: number): Validate {
+export function compile(original: Schema, issueLimit: number): Validate {
   warnOnce();
-  const async = mayWait(schema);
-  const most = new IssueBudget(issueLimit).size;
+  const async = mayWait(original);
+  const schema = async ? guard(original) : original;
+  const budget = new IssueBudget(issueLimit);
 
   return (input) => {
-    const issues: StandardSchemaV1.Issue[] = [];
-    function push(...found: Issue[]): number {
-      for (const issue of found) addIssue(issues, issue, most + 1);
-      // An async parse must go on, or the promises that it has made would be left unhandled.
-      if (issues.length > most && !async) throw new Enough();
-      return issues.length;
-    }
-    const failure = (): ValidationResult => ({ issues, isPartial: issues.length > most });
+    const issues = new Issues(budget.size, async);
     const toResult = ({ status, value }: Outcome): ValidationResult =>
-      status === 'valid' ? { value } : failure();
+      status === 'valid' ? { value } : { issues: issues.found, isPartial: issues.isFull };
+
+    function recover(error: unknown): ValidationResult {
+      // A union spreads its option's issues as arguments, which overflows at about 100,000.
+      const isOverflow = error instanceof RangeError && /call stack/.test(error.message);
+      if (isOverflow && budget.isLarge(input))
+        issues.found.push({ message: 'Has too many issues to list' });
+      else if (!(error instanceof Enough)) throw error;
+      return { issues: issues.found, isPartial: true };
+    }
+
     try {
-      return andThen(run(schema, input, async, { push }), toResult);
+      const outcome = run(schema, input, async, issues);
+      return outcome instanceof Promise ? outcome.then(toResult, recover) : toResult(outcome);
     } catch (error) {
-      if (error instanceof Enough) return failure();
-      throw error;
+      return recover(error);
     }
   };
 }
 
-/** Zod names all undeclared keys at their object. A form needs each at its own path. */
-function addIssue(issues: StandardSchemaV1.Issue[], issue: Issue, most: number): void {
-  if (issues.length >= most) return;
-  const { code, path, message, keys } = issue;
-  const isStock = code === 'unrecognized_keys' && message.startsWith(UNRECOGNIZED);
-  const isSplit = isStock || (code === 'unrecognized_keys' && message.length <= LONGEST_REPEATED);
-  if (!isSplit || !keys?.length) {
-    issues.push(issue);
-    return;
+/** The issues of one parse, up to one more than `most`. */
+class Issues implements IssueList {
+  readonly found: StandardSchemaV1.Issue[] = [];
+
+  constructor(
+    private readonly most: number,
+    private readonly async: boolean,
+  ) {}
+
+  get isFull(): boolean {
+    return this.found.length > this.most;
   }
-  for (const key of keys.slice(0, most - issues.length))
-    issues.push({ path: [...path, key], message: isStock ? `${UNRECOGNIZED}'${key}'` : message });
+
+  push(...issues: Issue[]): void {
+    for (const issue of issues) if (!this.isFull) this.add(issue);
+    // An async parse may be inside a function of the user's. Its guards end it.
+    if (this.isFull && !this.async) throw new Enough();
+  }
+
+  /** Zod names all undeclared keys at their object. A form needs each at its own path. */
+  private add(issue: Issue): void {
+    const { code, path, message, keys } = issue;
+    const isAboutKeys = code === 'unrecognized_keys' && keys !== undefined && keys.length > 0;
+    const isStock = isAboutKeys && message.startsWith(UNRECOGNIZED);
+    if (!isAboutKeys || (!isStock && message.length > LONGEST_REPEATED)) {
+      this.found.push(issue);
+      return;
+    }
+    for (const key of keys) {
+      if (this.isFull) return;
+      this.found.push({
+        path: [...path, key],
+        message: isStock ? `${UNRECOGNIZED}'${key}'` : message,
+      });
+    }
+  }
 }

@@ -5,7 +5,7 @@ export type Zod3Schema = { readonly _def: object; _parse(input: never): unknown 
 
 export interface Schema extends Zod3Schema {
   readonly _def: Def;
-  _parse(input: object): Outcome | Promise<Outcome>;
+  _parse(input: Input): Outcome | Promise<Outcome>;
   array(): Schema;
   optional(): Schema;
   strict(message: string): Schema;
@@ -33,6 +33,7 @@ export interface Def {
   keyType: Schema;
   valueType: Schema;
   options: Schema[];
+  optionsMap?: Map<unknown, Schema>;
   discriminator: string;
   left: Schema;
   right: Schema;
@@ -78,6 +79,19 @@ export interface Issue {
 
 export type ErrorMap = (issue: { code: string }, context: { data: unknown }) => Partial<Issue>;
 
+/** A union and a `catch` keep lists of their own, so the first gets only issues that fail the value. */
+export interface IssueList {
+  push(...issues: Issue[]): unknown;
+  /** Ours: no more are wanted. */
+  isFull?: boolean;
+}
+
+export interface Input {
+  data: unknown;
+  path: PropertyKey[];
+  parent: { common: { issues: IssueList; async: boolean } };
+}
+
 export type Outcome = { status: 'valid' | 'dirty' | 'aborted'; value?: unknown };
 
 /** The fields of a definition that hold schemas, beside an object's `shape` and a lazy `getter`. */
@@ -91,15 +105,12 @@ export function isZod3Schema(value: unknown): value is Schema {
   return typeof schema?._parse === 'function' && '_parseSync' in schema && '_def' in schema;
 }
 
-/**
- * Runs a schema once, as `safeParse` or `safeParseAsync` does. `issues` gets only those that fail
- * the value, since a union and a `catch` keep lists of their own.
- */
+/** Runs a schema once, as `safeParse` or `safeParseAsync` does. */
 export function run(
   schema: Schema,
   data: unknown,
   async: boolean,
-  issues: Pick<Issue[], 'push'>,
+  issues: IssueList,
 ): Outcome | Promise<Outcome> {
   return schema._parse({ data, path: [], parent: { common: { issues, async } } });
 }
@@ -118,6 +129,24 @@ export function childrenOf({ _def: def }: Schema): Schema[] {
   const members = def.typeName === 'ZodObject' ? Object.values(def.shape()) : [];
   const held = FIELDS.flatMap((field) => def[field as keyof Def]);
   return [...members, ...held].filter(isZod3Schema);
+}
+
+/** A schema like this one, with each child changed. One with no children stays as it is. */
+export function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {
+  const { _def: def } = schema;
+  const changed: Partial<Def> = {};
+  for (const field of FIELDS) {
+    const held = def[field as keyof Def];
+    if (isZod3Schema(held)) Reflect.set(changed, field, change(held));
+    else if (Array.isArray(held)) Reflect.set(changed, field, (held as Schema[]).map(change));
+  }
+  const mapEntries = <Key>(entries: Iterable<[Key, Schema]>): [Key, Schema][] =>
+    [...entries].map(([key, child]) => [key, change(child)]);
+  if (def.optionsMap) changed.optionsMap = new Map(mapEntries(def.optionsMap));
+  if (def.typeName === 'ZodLazy') changed.getter = () => change(def.getter());
+  if (def.typeName === 'ZodObject')
+    changed.shape = () => Object.fromEntries(mapEntries(Object.entries(def.shape())));
+  return Object.keys(changed).length > 0 ? create(schema, { ...def, ...changed }) : schema;
 }
 
 /** The schema to which a wrapper hands its value first. */
@@ -152,12 +181,16 @@ export function isTypeGuard({ schema, effect }: Def): boolean {
  * version to read, but the last change to a format made the seconds of a time optional.
  */
 export function hasFinalFormats(string: Schema): boolean {
-  const ZodString = string.constructor as new (def: object) => Schema;
-  const time = new ZodString({ checks: [{ kind: 'time', precision: null }] });
+  const time = create(string, { checks: [{ kind: 'time', precision: null }] });
   try {
     return (run(time, '00:00', false, []) as Outcome).status === 'valid';
   } catch {
     // It is older than `time` itself.
     return false;
   }
+}
+
+/** A schema of the same class, and so of the same copy of Zod. */
+function create(model: Schema, def: object): Schema {
+  return new (model.constructor as new (def: object) => Schema)(def);
 }

@@ -4,7 +4,7 @@ import { convertChild, withAbsenceChecked } from './absence.js';
 import { convertArray, convertObject, convertRecord, convertTuple } from './containers.js';
 import { convertEffect, convertPipeline } from './effects.js';
 import { innerOf, type Schema, targetOf } from './internals.js';
-import { withTypeMessage } from './messages.js';
+import { messageOf, withTypeMessage } from './messages.js';
 import { convertScalar } from './scalars.js';
 import { warnOnce } from './warning.js';
 
@@ -82,7 +82,12 @@ function convertEnum(kit: Kit<Schema>, schema: Schema): Fragment {
   const isName = (value: unknown): boolean =>
     !Array.isArray(values) && typeof values[String(value)] === 'number';
   const members = Object.values(values).filter((value) => !isName(value));
-  return withTypeMessage(kit, schema, kit.literals(members));
+  const fragment = kit.literals(members);
+  const [wrongType, wrongValue] = ['invalid_type', 'invalid_enum_value'].map((code) =>
+    messageOf(kit, schema, code),
+  );
+  const listed = kit.withMessage(fragment.schema, wrongValue, { keywords: ['enum', 'const'] });
+  return { ...fragment, schema: kit.withMessage(listed, wrongType, { keywords: ['type'] }) };
 }
 
 /** Zod reports inside an option that fails only its rules, and else at the union. */
@@ -94,10 +99,10 @@ function convertUnion(kit: Kit<Schema>, schema: Schema): Fragment {
 
 function convertDiscriminatedUnion(kit: Kit<Schema>, schema: Schema): Fragment {
   const { options, discriminator: key } = schema._def;
-  const fragment = kit.union([...options.values()].map(kit.convert), { key });
+  const fragment = kit.union(options.map(kit.convert), { key });
   const { anyOf } = fragment.schema;
   let node = anyOf && kit.purpose === 'document' ? { oneOf: anyOf } : fragment.schema;
-  const tags = [...options.values()].map((option) => option._def.shape()[key] as Schema);
+  const tags = options.map((option) => option._def.shape()[key] as Schema);
   if (kit.typeMode === 'input' && tags.some((tag) => kit.convert(tag).rewrites)) {
     const message = 'The option is chosen before a default or a function changes its tag.';
     node = both(node, addLoss({}, 'discriminatedUnion', message));

@@ -25,6 +25,11 @@ const PLAIN = /* @__PURE__ */ new RegExp(
   ].join('|')})$`,
 );
 
+/** Whether a schema is of one of Zod's own types, and not of a subclass of the user's. */
+export function isBuiltIn({ _def: { typeName } }: Schema): boolean {
+  return PLAIN.test(typeName) || typeName === 'ZodEffects';
+}
+
 /** Whether a parse may have to wait. Zod hides whether the function of a refinement is async. */
 export function mayWait(root: Schema): boolean {
   return mayHold(root, ({ typeName }) => !PLAIN.test(typeName), MOST_NODES);
