@@ -19,7 +19,7 @@ export interface PathIssue extends Omit<Issue, 'in'> {
 export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
   const issues = new Map<string, PathIssue>();
   for (const causes of byPlace(causesOf(errors))) {
-    for (const { cause, message } of inOrder(worthSaying(causes))) {
+    for (const { cause, message } of inOrder(worthSaying(reached(causes)))) {
       const path = pathOf(cause, value);
       const key = JSON.stringify([path, message]);
       // Where a keyword and a check say the same, the keyword is the one that a translator knows.
@@ -41,6 +41,14 @@ function byPlace(causes: Cause[]): Iterable<Cause[]> {
   return places.values();
 }
 
+/** A change of a value that has failed may give the wrong type. Nothing from there on is news. */
+function reached(causes: Cause[]): Cause[] {
+  const earliest = Math.min(...causes.map(stageOf));
+  const mistyped = causes.filter(({ keyword }) => keyword === 'type').map(stageOf);
+  const end = Math.max(earliest + 1, Math.min(...mistyped));
+  return causes.filter((cause) => stageOf(cause) < end);
+}
+
 /** Leaves out those of one place's causes that another makes plain. */
 function worthSaying(causes: Cause[]): Cause[] {
   const telling = new Set(mostTelling(causes));
@@ -57,20 +65,26 @@ function mostTelling(causes: Cause[]): Cause[] {
   const mistyped = having('type');
   if (mistyped.length === 0) return causes;
   const first = Math.min(...mistyped.map(orderOf));
-  return mistyped.filter((cause) => orderOf(cause) === first);
+  const tellsType = (cause: Cause): boolean => mistyped.includes(cause) || isWorded(cause);
+  return causes.filter((cause) => tellsType(cause) && orderOf(cause) === first);
 }
 
 /** The messages of one place, with the author's in the order of their rules, as the server has them. */
 function inOrder(causes: Cause[]): { cause: Cause; message: string }[] {
   const worded = causes
     .flatMap((cause) => cause.custom.map(({ message, order = 0 }) => ({ cause, message, order })))
-    .sort((a, b) => a.order - b.order);
+    .sort((a, b) => stageOf(a.cause) - stageOf(b.cause) || a.order - b.order);
   const others = causes.filter((cause) => !isWorded(cause));
   return [...worded, ...others.map((cause) => ({ cause, message: messageOf(cause) }))];
 }
 
 function isWorded({ custom }: Cause): boolean {
   return custom.length > 0;
+}
+
+/** How many times the value was changed before it failed. */
+function stageOf({ schemaPath }: Cause): number {
+  return schemaPath.split('/x-after/').length - 1;
 }
 
 function orderOf({ custom }: Cause): number {
