@@ -1,6 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
 import { type ErrorTest, errorsNear, failsAnywhere, leavesOf, misfits } from './branches.js';
+import { customMessagesOf } from './custom-messages.js';
 import { decide, type Report } from './decision.js';
 import { depthOf, pathSegment } from './paths.js';
 
@@ -16,6 +17,9 @@ type Rule = Exclude<JSONSchema['x-blame'], string>;
 const LITERALS = ['const', 'enum'];
 /** The keywords that tell what kind of value a branch is for, before any rule applies. */
 const KINDS = [...LITERALS, 'type', 'x-native', 'false schema', 'not'];
+
+/** How many keys below a union its branches are searched for a message that they share. */
+const DEEPEST_SHARED = 4;
 
 /** The errors that stand for a union's failure, or none where the union itself is to blame. */
 export function blame(union: ErrorObject): ErrorObject[] | undefined {
@@ -55,11 +59,28 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 }
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
-function reported(union: ErrorObject, { issuePath, isWorded, late = [] }: Report): ErrorObject[] {
+function reported(union: ErrorObject, report: Report): ErrorObject[] {
+  const { issuePath, isWorded, isShared, late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
+  const own = isWorded ? error : worded(error, []);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
-  return [isWorded ? error : unworded(error), ...lateErrors.flat()];
+  const mayShare = isShared && !error.params.isMerged;
+  return [...(mayShare ? withShared(own, all) : [own]), ...lateErrors.flat()];
+}
+
+/** Gives a union's error a message that all its branches have. It stands alone if they say no more. */
+function withShared(union: ErrorObject, all: ErrorObject[][]): ErrorObject[] {
+  const depth = depthOf(union.instancePath) + DEEPEST_SHARED;
+  const said = all.map((errors) =>
+    leavesOf([errorsNear(errors, depth)]).map((error) => customMessagesOf(error)[0]?.message),
+  );
+  const isEverywhere = (message: string | undefined): message is string =>
+    message !== undefined && said.every((messages) => messages.includes(message));
+  const shared = [...new Set(said[0])].filter(isEverywhere);
+  if (shared.length === 0) return [union];
+  const isAlone = new Set(said.flat()).size === 1;
+  return isAlone ? [worded(union, shared)] : [worded(union, shared), union];
 }
 
 /** What the branches want at a path, if they all refuse what it holds, or else the union's error. */
@@ -78,8 +99,11 @@ function errorAt(union: ErrorObject, path: string[]): ErrorObject {
   return miss ?? { ...union, instancePath, params: { ...union.params, blame: 'none' } };
 }
 
-function unworded(error: ErrorObject): ErrorObject {
-  return { ...error, parentSchema: undefined, params: { ...error.params, isMerged: false } };
+/** An error with these custom messages, and no others. */
+function worded(error: ErrorObject, messages: string[]): ErrorObject {
+  const { keyword, params } = error;
+  const parentSchema = { 'x-messages': messages.map((message) => ({ keyword, message })) };
+  return { ...error, parentSchema, params: { ...params, isMerged: false } };
 }
 
 /** Whether all the errors of a branch may have come once its value was changed. */

@@ -1,8 +1,8 @@
 import { type JSONSchema, someNode } from '@samewise/schema';
-import { domainOf, inputsAt, inputsOf, revivalOf } from './branches.js';
-import type { ArkKit } from './kit.js';
+import { domainOf, inputsAt, revivalOf } from './branches.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import { descriptionOf, messageOf } from './messages.js';
-import type { Discriminant, Meta, Node, Union } from './nodes.js';
+import type { Discriminant, Node, Union } from './nodes.js';
 
 type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
 type Decision = NonNullable<Blame['decision']>;
@@ -31,6 +31,7 @@ export function blameOf(
   const indexes = new Map(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
+  const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
   /** A union has one message, so the first that is met is kept. */
   let message: string | undefined;
 
@@ -82,7 +83,12 @@ export function blameOf(
     const late = indexesOf(branches.filter(({ tfs }) => tfs)).filter((index) =>
       someNode(options[index]?.schema ?? {}, (node) => LATE.some((keyword) => keyword in node)),
     );
-    return { ...report([], unionMessageOf(union, kit)), ...(late.length > 0 && { late }) };
+    const isShared = hasWordedOption && union.meta.message === undefined;
+    return {
+      ...report([], messageOf(union, kit)),
+      ...(isShared && { isShared }),
+      ...(late.length > 0 && { late }),
+    };
   }
 
   function report(issuePath: string[], words: string | undefined): Report {
@@ -158,18 +164,4 @@ function mayBeText(input: Node): boolean {
 /** The message for a value that is of no case. */
 function missMessageOf({ meta }: Union, kit: ArkKit): string | undefined {
   return messageOf({ kind: 'discriminant', meta }, kit);
-}
-
-/** The message once every branch has failed: the union's own, or the one that they all say. */
-function unionMessageOf(union: Union, kit: ArkKit): string | undefined {
-  const own = messageOf(union, kit);
-  if (own !== undefined || union.meta.message !== undefined) return own;
-  const metas = inputsOf(union).flatMap(failingMetasOf);
-  const [shared, ...others] = new Set(metas.map(({ message }) => message));
-  return others.length === 0 && typeof shared === 'string' ? shared : undefined;
-}
-
-function failingMetasOf(input: Node): Meta[] {
-  if (input.kind !== 'intersection') return [input.meta];
-  return [input.basis ?? [], input.refinements].flat().map(({ meta }) => meta);
 }

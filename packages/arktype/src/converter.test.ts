@@ -108,11 +108,12 @@ describe('losses', () => {
     expect(lost(length.to('number'), OUTPUT)).toEqual([]);
   });
 
-  test('include a date that is wanted from parsed text, where nothing revives it', () => {
-    expect(lost(type('string.json.parse').to({ at: 'Date' }), VALIDATE)).toEqual([
-      'string.json.parse',
-    ]);
-    expect(lost(type('string.trim').to('Date'), VALIDATE)).toEqual(['string.trim']);
+  test('include a date that a recursion wants from parsed text, where nothing revives it', () => {
+    const parsed = type('string.json.parse');
+    const { Event } = type.module({ Event: { at: 'Date', 'next?': 'Event' } });
+    expect(lost(parsed.to(Event), VALIDATE)).toEqual(['string.json.parse']);
+    const { schema, losses } = explainJSONSchema(parsed.to({ at: 'Date' }), VALIDATE);
+    expect([schema['x-after'].schema.properties.at, losses]).toEqual([{ not: {} }, []]);
   });
 
   test('warn or throw as errorMode asks', () => {

@@ -51,7 +51,8 @@ function addStructure(
   if (schema.not || (inOrder.length === 0 && !index)) return list;
   const isCarried = isFile(basis) && !index && inOrder.every(({ key }) => FILE_KEYS.includes(key));
   if (!isCarried || kit.purpose === 'document') {
-    return addLoss(list, 'structure', 'The properties of an instance are not checked.');
+    const lost = addLoss({}, 'structure', 'The properties of an instance are not checked.');
+    return both(list, list.type === 'array' ? { allOf: [{ items: lost }] } : lost);
   }
   const facts = convertObject({ kind: 'structure', meta: {}, inOrder }, kit);
   return constrain(schema, {

@@ -1,6 +1,6 @@
 import { addLoss, type JSONSchema } from '@samewise/schema';
 import { copyOf, keyword, resolveKeyword, supportOf } from './copy.js';
-import { isNodeStage, nodeOf } from './internals.js';
+import { isNodeStage, nodeOf, typeOf } from './internals.js';
 import {
   type Change,
   COERCIONS,
@@ -44,7 +44,10 @@ export function convertTest({ name, check, documented, isLost }: Test, kit: ArkK
 
 /** Whether a node is ArkType's recursive type of every JSON value. */
 export function isJSONData(node: Node): boolean {
-  return node.kind === 'union' && node.id === jsonDataOf(node)?.id;
+  const data = node.kind === 'union' ? jsonDataOf(node) : undefined;
+  if (!data || data.branches.length !== node.branches.length) return false;
+  // Metadata, such as a message, gives an equal type another id.
+  return node.id === data.id || typeOf(node).equals(typeOf(data));
 }
 
 /** Whether a node is `object.json`, with no keys of its own. */

@@ -1,7 +1,7 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
-import { type ArkKit, isEmpty } from './kit.js';
+import { type ArkKit, hasMessages, isEmpty } from './kit.js';
 import type { Node, Sequence } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 
@@ -19,13 +19,16 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
   if (!variadic) return { ...schema, items: false };
   if (postfix.length === 0) return { ...schema, items: convertItem(variadic, kit) };
 
-  const items = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, kit)) };
+  const items: JSONSchema = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, kit)) };
+  // The schema of an item's position words its failure.
+  if (hasMessages(items)) items['x-blame'] = 'none';
   schema.items = items;
   if (kit.purpose === 'document') {
-    return addLoss(schema, 'postfix', 'No keyword counts items from the end of a list.');
+    addLoss(items, 'postfix', 'No keyword counts items from the end of a list.');
+    return schema;
   }
   if (kit.typeMode === 'input' && mixesTextAndNatives(items)) {
-    addLoss(schema, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
+    addLoss(items, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
   }
   const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
     'x-after': {

@@ -1,16 +1,27 @@
-import type { Step } from '@samewise/schema';
-import { addLoss, both, constrain, type JSONSchema, lossesOf, someNode } from '@samewise/schema';
+import { addLoss, both, type JSONSchema, someNode } from '@samewise/schema';
+import { isFile } from './basis.js';
+import { revivalOf } from './branches.js';
+import { convertChange, givesJSON, refusesNothing } from './change.js';
 import { supportOf } from './copy.js';
 import { basisOf, isAnything, isNodeStage } from './internals.js';
 import type { Change } from './keyword-rows.js';
-import { convertTest, morphRule } from './keywords.js';
-import { type ArkKit, isEmpty } from './kit.js';
+import { morphRule } from './keywords.js';
+import type { ArkKit } from './kit.js';
+import { convertMembersAfter } from './members-after.js';
 import { messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';
 import { passesAsObject, resultsOf } from './results.js';
+import { joinOptions } from './union.js';
 
-/** A type, or a function with its row, if it is built in, and the message of its failure. */
-type Stage = Node | { kind: 'function'; change?: Change; message?: string };
+/** A function in a pipe. */
+interface Call {
+  kind: 'function';
+  /** Its row, unless it is the user's. */
+  change: Change | undefined;
+  message: string | undefined;
+}
+
+type Stage = Node | Call;
 
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
 export function convertMorph(node: Morph, kit: ArkKit): JSONSchema {
@@ -48,65 +59,52 @@ function stagesOf(node: Morph, kit: ArkKit): Stage[] {
 /** What a value must be to pass some stages in turn. */
 function convertStages([stage, ...rest]: Stage[], kit: ArkKit): JSONSchema {
   if (!stage) return {};
-  if (stage.kind === 'function') {
-    const { change, message } = stage;
-    if (!change)
-      return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
-    const [next] = rest;
-    const isUnlike =
-      change.gives && next && next.kind !== 'function' && passesAsObject(change.gives, next);
-    const later = convertStages(rest, kit);
-    return convertChange(isUnlike ? { ...change, steps: undefined } : change, message, later, kit);
-  }
+  if (stage.kind === 'function') return convertFunction(stage, rest, kit);
   if (rest.length === 0) return kit.convert(stage).schema;
   if (stage.kind === 'morph') return convertStages([...stagesOf(stage, kit), ...rest], kit);
-  if (stage.kind === 'union' && stage.tfs) {
-    if (isEmpty(convertStages(rest, kit))) return kit.convert(stage).schema;
-    return { anyOf: stage.branches.map((branch) => convertStages([branch, ...rest], kit)) };
+  const later = convertStages(rest, kit);
+  if (!stage.tfs || refusesNothing(later)) return both(kit.convert(stage).schema, later);
+  if (stage.kind === 'union') {
+    const options = stage.branches.map((branch) => ({
+      schema: convertStages([branch, ...rest], kit),
+      branches: [branch],
+    }));
+    return joinOptions(stage, options, kit);
   }
-  const [schema, later] = [kit.convert(stage).schema, convertStages(rest, kit)];
-  if (!stage.tfs || isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
+  const { schema } = kit.convert(stage);
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
-  return both(schema, { allOf: [{ [members]: lost }] });
+  return both(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
 }
 
-/** What a value must be for a built-in morph to take it, and for its result to pass `later`. */
-function convertChange(
-  change: Change,
-  message: string | undefined,
-  later: JSONSchema,
-  kit: ArkKit,
-): JSONSchema {
-  const { name, steps, isTidying, documented, gives } = change;
-  const schema = kit.withMessage(convertTest(change, kit), message);
-  if (isEmpty(later) || isOnlyLoss(later)) return both(schema, later);
-  if (kit.purpose === 'document' || !steps) {
-    const lost = addLoss({}, name, 'The rules after this step apply to the changed value.');
-    if (isTidying) return both(both(schema, later), lost);
-    if (documented?.contentMediaType) schema.contentSchema = later;
-    return both(schema, lost);
-  }
-  const givesJSON = gives && basisOf(gives)?.kind !== 'proto';
-  if (givesJSON && someNode(later, (node) => 'x-native' in node)) {
-    addLoss(schema, name, 'Dates, bigints and files are not revived after this step.');
-  }
-  const changed = { 'x-after': after(steps, later) };
-  // A step fails where its check does, and ArkType has one message for that.
-  return constrain(
+function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit): JSONSchema {
+  if (!change) return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
+  const [next] = rest;
+  const isUnlike =
+    change.gives && next && next.kind !== 'function' && passesAsObject(change.gives, next);
+  const later = convertStages(rest, kit);
+  const schema = convertChange(
+    isUnlike ? { ...change, steps: undefined } : change,
+    message,
+    later,
+    kit,
+  );
+  const hidesNatives =
+    givesJSON(change) && rest.some(holdsNatives) && someNode(later, (node) => '$ref' in node);
+  if (!hidesNatives) return schema;
+  return both(
     schema,
-    kit.withMessage(changed, change.check && message, { keywords: ['x-after'] }),
+    addLoss({}, change.name, 'Dates, bigints and files are not revived after this step.'),
   );
 }
 
-/** Steps that follow each other with no rule between them make one list. */
-function after(steps: Step[], schema: JSONSchema): JSONSchema['x-after'] {
-  const { 'x-after': next, ...rules } = schema;
-  return next && isEmpty(rules)
-    ? { steps: [...steps, ...next.steps], schema: next.schema }
-    : { steps, schema };
+/** The rules of a pipe's last type, on a value whose members the type before it changes. */
+function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONSchema | undefined {
+  if (!next || next.kind === 'function' || other) return undefined;
+  return convertMembersAfter(stage, next, (...pair) => convertStages(pair, kit), kit);
 }
 
-function isOnlyLoss(schema: JSONSchema): boolean {
-  return lossesOf(schema).length > 0 && Object.keys(schema).length === 1;
+function holdsNatives(stage: Stage): boolean {
+  const nodes = stage.kind === 'function' ? [] : (stage.references ?? []);
+  return nodes.some((node) => revivalOf(node) || isFile(basisOf(node)));
 }

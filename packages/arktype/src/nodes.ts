@@ -37,6 +37,8 @@ interface Root {
   tfs: boolean;
   /** Whether it holds a function that is not ArkType's. */
   userCode: boolean;
+  /** Itself, and every type and rule inside it. */
+  references?: Node[];
   in: Node;
   out: Node;
   $: Scope;

@@ -68,8 +68,10 @@ function convertProperty(property: Property, structure: Structure, kit: ArkKit):
 function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSchema {
   const schema = kit.convert(value).schema;
   const all = signaturesOf(structure).find(isCatchAll)?.value;
-  if (!all || kit.typeMode === 'output' || all.id === value.id) return schema;
+  if (!all || all.id === value.id) return schema;
   const ofAll = kit.convert(all).schema;
+  // The signature's morph is the last to run.
+  if (kit.typeMode === 'output') return all.tfs ? ofAll : schema;
   const addsNothing = !all.tfs && !hasMessages(ofAll) && value.in.extends(all);
   if (addsNothing) return schema;
   if (!all.tfs || !value.tfs) return both(schema, ofAll);

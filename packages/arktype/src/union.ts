@@ -32,7 +32,7 @@ function convertGroup(group: Node, kit: ArkKit): JSONSchema {
 }
 
 /** `anyOf`, with what a client needs to report its failure as ArkType does. */
-function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSchema {
+export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSchema {
   const anyOf = options.map(({ schema }) => schema);
   const [only = { not: {} }] = anyOf;
   const plain = anyOf.length > 1 ? { anyOf } : only;
