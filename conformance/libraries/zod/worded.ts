@@ -1,6 +1,12 @@
 import type { ZodType } from 'zod';
 import type { Subject } from '../../src/index.js';
 
+/**
+ * `z.stringbool()` gives one message to all its parts, which the plain catalogue tries. The client
+ * leaves out a type that cannot be sent, and the rules after a URL that it cannot normalize.
+ */
+const UNWORDED = /stringbool|z\.(?:nan|symbol|function|map|set)\(|normalize: true/;
+
 interface Node {
   _zod: { def: Record<string, unknown> };
 }
@@ -33,9 +39,8 @@ export function worded(subject: Subject<ZodType>, wordsChecks: boolean): Subject
 
   return {
     ...subject,
-    // `z.stringbool()` gives one message to all its parts, which the plain catalogue tries.
     catalogue: subject.catalogue
-      .filter(({ rule }) => rule !== 'stringbool')
+      .filter(({ source }) => !UNWORDED.test(source))
       .map((entry) => ({ ...entry, schema: withWords(entry.schema) })),
     leaves: subject.leaves?.map((leaf) => ({ ...leaf, schema: withWords(leaf.schema) })),
     combinators: subject.combinators.map((combinator) => ({

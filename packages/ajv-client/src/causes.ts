@@ -1,7 +1,12 @@
 import type { ErrorObject } from 'ajv';
 import { blame } from './blame.js';
 import { isRedundant } from './branches.js';
-import { type CustomMessage, customMessagesOf, wordedNullable } from './custom-messages.js';
+import {
+  type CustomMessage,
+  customMessagesOf,
+  messagesAt,
+  wordedNullable,
+} from './custom-messages.js';
 import { referencedErrors, Visits } from './references.js';
 import { UnionReasons } from './union-reason.js';
 
@@ -78,6 +83,9 @@ function atPositions(errors: Cause[]): Cause[] {
       ...error,
       keyword: 'required',
       params: { missingProperty: length + index },
+      custom: messagesAt(error.parentSchema, keyword).filter(
+        ({ key }) => key === String(length + index),
+      ),
     }));
   });
 }

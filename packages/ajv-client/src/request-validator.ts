@@ -2,7 +2,6 @@ import type { Issue, JSONSchemas } from '@samewise/core';
 import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { describeValue } from '@samewise/schema/internal';
-import { messagesAt } from './custom-messages.js';
 import { MOST_ISSUES } from './error-count.js';
 import type { PathIssue } from './issues.js';
 import { toIssues } from './issues.js';
@@ -56,7 +55,7 @@ export function createRequestValidator(
       const validate = find(schema);
       return createRehearsal(part, schema, (value, issues) => {
         if (value !== undefined) return judge(part, value, validate, issues);
-        return schema['x-optional'] ? [] : absent(schema, validate);
+        return schema['x-optional'] ? [] : absent(validate);
       });
     } catch (error) {
       const warning = `Samewise leaves validation to the server. ${(error as Error).message}.`;
@@ -94,20 +93,13 @@ export function createRequestValidator(
   };
 }
 
-/** To a library, a part that is missing has the wrong type. */
-function absent(schema: JSONSchema, validate: Validator): PathIssue[] {
-  const issue = { path: [], message: REQUIRED, keyword: 'required', params: {} };
-  const ofType = messagesAt(schema, 'type');
-  const custom = ofType.length > 0 ? ofType : messagesOfNothing(validate);
-  if (custom.length === 0) return [issue];
-  return custom.map(({ message }) => ({ ...issue, message, isCustom: true }));
-}
-
-/** The custom messages for no value, where the root is a union or a reference. */
-function messagesOfNothing(validate: Validator): PathIssue[] {
-  if (passes(validate, undefined)) return [];
-  const issues = toIssues(validate.errors ?? [], undefined);
-  return issues.filter(({ path, isCustom }) => isCustom && path.length === 0);
+/** A library is given `undefined` for a part that is missing, and its author may have words for that. */
+function absent(validate: Validator): PathIssue[] {
+  const errors = passes(validate, undefined) ? [] : (validate.errors ?? []);
+  const custom = toIssues(errors, undefined).filter(({ isCustom }) => isCustom);
+  return custom.length > 0
+    ? custom
+    : [{ path: [], message: REQUIRED, keyword: 'required', params: {} }];
 }
 
 function judge(part: Part, value: unknown, validate: Validator, issues: ReadIssue[]): ReadIssue[] {

@@ -1,7 +1,7 @@
 import type { Bounds, Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { convertFormat } from './formats.js';
 import { type Def, defOf, isConditional, type Schema, tidierOf } from './internals.js';
-import { checkMessageOf } from './messages.js';
+import { checkMessageOf, withMissing } from './messages.js';
 import { convertMultipleOf } from './multiple-of.js';
 import { has } from './version.js';
 
@@ -146,7 +146,7 @@ function convertProperties(
     key,
     kit.convert(schema),
   ]);
-  return kit.check(kit.object(members, 'keep').schema);
+  return kit.check(withMissing(kit, kit.object(members, 'keep').schema, Object.entries(shape)));
 }
 
 function boundsOf({ minimum, maximum, length, size }: Def): Bounds {

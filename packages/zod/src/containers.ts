@@ -1,5 +1,4 @@
 import type { Fragment, Kit } from '@samewise/schema';
-import { both } from '@samewise/schema';
 import { type Def, factsOf, type Schema, shapeOf } from './internals.js';
 import { messageOf, withMissing } from './messages.js';
 import { fills, probe } from './user-code.js';
@@ -18,48 +17,47 @@ export function convertObject(kit: Kit<Schema>, def: Def, object: Schema): Fragm
     memberOf(kit, object, member),
   ]);
   const fragment = kit.object(members, def.catchall ? kit.convert(def.catchall) : 'drop');
-  const required = (fragment.schema.required ?? []).map((key): [string, Schema] => [
-    key,
-    shape[key] as Schema,
-  ]);
   const keywords = ['type', 'additionalProperties'];
   const worded = kit.withMessage(fragment.schema, messageOf(def), { keywords });
-  return { ...fragment, schema: withMissing(kit, worded, 'required', required) };
+  return { ...fragment, schema: withMissing(kit, worded, Object.entries(shape)) };
 }
 
 export function convertTuple(kit: Kit<Schema>, def: Def, tuple: Schema): Fragment {
-  const { items, rest } = def;
-  const isCurrent = has(tuple, 'requiresMembers');
-  const members = isCurrent
-    ? items.map((item) => (rest ? kit.convert(item) : memberOf(kit, tuple, item)))
-    : earlyItemsOf(kit, def, tuple);
-  const fragment = kit.tuple(members, rest ? kit.convert(rest) : 'refuse', Boolean(rest));
-  let { schema } = fragment;
-  // The last item that is missing is reported at its index, and any more at the tuple.
-  const { minItems: min = 0 } = schema;
-  if (!isCurrent && !rest && min > 0) {
-    const shorter = kit.withMessage(kit.counted('Items', { min: min - 1 }), messageOf(def));
-    schema = { ...both(schema, { allOf: [shorter] }), 'x-positions': { min } };
-  }
-  const keywords = rest ? ['type'] : ['type', 'items', 'minItems', 'maxItems'];
-  schema = kit.withMessage(schema, messageOf(def), { keywords });
-  const needed = items.slice(0, min).map((item, index): [string, Schema] => [`${index}`, item]);
-  return { ...fragment, schema: withMissing(kit, schema, 'x-positions', needed) };
+  const fragment = (has(tuple, 'requiresMembers') ? currentTuple : earlyTuple)(kit, def, tuple);
+  const keywords = def.rest ? ['type'] : ['type', 'items', 'minItems', 'maxItems'];
+  const worded = kit.withMessage(fragment.schema, messageOf(def), { keywords });
+  return { ...fragment, schema: withMissing(kit, worded, Object.entries(def.items)) };
 }
 
-/** Before 4.4, Zod skips the optional items at the end, and lets one more be `undefined`. */
-function earlyItemsOf(kit: Kit<Schema>, { items, rest }: Def, tuple: Schema): Fragment[] {
+function currentTuple(kit: Kit<Schema>, { items, rest }: Def, tuple: Schema): Fragment {
+  if (rest) return kit.tuple(items.map(kit.convert), kit.convert(rest), true);
+  return kit.tuple(
+    items.map((item) => memberOf(kit, tuple, item)),
+    'refuse',
+  );
+}
+
+/** Before 4.4, Zod skips the optional items at the end, and takes one more for `undefined`. */
+function earlyTuple(kit: Kit<Schema>, def: Def, tuple: Schema): Fragment {
+  const { items, rest } = def;
   const needed = items.findLastIndex((item) => factsOf(item).optin === undefined) + 1;
   const skipsNone = needed === 0 && !has(tuple, 'emptiesTuples');
   const firstSkipped = skipsNone ? items.length + 1 : needed;
-  return items.map((item, index) => {
-    const fragment = kit.convert(item);
-    if (index >= firstSkipped) return { ...fragment, isOptional: true };
-    const mayBeMissing = rest !== undefined || index === firstSkipped - 1;
-    return mayBeMissing || kit.typeMode === 'output'
-      ? fragment
-      : { ...fragment, isOptional: false };
+  const shortest = rest || kit.typeMode === 'output' ? 0 : firstSkipped - 1;
+  const members = items.map((item, index) => {
+    const member = kit.convert(item);
+    const isOptional = index >= firstSkipped || (index >= shortest && member.isOptional);
+    return { ...member, isOptional };
   });
+  if (rest) return kit.tuple(members, kit.convert(rest), true);
+
+  const fragment = kit.tuple(members, 'refuse');
+  const { minItems: min = 0 } = fragment.schema;
+  if (min <= Math.max(shortest, 0) || kit.purpose === 'document') return fragment;
+  // One item that is missing is reported at its index, and more of them at the tuple.
+  const tooShort = kit.withMessage(kit.counted('Items', { min: shortest }), messageOf(def));
+  const allOf = shortest > 0 ? [tooShort] : undefined;
+  return { ...fragment, schema: { ...fragment.schema, allOf, 'x-positions': { min } } };
 }
 
 /** A key or an item of `container`, which is optional where Zod lets it be absent. */

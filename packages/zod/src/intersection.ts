@@ -11,7 +11,7 @@ export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Sc
   const sides = [def.left, def.right].map((side) => convertSide(kit, side));
   const fragment = kit.intersection(sides);
   if (kit.typeMode === 'output') return fragment;
-  const [left, right] = sides.map(({ schema }) => schema) as [JSONSchema, JSONSchema];
+  const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
 
   if (!has(intersection, 'forgivesKeys')) {
     const merged = isClosed(left) || isClosed(right) ? undefined : kit.mergeObjects(left, right);

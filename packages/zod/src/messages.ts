@@ -34,16 +34,20 @@ export function checkMessageOf(schema: Schema, check: Schema): string | undefine
   return messageOf(isShared ? defOf(schema) : own);
 }
 
-/** Gives an object or a tuple the messages of its members that are missing. */
+/** Gives an object, or a tuple that reports at its items, the messages of members that are missing. */
 export function withMissing(
   kit: Kit<Schema>,
   container: JSONSchema,
-  keyword: 'required' | 'x-positions',
   members: [key: string, member: Schema][],
 ): JSONSchema {
   if (kit.purpose === 'document' || kit.typeMode === 'output') return container;
+  const positions = container['x-positions'];
+  const keyword = positions ? 'x-positions' : 'required';
+  const required = new Set(container.required);
   let worded = container;
   for (const [key, member] of members) {
+    const isNeeded = positions ? Number(key) < positions.min : required.has(key);
+    if (!isNeeded) continue;
     for (const message of absenceMessagesOf(member, new Set())) {
       worded = kit.withMessage(worded, message, { keywords: [keyword], key });
     }

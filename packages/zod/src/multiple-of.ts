@@ -7,7 +7,11 @@ export function convertMultipleOf(kit: Kit<Schema>, { value }: Def, owner: Schem
   if (typeof value === 'bigint')
     return kit.exactly('multiple_of', { name: 'bigintMultipleOf', divisor: String(value) });
   const rule = kit.multipleOf(Number(value), 'nearMultipleOf');
-  if (!rule['x-checks'] || has(owner, 'dividesLoosely')) return rule;
+  if (has(owner, 'dividesLoosely')) return rule;
+  if (!rule['x-checks']) {
+    const isAlike = Number.isInteger(value) || has(owner, 'divides');
+    return isAlike ? rule : kit.roughly('multiple_of', rule, 'This Zod compares decimal digits.');
+  }
   const divisor = Math.abs(Number(value));
   const check: Check = has(owner, 'divides')
     ? { name: 'nearMultipleOf', divisor, epsilons: 1 }

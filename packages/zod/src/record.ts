@@ -27,9 +27,9 @@ export function convertRecord(kit: Kit<Schema>, def: Def, record: Schema): Fragm
   let { schema } = fragment;
   if (kit.purpose === 'validate') schema = both(schema, kit.exactly('record', { name: 'notFile' }));
   if (!has(record, 'takesAnyKey') && schema.additionalProperties !== false) {
-    const isExact = kit.purpose === 'validate';
-    const lost = addLoss({}, 'record', 'This version of Zod refuses the key "constructor".');
-    schema = both(schema, isExact ? { 'x-after': { steps: [], schema: NO_CONSTRUCTOR } } : lost);
+    const rule = kit.withMessage(NO_CONSTRUCTOR, messageOf(def), { keywords: ['not'] });
+    const exact = kit.purpose === 'validate' ? { 'x-after': { steps: [], schema: rule } } : {};
+    schema = both(schema, kit.roughly('record', exact, 'This Zod refuses the key "constructor".'));
   }
   const keywords = ['type', 'x-checks', 'propertyNames', 'additionalProperties'];
   return { ...fragment, schema: kit.withMessage(schema, messageOf(def), { keywords }) };
@@ -49,11 +49,8 @@ function convertListed(kit: Kit<Schema>, def: Def, record: Schema): Fragment {
   });
   const keepsOthers = def.mode === 'loose' && has(record, 'keepsUnlistedKeys');
   const fragment = kit.object(members, keepsOthers ? 'keep' : 'refuse');
-  const required = (fragment.schema.required ?? []).map((name): [string, Schema] => [
-    name,
-    def.valueType,
-  ]);
-  let schema = withMissing(kit, fragment.schema, 'required', required);
+  const values = members.map(([name]): [string, Schema] => [name, def.valueType]);
+  let schema = withMissing(kit, fragment.schema, values);
   const hasRules = (def.keyType._zod.def.checks?.length ?? 0) > 0 || !kit.isUnchanged(key);
   if (hasRules && kit.typeMode === 'input')
     schema = both(schema, addLoss({}, 'record', 'Its listed keys are checked or changed.'));

@@ -35,10 +35,13 @@ function blameOf({ discriminator, unionFallback }: Def, union: Schema): JSONSche
 function requiredTag(kit: Kit<Schema>, def: Def, union: Schema): JSONSchema {
   const key = def.discriminator as string;
   if (kit.typeMode === 'output' || def.unionFallback || has(union, 'marksDefaults')) return {};
-  const isOptional = (option: Schema): boolean =>
-    kit.convert(option).schema.required?.includes(key) === false;
+  const isOptional = (option: Schema): boolean => {
+    const { properties, required } = kit.convert(option).schema;
+    return properties !== undefined && !required?.includes(key);
+  };
   const isSelected = factsOf(union).propValues?.[key]?.has(undefined);
-  return !isSelected && def.options.some(isOptional) ? { required: [key] } : {};
+  if (isSelected || !def.options.some(isOptional)) return {};
+  return kit.withMessage({ required: [key] }, messageOf(def));
 }
 
 /** An option that is too loose would make `oneOf` refuse, so only an exact reader may count them. */

@@ -1,5 +1,5 @@
 import type { ValidationResult } from '@samewise/schema';
-import { toPathIssue } from '@samewise/schema/internal';
+import { isPlainObject, toPathIssue } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { HttpException } from '../errors/http-exception.js';
 import { invalidRequest, Unreadable } from '../errors/invalid.js';
@@ -40,7 +40,7 @@ export class IssueCollector {
     for (const issue of readIssues) issues.push({ in: part, ...issue });
     const count = Math.min(reported.length, this.limit + readIssues.length + 1);
     for (let index = 0; index < count; index++) {
-      const issue = toPathIssue(reported[index] as StandardSchemaV1.Issue);
+      const issue = withKeysAsText(toPathIssue(reported[index] as StandardSchemaV1.Issue), value);
       if (unread.has(JSON.stringify(issue.path))) continue;
       const isCustom = plan.customMessages.includes(issue.message);
       issues.push({
@@ -57,4 +57,15 @@ export class IssueCollector {
   toException(): HttpException {
     return invalidRequest(400, this.issues, this.limit, this.unreported, this.isPartial);
   }
+}
+
+/** A library may name the key of an object by a number, which on the wire means an index. */
+function withKeysAsText(issue: PathIssue, root: unknown): PathIssue {
+  let value = root;
+  const path = issue.path.map((key) => {
+    const isKey = isPlainObject(value);
+    value = isKey || Array.isArray(value) ? Reflect.get(value as object, key) : undefined;
+    return isKey ? String(key) : key;
+  });
+  return { ...issue, path };
 }

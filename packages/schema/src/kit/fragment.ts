@@ -5,6 +5,7 @@ import type { Mode } from '../model/options.js';
 import { addLoss, approximation, undescribed } from '../model/tags.js';
 import { omit, someNode } from '../model/walk.js';
 import { asRow } from './data.js';
+import { orderedAfter } from './messages.js';
 
 /**
  * One node as JSON Schema, and what it does to a value. A rule after a trim says nothing of what is
@@ -108,10 +109,12 @@ function inputOf(
   next: Fragment,
   rule: string,
 ): JSONSchema {
-  const { 'x-reads': _reads, ...unread } = next.schema;
+  // A rule comes with its own place, and a whole schema with places of its own.
+  const ordered = next.kind ? orderedAfter(first.schema, next.schema) : next.schema;
+  const { 'x-reads': _reads, ...unread } = ordered;
   const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
-  const demand = isUntouched && isOpen(first.schema) ? next.schema : unread;
+  const demand = isUntouched && isOpen(first.schema) ? ordered : unread;
   if (isUntouched || demandsNothing(demand)) return both(first.schema, demand);
   const onlyTrims = steps?.every(({ name }) => name.startsWith('trim'));
   if (onlyTidies(mode, steps)) {

@@ -4,6 +4,7 @@ import type { Mode } from '../model/options.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
 import type { Fragment } from './fragment.js';
+import { orderedAfter } from './messages.js';
 
 const OBJECT_KEYWORDS = [
   'type',
@@ -16,7 +17,8 @@ const OBJECT_KEYWORDS = [
 ];
 
 export function intersection({ typeMode }: Mode, sides: Fragment[]): Fragment {
-  const schemas = sides.map(({ schema }) => schema);
+  const schemas: JSONSchema[] = [];
+  for (const { schema } of sides) schemas.push(orderedAfter({ allOf: schemas }, schema, 1));
   return {
     schema: typeMode === 'output' ? schemas.reduce(mergeOutputs) : { allOf: schemas },
     steps: sides.every(({ steps }) => steps?.length === 0) ? [] : undefined,

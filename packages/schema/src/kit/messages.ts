@@ -2,7 +2,7 @@ import type { CustomMessage, JSONSchema } from '../model/json-schema.js';
 import { ANNOTATIONS } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { LOSS_TAG, NAME_TAG } from '../model/tags.js';
-import { transform } from '../model/walk.js';
+import { someNode, transform } from '../model/walk.js';
 
 /** Which failures of a rule a message words. By default every one, at any depth. */
 export interface MessageScope {
@@ -47,4 +47,29 @@ export function withMessage(
     return { ...node, 'x-messages': [...(node['x-messages'] ?? []), ...added] };
   }
   return keywords ? word(rule) : transform(rule, word);
+}
+
+/**
+ * A schema whose messages come after those of an earlier one on the same value. Those with an
+ * `order` below `from` keep their places.
+ */
+export function orderedAfter(earlier: JSONSchema, schema: JSONSchema, from = 0): JSONSchema {
+  const own = ordersIn(schema).filter((order) => order >= from);
+  if (own.length === 0) return schema;
+  const last = ordersIn(earlier).reduce((a, b) => Math.max(a, b), -1);
+  if (own.every((order) => order > last)) return schema;
+  const moved = ({ order = 0, ...message }: CustomMessage): CustomMessage =>
+    order < from ? message : { ...message, order: order + last + 1 };
+  return transform(schema, (node) =>
+    node['x-messages'] ? { ...node, 'x-messages': node['x-messages'].map(moved) } : node,
+  );
+}
+
+function ordersIn(schema: JSONSchema): number[] {
+  const orders: number[] = [];
+  someNode(schema, (node) => {
+    for (const { order = 0 } of node['x-messages'] ?? []) orders.push(order);
+    return false;
+  });
+  return orders;
 }
