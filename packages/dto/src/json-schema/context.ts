@@ -34,8 +34,14 @@ export interface ListsNode {
   message: Message | undefined;
 }
 
+/** The definition that lists where a class has dates, for a list in which they are not revived. */
+export interface UnrevivedNode {
+  type: 'unrevived';
+  target: Class;
+}
+
 /** What the driver converts: a user's DTO, or a definition that it leads to. */
-export type Node = Dto | ClassNode | ListsNode;
+export type Node = Dto | ClassNode | ListsNode | UnrevivedNode;
 
 /** The kit of one conversion, and what it has learnt of the classes. */
 export interface Context extends Kit<Node, DtoOptions> {
@@ -43,6 +49,7 @@ export interface Context extends Kit<Node, DtoOptions> {
   /** The classes that have no date to revive, at any depth. */
   dateless: Set<Class>;
   referToClass(target: Class, variant?: Variant): JSONSchema;
+  referToUnrevived(target: Class): JSONSchema;
   /** There is one such definition for each `owner` and message. */
   referToLists(owner: unknown, lists: Omit<ListsNode, 'type'>, name?: string): JSONSchema;
 }
@@ -59,6 +66,7 @@ export function contextOf(kit: Kit<Node, DtoOptions>): Context {
 function createContext(kit: Kit<Node, DtoOptions>): Context {
   const classes = new Map<Class, Map<string, JSONSchema>>();
   const owners = new Map<unknown, Map<string, JSONSchema>>();
+  const unrevived = new Map<Class, JSONSchema>();
 
   function referToClass(target: Class, variant?: Variant): JSONSchema {
     const variants = classes.get(target) ?? new Map<string, JSONSchema>();
@@ -77,6 +85,11 @@ function createContext(kit: Kit<Node, DtoOptions>): Context {
     return { ...wordings.get(key) };
   }
 
+  function referToUnrevived(target: Class): JSONSchema {
+    if (!unrevived.has(target)) unrevived.set(target, kit.refer({ type: 'unrevived', target }));
+    return { ...unrevived.get(target) };
+  }
+
   const planOf = createPlanner(kit.options, kit.typeMode);
-  return { ...kit, planOf, dateless: new Set(), referToClass, referToLists };
+  return { ...kit, planOf, dateless: new Set(), referToClass, referToLists, referToUnrevived };
 }

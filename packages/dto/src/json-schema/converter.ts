@@ -2,7 +2,14 @@ import { type ConversionOptions, type Converter, createConverter } from '@samewi
 import { classOf, type Dto, isDto } from '../dto.js';
 import type { Class } from '../instance.js';
 import type { DtoOptions } from '../options.js';
-import { type ClassNode, contextOf, type ListsNode, type Node } from './context.js';
+import {
+  type ClassNode,
+  contextOf,
+  type ListsNode,
+  type Node,
+  type UnrevivedNode,
+} from './context.js';
+import { unrevivedSchema } from './dates.js';
 import { orList } from './nested.js';
 import { objectSchema } from './object.js';
 
@@ -25,6 +32,8 @@ export const {
     class: (kit, target) => kit.leaf(contextOf(kit).referToClass(target as Class)),
     list: (kit, list) => kit.array(kit.convert(classOf(list as Dto))),
     object: (kit, node) => kit.leaf(objectSchema(node as ClassNode, contextOf(kit))),
+    unrevived: (kit, node) =>
+      kit.leaf(unrevivedSchema((node as UnrevivedNode).target, contextOf(kit))),
     lists: (kit, node) => {
       const { item, message } = node as ListsNode;
       return kit.leaf(orList(item, kit.refer(node), contextOf(kit), message));

@@ -2,9 +2,9 @@ import { constrain, demandsNothing, type JSONSchema } from '@samewise/schema';
 import type { Rule } from '../metadata/class-validator.js';
 import type { Field } from '../plan.js';
 import type { Context } from './context.js';
-import { wantsDate } from './dates.js';
+import { wantsRevival } from './dates.js';
 import { all, when } from './keywords.js';
-import { messageOf, withMessage, withMessagesOf } from './messages.js';
+import { messageOf, withMessage } from './messages.js';
 import { nestedObjectSchema, nestedSchema } from './nested.js';
 import { ruleSchema, userCodeLoss } from './rule.js';
 
@@ -55,13 +55,14 @@ export function wordRules(
     const schema = ruleSchema(rule, field, message ? undefined : node.type, context);
     const worded = withMessage(schema, message, context);
     const earlier = message && earlierRules(rule, field, context);
-    if (earlier) constrain(own, { allOf: [when(earlier, ofField(worded, rule, field))] });
+    const addIfRun = (demand: JSONSchema): JSONSchema =>
+      constrain(own, { allOf: [earlier ? when(earlier, demand) : demand] });
+    if (earlier) addIfRun(ofField(worded, rule, field));
     else constrain(node, worded);
-    // Where a list is demanded, any other value still meets the rules of its items.
-    if (message && !earlier && isOfItems(rule) && demandsList(plain, field)) {
-      const alone = withMessage(withoutLosses(rule, field, context), message, context);
-      constrain(own, { allOf: [{ if: { type: 'array' }, else: alone }] });
-    }
+    if (!message || !isOfItems(rule) || !demandsList(plain, field)) continue;
+    // What is no list is refused anyway, but still meets the rule. It is then no date.
+    const alone = wantsRevival(rule, field) ? { not: {} } : withoutLosses(rule, field, context);
+    addIfRun({ if: { type: 'array' }, else: withMessage(alone, message, context) });
   }
   return { own, each, isList: plain.isList };
 }
@@ -95,9 +96,12 @@ export function exactSchema(
   if (plain.own.type === 'array')
     return all(own, { type: worded ? undefined : 'array', items: item() });
   if (demandsList(plain, field)) {
-    const failing = worded ? field.sequence.filter(wantsDate) : [];
-    const list = withMessagesOf({ type: 'array' }, failing, field, context, { keywords: ['type'] });
-    return all(own, { ...list, items: item() });
+    const loss = context.lostCheck('each', 'One date alone is not revived where a list is meant.');
+    return all(
+      own,
+      { type: 'array', items: item() },
+      context.typeMode === 'input' ? loss.schema : {},
+    );
   }
   if (plain.own.type === 'object' && nested) return all(own, each, object());
   return all(own, oneOrEach, inside(0));

@@ -6,7 +6,7 @@ import { designTypeOf } from '../metadata/class-transformer.js';
 import type { Field } from '../plan.js';
 import { isBuffer, isCast } from '../run/cast.js';
 import type { Context } from './context.js';
-import { needsRevival } from './dates.js';
+import { unrevivedItems } from './dates.js';
 import { declaredSchema, readingOf } from './declared.js';
 import { convertRules, exactSchema, type FieldRules, wordRules } from './field-rules.js';
 import { all, when } from './keywords.js';
@@ -64,7 +64,7 @@ export function fieldSchema(
   const kept = readsAlike(node, exact) ? {} : { 'x-reads': readingOf(exact) };
   const hasLists =
     hints['x-reads'] && field.nested && field.typing?.container !== Map && !exact.type;
-  const revival = hasLists ? revivalLoss(field, context) : {};
+  const revival = hasLists ? unrevivedItems(field, context) : {};
   return withNull(all({ ...node, ...kept, ...hints }, revival));
 }
 
@@ -86,13 +86,6 @@ function readingHints(
 
 function readsAlike(first: JSONSchema, second: JSONSchema): boolean {
   return JSON.stringify(readingOf(first)) === JSON.stringify(readingOf(second));
-}
-
-/** The loss of a nested object that is read as one alone, though a list would pass for it. */
-function revivalLoss(field: Field, context: Context): JSONSchema {
-  if (!needsRevival(field, context)) return {};
-  const message = 'Dates are not revived in a list that stands for an object.';
-  return context.lostCheck('ValidateNested', message).schema;
 }
 
 /** Such a transform exists to send something other than what the rules describe. */

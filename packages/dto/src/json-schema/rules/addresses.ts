@@ -109,7 +109,10 @@ function isLacking(use: RuleUse): boolean {
 function coordinate(limit: number, source: string): Row {
   return (use) => {
     const degrees: JSONSchema = { type: ['number', 'string'], minimum: -limit, maximum: limit };
-    if (use.kit.purpose === 'validate') degrees.not = TINY;
-    return all(degrees, formatSchema(use, new RegExp(source)));
+    const notTiny =
+      use.kit.purpose === 'validate'
+        ? { not: TINY }
+        : lost(use, 'It refuses a number such as 1e-7.');
+    return all(degrees, notTiny, formatSchema(use, new RegExp(source)));
   };
 }

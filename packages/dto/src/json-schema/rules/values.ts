@@ -94,7 +94,13 @@ function isDivisibleBy(use: RuleUse<[number]>): JSONSchema {
   // The library drops the divisor's fraction.
   const divisor = Math.abs(Number.parseInt(String(use.args[0]), 10));
   if (!divisor) return { not: {} };
-  if (use.kit.purpose === 'document') return { type: 'integer', multipleOf: divisor };
+  if (use.kit.purpose === 'document') {
+    const isPowerOfTwo = Number.isInteger(Math.log2(divisor));
+    const loss = isPowerOfTwo
+      ? {}
+      : lost(use, 'A validator that divides takes any very large number.');
+    return all({ type: 'integer', multipleOf: divisor }, loss);
+  }
   // Ajv divides, which is wrong for large numbers.
   const ifSafe = when({ minimum: -SAFE, maximum: SAFE }, { multipleOf: divisor });
   return all({ type: 'integer' }, ifSafe, checked(use, { name: 'noRemainder', divisor }));
@@ -138,7 +144,6 @@ function someMember(use: RuleUse): JSONSchema {
     if (isNullCounted && plan.exposed.length > 0) return {};
     if (use.accepts(blankOf(plan.target))) return {};
   }
-  if (kit.purpose === 'document' && isNullCounted) return { minProperties: 1 };
   return all({ minProperties: 1 }, checked(use, { name: 'someMember', isNullCounted }));
 }
 
