@@ -93,6 +93,7 @@ const RULES = {
       return (others ? object.catchall(schemaOf(others)) : object).parse(value);
     };
   },
+  listToObject: () => on(Array.isArray, valibot(v.looseObject({}))),
   liftToList: () => ark('Array.liftFrom<unknown>'),
 };
 

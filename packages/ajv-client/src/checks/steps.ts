@@ -69,6 +69,7 @@ export const STEPS: Table<Step, RunStep> = {
   },
   castItems: (row) => (value) => castItems(value, row),
   mapMembers,
+  listToObject: () => (value) => (Array.isArray(value) ? { ...value } : value),
   liftToList: () => (value) => (Array.isArray(value) ? value : [value]),
   itemsByIndex({ start, end }) {
     return (value) => {

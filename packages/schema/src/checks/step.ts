@@ -82,6 +82,8 @@ type ValueStep =
   | { name: 'mapMembers'; members: [key: string, steps: Step[]][]; others?: Step[] }
   /** Wraps any value but a list in a list. */
   | { name: 'liftToList' }
+  /** Gives a list as an object keyed by index. Any other value stays. */
+  | { name: 'listToObject' }
   /** Gives a slice of a list as an object keyed by index, and `{}` for any other value. A negative place counts from the end. */
   | { name: 'itemsByIndex'; start: number; end?: number }
   /** Gives the `name`, `size` and `type` of a file, and `null` for any other value. */
