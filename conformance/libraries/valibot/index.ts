@@ -10,59 +10,69 @@ import {
 import { toJsonSchema } from '@valibot/to-json-schema';
 import fc from 'fast-check';
 import * as v from 'valibot';
-import type { Logical, Subject } from '../../src/index.js';
-import { createBuilder, TEXTS } from '../rows.js';
+import type { Combinator, Logical, Subject } from '../../src/index.js';
+import { type Builder, createBuilder, isCustomMessage, TEXTS } from '../rows.js';
 import { ACTIONS, USER_ACTIONS } from './actions.js';
+import { COMBINATIONS, MESSAGES } from './combinations.js';
 import { SCHEMAS, USER_SCHEMAS } from './schemas.js';
+import { withMessages } from './worded.js';
 
-const builder = createBuilder<v.GenericSchema>({ v, iso, dateSchema, withDefault, mergeStrict });
-const { build, entries } = builder;
-
-/** A sync schema cannot hold an async one. */
-const combinator: typeof builder.combinator = (template, values) => {
-  const made = builder.combinator(template, values);
-  return {
-    ...made,
-    schema: (...children) =>
-      children.some(({ async }) => async) ? undefined : made.schema(...children),
-  };
-};
+type Schema = v.GenericSchema;
 
 const CHAINED =
   'trim() trimEnd() toLowerCase() toUpperCase() toKebabCase() toCamelCase() minLength(2) maxLength(3) notBytes(2) regex(/^[a-z]+$/i) excludes("b") email() decimal()';
 
-export const subject: Subject<v.GenericSchema> = {
-  name: 'Valibot',
-  validate: (schema, value) => schema['~standard'].validate(value),
-  explain: explainJSONSchema,
-  catalogue: [
-    ...entries([...SCHEMAS, ...ACTIONS]),
-    ...entries([...USER_SCHEMAS, ...USER_ACTIONS], { hasUserCode: true }),
-  ],
-  leaves: fc
-    .array(fc.constantFrom(...CHAINED.split(' ')), { minLength: 2, maxLength: 4 })
-    .map((calls) => {
-      const source = `v.pipe(v.string(), v.${calls.join(', v.')})`;
+/** The adapter with the schemas of a copy of Valibot. What an older one lacks is left out. */
+export function createSubject(library: typeof v, isOlder?: boolean): Subject<Schema> {
+  // In the code of a schema, `w` is Valibot with a message for every rule.
+  const scope = { v: library, w: withMessages(library), iso, dateSchema, withDefault, mergeStrict };
+  const builder = createBuilder<Schema>(scope, isOlder);
+  const { build, entries } = builder;
+  const chained = CHAINED.split(' ').filter((call) => call.replace(/\(.*/, '') in library);
+  const calls = fc.array(fc.constantFrom(...chained), { minLength: 2, maxLength: 4 });
+  return {
+    name: 'Valibot',
+    validate: (schema, value) => schema['~standard'].validate(value),
+    explain: explainJSONSchema,
+    isCustomMessage,
+    catalogue: [
+      ...entries([...SCHEMAS, ...ACTIONS, ...COMBINATIONS, ...MESSAGES]),
+      ...entries([...USER_SCHEMAS, ...USER_ACTIONS], { hasUserCode: true }),
+    ],
+    leaves: fc.tuple(fc.constantFrom('v', 'w'), calls).map(([name, chain]) => {
+      const stages = ['string()', ...chain].map((call) => `${name}.${call}`);
+      const source = `v.pipe(${stages.join(', ')})`;
       return { source, schema: build(source), values: TEXTS };
     }),
-  combinators: [
-    combinator('v.object({ a: A })', (a) => [{ a }, {}]),
-    combinator('v.strictObject({ a: A, b: v.optional(B) })', (a, b) => [
-      { a, b },
-      { a },
-      { a, b, c: 1 },
-    ]),
-    combinator('v.objectWithRest({ a: A }, B)', (a, b) => [
+    combinators: combinatorsOf(builder),
+    http: { wrap: withValibot as never, fromLogical: (logical) => build(sourceOf(logical)) },
+  };
+}
+
+export const subject: Subject<Schema> = createSubject(v);
+
+function combinatorsOf(builder: Builder<Schema>): Combinator<Schema>[] {
+  const nest: typeof builder.combinator = (template, values) => {
+    const made = builder.combinator(template, values);
+    // A sync schema cannot hold an async one.
+    const schema: typeof made.schema = (...children) =>
+      children.some(({ async }) => async) ? undefined : made.schema(...children);
+    return { ...made, schema };
+  };
+  return [
+    nest('v.object({ a: A })', (a) => [{ a }, {}]),
+    nest('v.strictObject({ a: A, b: v.optional(B) })', (a, b) => [{ a, b }, { a }, { a, b, c: 1 }]),
+    nest('v.objectWithRest({ a: A }, B)', (a, b) => [
       { a, b },
       { a: b, b: a },
     ]),
-    combinator('v.pipe(v.array(A), v.maxLength(2))', (a) => [[a], [], [a, a, a]]),
-    combinator('v.tuple([A, B])', (a, b) => [[a, b], [a], [a, b, b]]),
-    combinator('v.strictTuple([A])', (a) => [[a], [a, a], []]),
-    combinator('v.tupleWithRest([A], B)', (a, b) => [[a, b], [a], []]),
-    combinator('v.record(v.string(), A)', (a) => [{ a }, {}]),
-    combinator('v.union([A, B])', (a, b) => [a, b]),
-    combinator(
+    nest('v.pipe(v.array(A), v.maxLength(2))', (a) => [[a], [], [a, a, a]]),
+    nest('v.tuple([A, B])', (a, b) => [[a, b], [a], [a, b, b]]),
+    nest('v.strictTuple([A])', (a) => [[a], [a, a], []]),
+    nest('v.tupleWithRest([A], B)', (a, b) => [[a, b], [a], []]),
+    nest('v.record(v.string(), A)', (a) => [{ a }, {}]),
+    nest('v.union([A, B])', (a, b) => [a, b]),
+    nest(
       'v.variant("k", [v.object({ k: v.literal(1), a: A }), v.object({ k: v.literal(2), a: B })])',
       (a, b) => [
         { k: 1, a },
@@ -70,21 +80,20 @@ export const subject: Subject<v.GenericSchema> = {
         { k: 3, a },
       ],
     ),
-    combinator('v.intersect([v.object({ a: A }), v.object({ b: B })])', (a, b) => [
-      { a, b },
-      { a },
-    ]),
-    combinator('v.intersect([A, B])', (a, b) => [a, b]),
-    combinator('v.pipe(A, B)', (a, b) => [a, b]),
-    combinator('v.optional(A)', (a) => [a, undefined]),
-    combinator('v.nullable(A)', (a) => [a, null]),
-    combinator('v.nonNullish(A)', (a) => [a, null]),
-    combinator('v.fallback(A, null)', (a) => [a, 'other']),
-    combinator('v.lazy(() => A)', (a) => [a]),
-    combinator('v.pipe(A, v.check((value) => value !== "ab"))', (a) => [a]),
-  ],
-  http: { wrap: withValibot as never, fromLogical: (logical) => build(sourceOf(logical)) },
-};
+    nest('v.intersect([v.object({ a: A }), v.object({ b: B })])', (a, b) => [{ a, b }, { a }]),
+    nest('v.intersect([A, B])', (a, b) => [a, b]),
+    nest('v.pipe(A, B)', (a, b) => [a, b]),
+    nest('v.optional(A)', (a) => [a, undefined]),
+    nest('v.nullable(A)', (a) => [a, null]),
+    nest('v.nonNullish(A)', (a) => [a, null]),
+    nest('v.fallback(A, null)', (a) => [a, 'other']),
+    nest('v.lazy(() => A)', (a) => [a]),
+    nest('v.pipe(A, v.check((value) => value !== "ab"))', (a) => [a]),
+    nest('w.strictObject({ a: A })', (a) => [{ a }, {}, { a, b: 1 }]),
+    nest('w.union([A, B])', (a, b) => [a, b]),
+    nest('v.message(v.array(A), "«Inherited»")', (a) => [[a], a]),
+  ];
+}
 
 export const stock: Subject<v.GenericSchema> = {
   ...subject,

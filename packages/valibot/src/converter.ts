@@ -1,4 +1,5 @@
 import { type Converter, createConverter } from '@samewise/schema';
+import { originalOf } from './context.js';
 import { isValibotSchema, type Node } from './internals.js';
 import type { AnySchema, Options } from './options.js';
 import { nodes, refine, typeOf } from './schemas.js';
@@ -16,4 +17,5 @@ export const {
   typeOf,
   nodes,
   refine,
+  schemaOf: originalOf,
 });

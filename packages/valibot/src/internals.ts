@@ -4,6 +4,7 @@ import type * as v from 'valibot';
 /** The fields of every kind of schema and action. Each kind has only its own. */
 export type Node = v.GenericSchema & {
   pipe?: Node[];
+  message?: unknown;
   wrapped: Node;
   default?: unknown;
   fallback?: unknown;

@@ -1,7 +1,11 @@
 import type { Bounds, Fragment, JSONSchema } from '@samewise/schema';
-import { both } from '@samewise/schema';
+import { addLoss, both } from '@samewise/schema';
 import type { Action } from './internals.js';
+import { markTyped, messageOf } from './messages.js';
 import type { ValibotKit } from './options.js';
+
+/** An object's size, where its defaults and fallbacks add `filled` keys to those that count. */
+export type KeyCount = NonNullable<Fragment['size']> & { filled?: number };
 
 type Row = (kit: ValibotKit, bounds: Bounds, action: Action) => JSONSchema;
 
@@ -34,21 +38,43 @@ const ALIASES: Record<string, Partial<Action>> = {
   non_empty: { type: 'min_length', requirement: 1 },
 };
 
-/** Adds a rule such as `minLength` or `notWords` to a fragment. It gives nothing for any other rule. */
+const MEASURE = /^(?:(min|max|not)_)?(length|code_points|bytes|graphemes|words|size|entries)$/;
+
+/** Whether an action is a rule such as `minLength` or `notWords`. */
+export function isMeasure({ type }: Action): boolean {
+  return MEASURE.test(type) || Object.hasOwn(ALIASES, type);
+}
+
+/** Adds such a rule to a fragment. It gives nothing where it has no JSON Schema. */
 export function applyMeasure(
   kit: ValibotKit,
   given: Fragment,
   action: Action,
+  order: number,
 ): Fragment | undefined {
   const { type, requirement } = { ...action, ...ALIASES[action.type] };
-  const [, end, unit = ''] = /^(?:(min|max|not)_)?(.*)$/.exec(type) ?? [];
+  const [, end, unit = ''] = MEASURE.exec(type) ?? [];
   if (typeof requirement !== 'number') return undefined;
   const fragment = end === 'not' ? { ...given, hasAmbiguousErrors: true } : given;
-  const bounds = end ? { [end]: requirement } : { min: requirement, max: requirement };
+  const boundsAt = (count: number): Bounds => (end ? { [end]: count } : { min: count, max: count });
+  const word = (rule: JSONSchema): JSONSchema =>
+    markTyped(kit.withMessage(rule, messageOf(kit, action), { order }), kit.context?.keepsType);
+
   if (unit === 'length' && fragment.kind === 'array')
-    return kit.sized(fragment, action.type, 'Items', bounds);
-  if (unit === 'entries' && fragment.kind === 'object')
-    return kit.sized(fragment, action.type, 'Properties', bounds);
-  const row = MEASURES[fragment.kind ?? '']?.[unit];
-  return row && kit.pipe(fragment, kit.check(row(kit, bounds, action)), action.type);
+    return kit.sized(fragment, action.type, 'Items', boundsAt(requirement), word);
+  if (unit === 'entries' && fragment.kind === 'object') {
+    const {
+      filled = 0,
+      only,
+      except,
+    }: KeyCount = (kit.typeMode === 'input' && fragment.size) || {};
+    const bounds = boundsAt(requirement - filled);
+    // A document counts the keys that Valibot drops.
+    const isLoose = kit.purpose === 'document' && end !== 'max' && (only ?? except) !== undefined;
+    const lose = (rule: JSONSchema): JSONSchema =>
+      addLoss(rule, type, 'Keys that Valibot drops do not count.');
+    return kit.sized(fragment, type, 'Properties', bounds, isLoose ? lose : word);
+  }
+  const rule = MEASURES[fragment.kind ?? '']?.[unit]?.(kit, boundsAt(requirement), action);
+  return rule && kit.pipe(fragment, kit.check(word(rule)), action.type);
 }

@@ -15,4 +15,20 @@ export interface ActionContext extends SchemaContext<AnySchema> {
   action: { kind: string; type: string; [field: string]: unknown };
 }
 
-export type ValibotKit = Kit<Node, Options>;
+export interface ValibotKit extends Kit<Node, Options> {
+  /** That of the node in hand. */
+  context?: Context;
+  /** The kit with no context. */
+  driver?: ValibotKit;
+}
+
+/** What the schemas around a node mean for its messages. */
+export interface Context {
+  /** That of the nearest `v.message` or `v.config`. */
+  message?: string;
+  /**
+   * Inside a union with a message: whether a value that fails a rule is still `typed`. If just one
+   * option leaves it so, Valibot shows that option's messages, and else the union's.
+   */
+  keepsType?: boolean;
+}

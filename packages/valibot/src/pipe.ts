@@ -1,28 +1,70 @@
 import type { Fragment } from '@samewise/schema';
 import { lossesOf, withLosses } from '@samewise/schema';
-import type { Action, Node } from './internals.js';
+import { inContext } from './context.js';
+import { convertAfterFallback } from './fallback.js';
+import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
+import { stepsOf } from './member-steps.js';
+import { delayMessages, orderAfter } from './messages.js';
+import { convertNullable } from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { applyTransformation } from './transformations.js';
+import { isConstant, tryValue } from './trial.js';
 import { applyValidation } from './validations.js';
 
-/** Chains the items of a pipe, in order. */
+/** Converts a pipe, also where its rules may get a fallback or a default in place of the value. */
 export function convertPipe(kit: ValibotKit, schema: Node): Fragment {
+  const stages = schema.pipe as [Node, ...Node[]];
+  const [first, ...items] = stages;
+  const start = (node: Node): Fragment => kitAt(kit, stages, 0).convert(node);
+  const chain = (fragment: Fragment): Fragment => chainItems(kit, schema, fragment);
+  if (kit.typeMode === 'output' || !items.some(isRule)) return chain(start(first));
+  if (hasOwnFallback(first)) return convertAfterFallback(kit, stages, chain) ?? chain(start(first));
+
+  const isNullable = !first.pipe && (first.type === 'nullable' || first.type === 'nullish');
+  const fillsNull = isNullable && isConstant(first.default) && tryValue([schema], first.default);
+  if (fillsNull) return convertNullable(kit, schema, chain(start(first.wrapped)));
+  const fragment = start(first);
+  if (fragment.steps || !items.some(readsMembers)) return chain(fragment);
+  return chain({ ...fragment, steps: stepsOf(kit, first) });
+}
+
+function isRule({ kind, type }: { kind: string; type: string }): boolean {
+  return kind !== 'metadata' && !INERT.includes(type);
+}
+
+function readsMembers({ kind, type }: Node): boolean {
+  return kind === 'schema' || type === 'includes' || type === 'excludes';
+}
+
+/** A failure before a change or a schema leaves the value untyped. */
+function isBarrier({ kind }: Node): boolean {
+  return /^(?:schema|transformation)$/.test(kind);
+}
+
+function kitAt(kit: ValibotKit, stages: Node[], index: number): ValibotKit {
+  const isBeforeBarrier = kit.context?.keepsType && stages.slice(index + 1).some(isBarrier);
+  return isBeforeBarrier ? inContext(kit, { keepsType: false }) : kit;
+}
+
+/** Adds the items of a pipe to the fragment of its first schema, in order. */
+function chainItems(kit: ValibotKit, schema: Node, start: Fragment): Fragment {
   const [first, ...items] = schema.pipe as [Node, ...Node[]];
   const { overrideAction, ignoreActions, target = 'draft-2020-12' } = kit.options;
-  let fragment = kit.convert(first);
+  let fragment = start;
   for (const [index, item] of items.entries()) {
-    // A failure before a change or a schema leaves the value untyped, and so does a failed change.
+    const order = orderAfter(kit, fragment.schema);
+    const itemKit = kitAt(kit, items, index);
+    // No rule comes before such a change, and it cannot fail.
     const isSafe = index === 0 && !first.pipe && /trim|case|normalize/.test(item.type);
-    if (/schema|transformation/.test(item.kind) && !isSafe)
-      fragment = { ...fragment, hasAmbiguousErrors: true };
+    if (isBarrier(item) && !isSafe) fragment = { ...fragment, hasAmbiguousErrors: true };
     if (item.kind === 'schema') {
-      fragment = thenSchema(kit, fragment, item);
+      fragment = thenSchema(itemKit, asObjectFor(kit, item, fragment), item, order);
       continue;
     }
     const action = item as Action;
     if (ignoreActions?.includes(action.type)) continue;
     const before = lossesOf(fragment.schema);
-    fragment = applyAction(kit, fragment, action);
+    fragment = applyAction(itemKit, fragment, action, order);
     const { typeMode, purpose } = kit;
     const losses = lossesOf(fragment.schema).filter((loss) => !before.includes(loss));
     const override = overrideAction?.({
@@ -44,9 +86,10 @@ export function convertPipe(kit: ValibotKit, schema: Node): Fragment {
   return fragment;
 }
 
-function applyAction(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
-  if (action.kind === 'validation') return applyValidation(kit, fragment, action);
-  if (action.kind === 'transformation') return applyTransformation(kit, fragment, action);
+function applyAction(kit: ValibotKit, fragment: Fragment, action: Action, order: number): Fragment {
+  if (action.kind === 'validation') return applyValidation(kit, fragment, action, order);
+  // Valibot runs an action of any other kind, so it may change or refuse the value.
+  if (action.kind !== 'metadata') return applyTransformation(kit, fragment, action, order);
   const { examples, ...metadata } =
     action.type === 'metadata' ? Object(action.metadata) : { [action.type]: action[action.type] };
   const all = Array.isArray(examples)
@@ -55,8 +98,16 @@ function applyAction(kit: ValibotKit, fragment: Fragment, action: Action): Fragm
   return kit.annotate(fragment, { ...metadata, examples: all });
 }
 
-function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node): Fragment {
-  const next = kit.convert(schema);
+/** Valibot takes a list as an object. In parsed text, where no other validator looks, so does the client. */
+function asObjectFor(kit: ValibotKit, { expects }: Node, fragment: Fragment): Fragment {
+  const isParsed = fragment.steps?.at(-1)?.name === 'parseJSON';
+  if (!isParsed || expects !== 'Object' || kit.typeMode === 'output') return fragment;
+  return kit.pipe(fragment, kit.step({ name: 'listToObject' }, undefined, {}), 'parse_json');
+}
+
+function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node, order: number): Fragment {
+  const own = kit.convert(schema);
+  const next = { ...own, schema: delayMessages(own.schema, order) };
   // What a function of the user's gives is known once a schema has checked it.
   const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
   const piped = kit.pipe(

@@ -1,10 +1,22 @@
-import type { Fragment, JSONSchema } from '@samewise/schema';
-import { addLoss, both, isNamed, type Rest, rulesOf, someNode } from '@samewise/schema';
-import { getDefault, getFallback } from 'valibot';
+import { both, type Fragment, type Rest } from '@samewise/schema';
+import { getFallback } from 'valibot';
+import { convertObject, convertRecord, convertTuple } from './containers.js';
+import { kitFor } from './inherited.js';
 import { hasOwnFallback, type Node } from './internals.js';
+import { convertIntersect } from './intersect.js';
+import { markTyped, word } from './messages.js';
+import {
+  checkDefault,
+  convertNullable,
+  convertOptional,
+  convertRechecked,
+  convertWithDefault,
+  withoutNull,
+  wordAbsence,
+} from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { convertPipe } from './pipe.js';
-import { convertRecord } from './record.js';
+import { convertUnion, convertVariant } from './unions.js';
 import { WITH_DEFAULT } from './with-default.js';
 
 type Row = (kit: ValibotKit, schema: Node) => Fragment;
@@ -15,32 +27,45 @@ export function typeOf(schema: Node): string {
   return WITH_DEFAULT in schema ? 'with_default' : schema.type;
 }
 
-/** Adds a schema's fallback. */
+/** Adds a schema's fallback, and what its default fails. */
 export function refine(kit: ValibotKit, schema: Node, fragment: Fragment): Fragment {
-  if (!hasOwnFallback(schema)) return fragment;
-  return kit.withFallback(fragment, () => getFallback(schema));
+  if (hasOwnFallback(schema)) return kit.withFallback(fragment, () => getFallback(schema));
+  if (kit.typeMode === 'output') return fragment;
+  const checked = checkDefault(schema, fragment);
+  return schema === kit.root ? wordAbsence(kitFor(kit, schema), schema, checked) : checked;
 }
 
-/** The types under which an object lets a key be absent. */
-const OPTIONALS = ['optional', 'exact_optional', 'nullish'];
+/** A schema that holds no other, so that its message words every failure. */
+const leaf =
+  (row: Row): Row =>
+  (kit, schema) => {
+    const fragment = word(kit, row(kit, schema), schema);
+    // A bigint literal is stated as a rule, but is a type.
+    const isMistakable = fragment.hasAmbiguousErrors && kit.context?.keepsType !== undefined;
+    if (!isMistakable) return fragment;
+    return { ...fragment, schema: both(fragment.schema, markTyped(fragment.schema, false)) };
+  };
 
-const primitive: Row = (kit, { type }) => kit.scalar(type as 'string');
-const unsendable: Row = (kit) => kit.leaf({ not: {} });
+const primitive = leaf((kit, { type }) => kit.scalar(type as 'string'));
+const listed = leaf((kit, { options }) => kit.literals(options));
+const absent = leaf((kit) => kit.check({ not: {} }));
+const unsendable = leaf((kit) => kit.leaf({ not: {} }));
 
 const objectWith =
   (rest?: Rest): Row =>
   (kit, schema) =>
-    kit.object(
-      Object.entries(schema.entries).map(([key, entry]) => [key, convertEntry(kit, entry)]),
-      rest ?? kit.convert(schema.rest),
-    );
+    convertObject(kit, schema, rest);
 
 const tupleWith =
   (rest?: Rest): Row =>
   (kit, schema) =>
-    kit.tuple(schema.items.map(kit.convert), rest ?? kit.convert(schema.rest), true);
+    convertTuple(kit, schema, rest);
 
-export const nodes: Record<string, Row> = {
+const optional: Row = (kit, schema) => convertOptional(kit, schema, kit.convert(schema.wrapped));
+const nullable: Row = (kit, schema) => convertNullable(kit, schema, kit.convert(schema.wrapped));
+const nonNullable: Row = (kit, schema) => withoutNull(kit, convertRechecked(kit, schema), [schema]);
+
+const ROWS: Record<string, Row> = {
   pipe: convertPipe,
   with_default: convertWithDefault,
   string: primitive,
@@ -50,14 +75,14 @@ export const nodes: Record<string, Row> = {
   bigint: primitive,
   date: primitive,
   file: primitive,
-  blob: (kit) => kit.scalar('file'),
-  literal: (kit, { literal }) => kit.literals([literal]),
-  picklist: (kit, { options }) => kit.literals(options),
-  enum: (kit, { options }) => kit.literals(options),
+  blob: leaf((kit) => kit.scalar('file')),
+  literal: leaf((kit, { literal }) => kit.literals([literal])),
+  picklist: listed,
+  enum: listed,
   any: (kit) => kit.check({}),
   unknown: (kit) => kit.check({}),
-  undefined: (kit) => kit.check({ not: {} }),
-  void: (kit) => kit.check({ not: {} }),
+  undefined: absent,
+  void: absent,
   never: unsendable,
   nan: unsendable,
   symbol: unsendable,
@@ -66,26 +91,27 @@ export const nodes: Record<string, Row> = {
   map: unsendable,
   set: unsendable,
   custom: (kit) => kit.lostCheck('custom'),
-  instance: (kit, schema) =>
-    kit.instance(schema.class) ?? {
-      ...kit.lostCheck('instance', 'It wants an instance of a class.'),
-      isOptional: false,
-    },
+  instance: leaf(
+    (kit, schema) =>
+      kit.instance(schema.class) ?? {
+        ...kit.lostCheck('instance', 'It wants an instance of a class.'),
+        isOptional: false,
+      },
+  ),
 
   object: objectWith('drop'),
   loose_object: objectWith('keep'),
   strict_object: objectWith('refuse'),
-  object_with_rest: (kit, schema) => convertRecord(kit, objectWith()(kit, schema)),
-  record: (kit, { key, value }) =>
-    convertRecord(kit, kit.object([], kit.convert(value)), kit.convert(key)),
-  array: (kit, { item }) => kit.array(kit.convert(item)),
+  object_with_rest: objectWith(),
+  record: convertRecord,
+  array: (kit, schema) =>
+    word(kit, kit.array(kit.convert(schema.item)), schema, { keywords: ['type'] }),
   tuple: tupleWith('drop'),
   loose_tuple: tupleWith('keep'),
   strict_tuple: tupleWith('refuse'),
   tuple_with_rest: tupleWith(),
-  union: (kit, { options }) =>
-    kit.union(options.map(kit.convert), { typed: ['additionalProperties', 'x-positions'] }),
-  variant: (kit, { options, key }) => kit.union(options.map(kit.convert), { key: String(key) }),
+  union: convertUnion,
+  variant: convertVariant,
   intersect: convertIntersect,
   lazy(kit, { getter }) {
     const isKnown =
@@ -94,112 +120,22 @@ export const nodes: Record<string, Row> = {
     return kit.unknown('lazy', 'Its getter reads the input, or is async.');
   },
 
-  optional: convertOptional,
-  undefinedable: convertOptional,
+  optional,
+  undefinedable: optional,
   exact_optional: (kit, schema) => ({
-    ...convertOptional(kit, schema),
+    ...optional(kit, schema),
     isOptional: kit.convert(schema.wrapped).isOptional,
   }),
-  nullable: (kit, schema) => withNull(kit, schema, kit.convert(schema.wrapped)),
-  nullish: (kit, schema) => withNull(kit, schema, convertOptional(kit, schema)),
+  nullable,
+  nullish: nullable,
   non_optional: (kit, schema) => ({ ...convertRechecked(kit, schema), isOptional: false }),
-  non_nullable: (kit, schema) => withoutNull(convertRechecked(kit, schema)),
-  non_nullish: (kit, schema) => ({
-    ...withoutNull(convertRechecked(kit, schema)),
-    isOptional: false,
-  }),
+  non_nullable: nonNullable,
+  non_nullish: (kit, schema) => ({ ...nonNullable(kit, schema), isOptional: false }),
 };
 
-/** An object looks only at an entry's type, or for a fallback, and skips a missing key's pipe. */
-function convertEntry(kit: ValibotKit, entry: Node): Fragment {
-  const fragment = kit.convert(entry);
-  const isSkipped = OPTIONALS.includes(entry.type) && entry.default === undefined;
-  if (kit.typeMode === 'output')
-    return {
-      ...fragment,
-      isOptional: fragment.isOptional || (isSkipped && entry.fallback === undefined),
-    };
-  return {
-    ...fragment,
-    isOptional: OPTIONALS.includes(entry.type) || entry.fallback !== undefined,
-  };
-}
-
-function convertOptional(kit: ValibotKit, schema: Node): Fragment {
-  const fragment = kit.convert(schema.wrapped);
-  if (schema.default === undefined) return { ...fragment, isOptional: true };
-  // The default is an input of the wrapped schema.
-  if (kit.typeMode === 'input') return kit.withDefault(fragment, () => getDefault(schema));
-  return {
-    ...fragment,
-    rewrites: true,
-    isOptional: fragment.isOptional || mayGive(schema, undefined),
-  };
-}
-
-function withNull(kit: ValibotKit, schema: Node, fragment: Fragment): Fragment {
-  if (schema.default === undefined) return kit.nullable(fragment);
-  const isNull = kit.typeMode === 'input' || mayGive(schema, null);
-  return { ...(isNull ? kit.nullable(fragment) : fragment), steps: undefined, rewrites: true };
-}
-
-function mayGive(schema: Node, value: unknown): boolean {
-  try {
-    const given = getDefault(schema) as unknown;
-    return given === value || given instanceof Promise;
-  } catch {
-    return true;
-  }
-}
-
-/** `nonNullable` and its kin look at the wrapped schema's result too. */
-function convertRechecked(kit: ValibotKit, { type, wrapped }: Node): Fragment {
-  const fragment = kit.convert(wrapped);
-  if (kit.typeMode === 'output' || !fragment.rewrites || fragment.kind) return fragment;
-  const mayBeReplaced = wrapped.pipe || 'fallback' in wrapped || wrapped.default === null;
-  const mayBeRead =
-    type !== 'non_optional' && someNode(fragment.schema, (node) => 'x-reads' in node);
-  if (!mayBeReplaced && !mayBeRead) return fragment;
-  const lost = addLoss({}, type, 'It applies to a changed value.');
-  return { ...fragment, schema: both(fragment.schema, lost) };
-}
-
-function withoutNull(fragment: Fragment): Fragment {
-  const { anyOf = [], ...rest } = fragment.schema;
-  const [only, last] = anyOf as JSONSchema[];
-  const isBare = Object.keys(rulesOf(rest)).length === 0 && !isNamed(rest);
-  const isNullable = anyOf.length === 2 && last?.type === 'null' && isBare;
-  const inner = isNullable ? both(only as JSONSchema, rest) : fragment.schema;
-  const refusesNull = typeof inner.type === 'string' && inner.type !== 'null';
-  return { ...fragment, schema: refusesNull ? inner : both(inner, { not: { type: 'null' } }) };
-}
-
-function convertIntersect(kit: ValibotKit, { options }: Node): Fragment {
-  const sides = options.map(kit.convert);
-  const schemas = sides.map(({ schema }) => schema);
-  if (sides.length === 0) return kit.leaf({ not: {} });
-  const fragment = kit.intersection(sides);
-  if (kit.typeMode === 'output') return fragment;
-  const keys = schemas.flatMap(({ properties }) =>
-    properties ? Object.keys(properties) : ['', ''],
-  );
-  const isApart =
-    new Set(keys).size === keys.length &&
-    options.every(({ type, pipe }) => type === 'object' && !pipe);
-  if (fragment.rewrites && !isApart)
-    addLoss(fragment.schema, 'intersect', 'The results must be equal, and one is changed.');
-  return fragment;
-}
-
-/** `withDefault`. */
-function convertWithDefault(kit: ValibotKit, schema: Node): Fragment {
-  const fragment = { ...kit.convert(schema[WITH_DEFAULT] as Node), steps: undefined };
-  if (kit.typeMode === 'output') return { ...fragment, rewrites: true };
-  const filled = kit.withDefault(fragment, () => getDefault(schema));
-  if (kit.purpose === 'document') return filled;
-  const blank: JSONSchema = { type: ['string', 'null'], pattern: '^\\s*$' };
-  return {
-    ...filled,
-    schema: { anyOf: [fragment.schema, blank], 'x-blame': 'first', 'x-reads': fragment.schema },
-  };
-}
+export const nodes: Record<string, Row> = Object.fromEntries(
+  Object.entries(ROWS).map(([type, row]): [string, Row] => [
+    type,
+    (kit, schema) => row(kitFor(kit, schema), schema),
+  ]),
+);

@@ -2,6 +2,7 @@ import type { Fragment, JSONSchema, Kind, Step } from '@samewise/schema';
 import { addLoss, asData } from '@samewise/schema';
 import { toDate } from './date-schema.js';
 import type { Action } from './internals.js';
+import { word } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { tryAction, wordsOf } from './versions.js';
 
@@ -117,12 +118,27 @@ const TRANSFORMATIONS: Record<string, Row> = {
 /** These never report an issue. */
 const INFALLIBLE = ['transform', 'find_item', 'reduce_items', 'to_min_value', 'to_max_value'];
 
-/** Adds one transformation to a fragment. */
-export function applyTransformation(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
+/** Those whose `operation`, `requirement` or `action` is a function of the user's. */
+const USER_CODE = /^(?:guard|raw_transform|\w+_items?)$/;
+
+/** Whether an action is a transformation that we know, and that runs no function of the user's. */
+export function isBuiltInTransformation({ type, operation, config }: Action): boolean {
+  if (type === 'transform') return FUNCTIONS.has(operation);
+  if (config?.reviver || config?.replacer) return false;
+  return Object.hasOwn(TRANSFORMATIONS, type) && !USER_CODE.test(type);
+}
+
+/** Adds one transformation to a fragment. `order` is its place among the rules of the value. */
+export function applyTransformation(
+  kit: ValibotKit,
+  fragment: Fragment,
+  action: Action,
+  order: number,
+): Fragment {
   const { type } = action;
-  const next =
-    TRANSFORMATIONS[type]?.(kit, action, fragment) ||
-    kit.opaqueStep(type, !INFALLIBLE.includes(type));
+  const row = Object.hasOwn(TRANSFORMATIONS, type) ? TRANSFORMATIONS[type] : undefined;
+  const change = row?.(kit, action, fragment) || kit.opaqueStep(type, !INFALLIBLE.includes(type));
+  const next = word(kit, change, action, { order });
   const piped = kit.pipe(fragment, next, type);
   return /^(?:sort|map)_items$/.test(type) ? { ...piped, size: fragment.size } : piped;
 }

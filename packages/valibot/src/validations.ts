@@ -1,8 +1,9 @@
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
-import { both, escapeRegex } from '@samewise/schema';
+import { addLoss, both, escapeRegex } from '@samewise/schema';
 import { creditCard, imei, isbn } from './checksums.js';
 import type { Action } from './internals.js';
-import { applyMeasure } from './measures.js';
+import { applyMeasure, isMeasure } from './measures.js';
+import { markTyped, messageOf } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { takes } from './versions.js';
 
@@ -75,10 +76,18 @@ const byPattern: Row = (kit, { requirement }) =>
 const formatted =
   (format: string): Row =>
   (kit, action, fragment) => {
-    if (kit.purpose === 'document') return { format };
+    if (kit.purpose === 'document') return asFormat(action, format);
     const rule = byPattern(kit, action, fragment);
     return rule && { ...rule, 'x-format': format };
   };
+
+/** The formats that take nothing that Valibot refuses. */
+const STRICT_FORMATS = ['date', 'ipv4'];
+
+function asFormat({ type }: Action, format: string): JSONSchema {
+  if (STRICT_FORMATS.includes(format)) return { format };
+  return addLoss({ format }, type, 'Its format takes some values that Valibot refuses.');
+}
 
 /** The other rules that do nothing but test their `requirement`. */
 const PATTERNS = `bic cuid2 decimal digits domain emoji hash hex_color hexadecimal ip iso_date_time
@@ -128,9 +137,9 @@ const VALIDATIONS: Record<string, Row> = {
     kit.matching(new RegExp(`${escapeRegex(String(requirement))}$`)),
   trimmed: () => ({ not: { type: 'string', pattern: '^\\s|\\s$' } }),
   non_trimmed: () => ({ pattern: '^\\s|\\s$' }),
-  url: (kit) =>
+  url: (kit, action) =>
     kit.purpose === 'document'
-      ? { format: 'uri' }
+      ? asFormat(action, 'uri')
       : { pattern: ':', 'x-format': 'url', ...kit.exactly('url', { name: 'url' }) },
   mime_type(kit, { type, requirement }) {
     const types = requirement as string[];
@@ -142,20 +151,46 @@ const VALIDATIONS: Record<string, Row> = {
   isbn,
 };
 
-/** Adds one validation to a fragment. */
-export function applyValidation(kit: ValibotKit, fragment: Fragment, action: Action): Fragment {
-  const measured = applyMeasure(kit, fragment, action);
-  if (measured) return measured;
-  const rule =
-    Object.hasOwn(VALIDATIONS, action.type) && VALIDATIONS[action.type]?.(kit, action, fragment);
-  const isOwn = typeof action.requirement === 'function' || action.type === 'raw_check';
-  const lost = (): Fragment =>
-    kit.lostCheck(action.type, isOwn ? undefined : 'It has no JSON Schema on this type.');
-  return kit.pipe(
-    FINITE.includes(action.type) ? unbounded(fragment) : fragment,
-    rule ? { ...kit.check(rule), hasAmbiguousErrors: looksLikeType(rule) } : lost(),
-    action.type,
-  );
+/** The validations that run a function of the user's. */
+const CHECKS = ['check', 'check_items', 'every_item', 'some_item', 'partial_check', 'raw_check'];
+
+/** Whether an action is a validation that we know, and that runs no function of the user's. */
+export function isBuiltInValidation(action: Action): boolean {
+  return isMeasure(action) || Object.hasOwn(VALIDATIONS, action.type);
+}
+
+/** Adds one validation to a fragment. `order` is its place among the rules of the value. */
+export function applyValidation(
+  kit: ValibotKit,
+  fragment: Fragment,
+  action: Action,
+  order: number,
+): Fragment {
+  const { type } = action;
+  const lose = (message?: string): Fragment =>
+    kit.pipe(fragment, kit.lostCheck(type, message), type);
+  if (CHECKS.includes(type)) return lose();
+  if (!isBuiltInValidation(action)) return lose('The adapter does not know this action.');
+  const unstated = 'It has no JSON Schema on this type.';
+  if (isMeasure(action)) return applyMeasure(kit, fragment, action, order) ?? lose(unstated);
+
+  const rule = VALIDATIONS[type]?.(kit, action, fragment);
+  if (!rule) return lose(unstated);
+  const message = messageOf(kit, action);
+  const worded = kit.withMessage(message === undefined ? rule : asRule(rule), message, { order });
+  const hasAmbiguousErrors = looksLikeType(rule);
+  // The client would not blame an option for such a rule, and so not show its message.
+  const isMistakable = hasAmbiguousErrors && message !== undefined;
+  const marked = markTyped(worded, kit.context?.keepsType ?? (isMistakable || undefined));
+  const checked = FINITE.includes(type) ? unbounded(fragment) : fragment;
+  return kit.pipe(checked, { ...kit.check(marked), hasAmbiguousErrors }, type);
+}
+
+/** States `integer` as a rule, since the client shows no other message beside that of a wrong type. */
+function asRule(rule: JSONSchema): JSONSchema {
+  const { type, ...others } = rule;
+  // Ajv's `multipleOf` errs on large whole numbers.
+  return type === 'integer' ? { ...others, if: { type }, else: { multipleOf: 1 } } : rule;
 }
 
 /** To Valibot, a value that fails such a rule still has its type. */

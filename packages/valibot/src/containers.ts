@@ -1,0 +1,158 @@
+// Objects, records and tuples.
+import type { Fragment, JSONSchema, Rest } from '@samewise/schema';
+import { omit, rulesOf } from '@samewise/schema';
+import { type Node, OPTIONALS } from './internals.js';
+import type { KeyCount } from './measures.js';
+import { carriesMessages, type Worded, word, wordAll } from './messages.js';
+import { refusalsOfDefault } from './optionals.js';
+import type { ValibotKit } from './options.js';
+import { tryValue } from './trial.js';
+import { inheritedKeysOf } from './versions.js';
+
+/** Valibot drops these keys unchecked, unless they are declared. */
+const DROPPED = ['constructor', 'prototype'];
+
+/** Converts an object. With no `rest`, its other keys are held to its own schema for them. */
+export function convertObject(kit: ValibotKit, schema: Node, rest?: Rest): Fragment {
+  const entries = Object.entries(schema.entries);
+  const members = entries.map(([key, entry]): [string, Fragment] => [
+    key,
+    convertEntry(kit, entry),
+  ]);
+  const fragment = kit.object(members, rest ?? kit.convert(schema.rest));
+  const skipped = skippedKeysOf(schema, rest);
+
+  let node = word(kit, fragment, schema, { keywords: ['type'] }).schema;
+  if (rest === 'refuse')
+    node = wordAll(kit, node, [schema], { keywords: ['additionalProperties'] });
+  if (!rest)
+    node = wordAll(kit, node, refusalsOfAll(schema.rest), { keywords: ['additionalProperties'] });
+  if (carriesMessages(kit)) node = wordMissingKeys(kit, node, schema, entries);
+  if (rest !== 'drop' && rest !== 'keep') node = skipKeys(kit, node, skipped);
+  const size = sizeOf(kit, entries, rest, skipped);
+  if (rest) return { ...fragment, schema: node, size };
+  return { ...fragment, schema: withoutEmptyProperties(node), steps: undefined, size };
+}
+
+export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
+  const key = kit.convert(schema.key);
+  const fragment = word(kit, kit.object([], kit.convert(schema.value)), schema, {
+    keywords: ['type'],
+  });
+  const worded = wordAll(kit, fragment.schema, refusalsOfAll(schema.value), {
+    keywords: ['additionalProperties'],
+  });
+  const node = skipKeys(kit, withoutEmptyProperties(worded), DROPPED);
+
+  const keyRules = omit(rulesOf(key.schema), ['x-messages']);
+  const isAnyText = JSON.stringify(keyRules) === '{"type":"string"}';
+  // A key that has become a number is text again in JSON.
+  const isText = kit.typeMode === 'input' || key.kind === 'string';
+  if (!isAnyText && isText) {
+    const orDropped = { if: { enum: DROPPED }, else: key.schema };
+    node.propertyNames = isExact(kit) ? orDropped : key.schema;
+  }
+  const keepsKeys = kit.isUnchanged(key);
+  return {
+    ...fragment,
+    schema: node,
+    steps: undefined,
+    rewrites: fragment.rewrites || !keepsKeys,
+    size: keepsKeys ? { except: DROPPED } : undefined,
+  };
+}
+
+/** Converts a tuple. With no `rest`, its further items are held to its own schema for them. */
+export function convertTuple(kit: ValibotKit, schema: Node, rest?: Rest): Fragment {
+  const items = schema.items.map(kit.convert);
+  const fragment = kit.tuple(items, rest ?? kit.convert(schema.rest), true);
+  if (!carriesMessages(kit)) return fragment;
+  const keywords = rest === 'refuse' ? ['type', 'x-positions'] : ['type'];
+  let node = word(kit, fragment, schema, { keywords }).schema;
+  // An item that is missing is `undefined` to its own schema.
+  for (const [index, item] of schema.items.entries()) {
+    const scope = { keywords: ['x-positions'], key: String(index) };
+    node = wordAll(kit, node, refusalsOfNothing(item), scope);
+  }
+  return { ...fragment, schema: node };
+}
+
+/** Whose message an `undefined` gets. */
+function refusalsOfNothing(schema: Node): Worded[] {
+  return tryValue([schema], undefined) ?? ('message' in schema ? [schema] : []);
+}
+
+/** A `never` is written as `false`, which holds no message. */
+function refusalsOfAll(schema: Node): Node[] {
+  return schema.type === 'never' && !('fallback' in schema) ? [schema] : [];
+}
+
+/** An object looks only at an entry's type, or for a fallback, and skips a missing key's pipe. */
+function convertEntry(kit: ValibotKit, entry: Node): Fragment {
+  const fragment = kit.convert(entry);
+  if (kit.typeMode === 'output') {
+    const isSkipped = OPTIONALS.includes(entry.type) && !isFilled(entry);
+    return { ...fragment, isOptional: fragment.isOptional || isSkipped };
+  }
+  if (!OPTIONALS.includes(entry.type)) return { ...fragment, isOptional: isFilled(entry) };
+  return { ...fragment, isOptional: refusalsOfDefault(entry).length === 0 };
+}
+
+/** Whether the result has a key that the input lacks. */
+function isFilled({ type, default: value, fallback }: Node): boolean {
+  return fallback !== undefined || (OPTIONALS.includes(type) && value !== undefined);
+}
+
+/** A missing key gets the object's message, or those of the rules that its default breaks. */
+function wordMissingKeys(
+  kit: ValibotKit,
+  node: JSONSchema,
+  schema: Node,
+  entries: [string, Node][],
+): JSONSchema {
+  const keywords = ['required'];
+  const missing = entries.filter(([key]) => node.required?.includes(key));
+  if (!missing.some(([, entry]) => isFilled(entry)))
+    return wordAll(kit, node, [schema], { keywords });
+  return missing.reduce((worded, [key, entry]) => {
+    const sources = isFilled(entry) ? refusalsOfDefault(entry) : [schema];
+    return wordAll(kit, worded, sources, { keywords, key });
+  }, node);
+}
+
+/** The undeclared keys that an object neither checks nor keeps. */
+function skippedKeysOf(schema: Node, rest: Rest | undefined): string[] {
+  if (rest === 'drop') return [];
+  const keys = [...(rest === 'refuse' ? [] : DROPPED), ...inheritedKeysOf(schema)];
+  return [...new Set(keys)].filter((key) => !Object.hasOwn(schema.entries, key));
+}
+
+function skipKeys(kit: ValibotKit, node: JSONSchema, keys: string[]): JSONSchema {
+  if (!isExact(kit) || keys.length === 0) return node;
+  return { ...node, patternProperties: { [`^(?:${keys.join('|')})$`]: true } };
+}
+
+/** Which keys of the input count toward those of the result. */
+function sizeOf(
+  kit: ValibotKit,
+  entries: [string, Node][],
+  rest: Rest | undefined,
+  skipped: string[],
+): KeyCount | undefined {
+  const keys = entries.map(([key]) => key);
+  const filled = entries.filter(([, entry]) => isFilled(entry)).map(([key]) => key);
+  // A document has no keyword that leaves a key out of a count.
+  if (filled.length > 0 && kit.purpose === 'document') return undefined;
+  const size = { filled: filled.length };
+  if (rest === 'drop') return { ...size, only: keys.filter((key) => !filled.includes(key)) };
+  const except = [...skipped, ...filled];
+  return except.length > 0 ? { ...size, except } : size;
+}
+
+function withoutEmptyProperties(node: JSONSchema): JSONSchema {
+  return omit(node, Object.keys(node.properties ?? {}).length > 0 ? [] : ['properties']);
+}
+
+function isExact({ purpose, typeMode }: ValibotKit): boolean {
+  return purpose === 'validate' && typeMode === 'input';
+}

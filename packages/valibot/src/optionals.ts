@@ -1,0 +1,133 @@
+// The schemas that take or refuse `undefined` and `null`, and their defaults.
+import type { Fragment, JSONSchema, JSONType } from '@samewise/schema';
+import { addLoss, both, isNamed, rulesOf, someNode } from '@samewise/schema';
+import { getDefault } from 'valibot';
+import type { Node } from './internals.js';
+import { delayMessages, hasMessages, type Worded, wordAll } from './messages.js';
+import type { ValibotKit } from './options.js';
+import { isConstant, type Refusal, tryValue } from './trial.js';
+import { WITH_DEFAULT } from './with-default.js';
+
+/** Converts an `optional`. `fragment` is that of the schema inside it. */
+export function convertOptional(kit: ValibotKit, schema: Node, fragment: Fragment): Fragment {
+  if (schema.default === undefined) return { ...fragment, isOptional: true };
+  // The default is an input of the wrapped schema.
+  if (kit.typeMode === 'input') return kit.withDefault(fragment, () => getDefault(schema));
+  return {
+    ...fragment,
+    rewrites: true,
+    isOptional: fragment.isOptional || mayGive(schema, undefined),
+  };
+}
+
+/** Converts a `nullable` or a `nullish`, or a pipe that starts with one. */
+export function convertNullable(kit: ValibotKit, schema: Node, wrapped: Fragment): Fragment {
+  const fragment = schema.type === 'nullish' ? convertOptional(kit, schema, wrapped) : wrapped;
+  if (schema.default === undefined) return orNull(kit, fragment);
+  const filled = { ...fragment, steps: undefined, size: undefined, rewrites: true };
+  if (kit.typeMode === 'output') return mayGive(schema, null) ? kit.nullable(filled) : filled;
+  const refusals = refusalsOfDefault(schema);
+  return refusals.length > 0 ? withoutNull(kit, filled, refusals) : kit.nullable(filled);
+}
+
+/** A schema that nothing passes is left out of a union, so its message moves to the `null`. */
+function orNull(kit: ValibotKit, fragment: Fragment): Fragment {
+  const either = kit.nullable(fragment);
+  if (either.schema.anyOf) return either;
+  const messages = fragment.schema['x-messages']?.filter(({ keyword }) => keyword === 'not');
+  return { ...either, schema: wordAll(kit, either.schema, messages ?? []) };
+}
+
+/** What a schema refuses its own constant default with. Forms use that to word a missing value. */
+export function refusalsOfDefault(schema: Node): Refusal[] {
+  if (!isConstant(schema.default)) return [];
+  const refusals = tryValue([schema], schema.default) ?? [];
+  return refusals.some(({ isNested }) => isNested) ? [] : refusals;
+}
+
+/** Refuses an absent value where the default that stands in for it fails. */
+export function checkDefault(schema: Node, fragment: Fragment): Fragment {
+  if (!isConstant(schema.default)) return fragment;
+  const refusals = tryValue([schema], schema.default) ?? [];
+  if (refusals.length === 0) return fragment;
+  if (refusals.some(({ isNested }) => isNested)) {
+    const lost = addLoss({}, schema.type, 'A member of its default breaks a rule.');
+    // A pipe and its first schema have one default.
+    const isListed = schema.pipe && tryValue(schema.pipe.slice(0, 1), schema.default)?.length;
+    return isListed ? fragment : { ...fragment, schema: both(fragment.schema, lost) };
+  }
+  return schema.type === 'nullable' ? fragment : { ...fragment, isOptional: false };
+}
+
+function mayGive(schema: Node, value: unknown): boolean {
+  try {
+    const given = getDefault(schema) as unknown;
+    return given === value || given instanceof Promise;
+  } catch {
+    return true;
+  }
+}
+
+/** `nonNullable` and its kin look at the wrapped schema's result too. */
+export function convertRechecked(kit: ValibotKit, { type, wrapped }: Node): Fragment {
+  const fragment = kit.convert(wrapped);
+  if (kit.typeMode === 'output' || !fragment.rewrites || fragment.kind) return fragment;
+  const mayBeReplaced = wrapped.pipe || 'fallback' in wrapped || wrapped.default === null;
+  const mayBeRead =
+    type !== 'non_optional' && someNode(fragment.schema, (node) => 'x-reads' in node);
+  if (!mayBeReplaced && !mayBeRead) return fragment;
+  const lost = addLoss({}, type, 'It applies to a changed value.');
+  return { ...fragment, schema: both(fragment.schema, lost) };
+}
+
+/** Refuses `null`, with the messages of `sources`. */
+export function withoutNull(kit: ValibotKit, fragment: Fragment, sources: Worded[]): Fragment {
+  const { anyOf = [], ...rest } = fragment.schema;
+  const [only, last] = anyOf as JSONSchema[];
+  const isBare = Object.keys(rulesOf(rest)).length === 0 && !isNamed(rest);
+  const isNullable = anyOf.length === 2 && last?.type === 'null' && isBare;
+  const inner = isNullable ? both(only as JSONSchema, rest) : fragment.schema;
+  const refusesNull = typeof inner.type === 'string' && inner.type !== 'null';
+  const schema = refusesNull ? inner : both(inner, { not: { type: 'null' } });
+  return { ...fragment, schema: wordRefusal(kit, schema, { not: { type: 'null' } }, sources) };
+}
+
+/** Words the absence of a whole part, where Valibot does not call that a wrong type. */
+export function wordAbsence(kit: ValibotKit, root: Node, fragment: Fragment): Fragment {
+  const isRequired = root.type === 'non_optional' || root.type === 'non_nullish';
+  const sources = isRequired ? [root] : refusalsOfDefault(root);
+  if (sources.length === 0 || fragment.isOptional || root.type === 'nullable') return fragment;
+  const isPresent: JSONSchema = { type: [...NOT_NULL, 'null'] };
+  return { ...fragment, schema: wordRefusal(kit, fragment.schema, isPresent, sources) };
+}
+
+const NOT_NULL: JSONType[] = ['string', 'number', 'boolean', 'array', 'object'];
+
+/**
+ * A value that fails `condition` never reaches the schema, which refuses it too. So it is given a
+ * wrong type of its own, of which the client words only the first.
+ */
+function wordRefusal(
+  kit: ValibotKit,
+  schema: JSONSchema,
+  condition: JSONSchema,
+  sources: Worded[],
+): JSONSchema {
+  const type = typeof schema.type === 'string' && schema.type !== 'null' ? schema.type : NOT_NULL;
+  const refusal = wordAll(kit, { type }, sources, { always: true });
+  if (!hasMessages(refusal) && !hasMessages(schema)) return schema;
+  return both(delayMessages(schema, 1), { if: condition, else: refusal });
+}
+
+/** Samewise's own `withDefault`. */
+export function convertWithDefault(kit: ValibotKit, schema: Node): Fragment {
+  const fragment = { ...kit.convert(schema[WITH_DEFAULT] as Node), steps: undefined };
+  if (kit.typeMode === 'output') return { ...fragment, rewrites: true };
+  const filled = kit.withDefault(fragment, () => getDefault(schema));
+  if (kit.purpose === 'document') return filled;
+  const blank: JSONSchema = { type: ['string', 'null'], pattern: '^\\s*$' };
+  return {
+    ...filled,
+    schema: { anyOf: [fragment.schema, blank], 'x-blame': 'first', 'x-reads': fragment.schema },
+  };
+}

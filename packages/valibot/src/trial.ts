@@ -1,0 +1,77 @@
+// A default or a fallback goes through rules as any value does. Whether it passes is known beforehand.
+import * as v from 'valibot';
+import type { Action, Node } from './internals.js';
+import { type Config, type Dataset, isWrapped, kindOf, type Run, run } from './run.js';
+import { isBuiltInTransformation } from './transformations.js';
+import { isBuiltInValidation } from './validations.js';
+
+/** An issue, with the `message` that its schema or action was given. */
+export type Refusal = { message: unknown; isNested: boolean };
+
+/** The types that run a function of the user's, or their children's children. */
+const UNTRIED = ['custom', 'lazy', 'variant'];
+const CHILDREN = ['wrapped', 'item', 'items', 'rest', 'key', 'value', 'options'];
+/** These stand for a message in an issue, so that no function is called. */
+const [NO_MESSAGE, NOT_CONSTANT] = ['\0none', '\0function'];
+
+/** What some stages refuse a constant with. It gives nothing where a function of the user's would run. */
+export function tryValue(stages: Node[], value: unknown): Refusal[] | undefined {
+  try {
+    const { issues = [] } = run(pipeOf(stages), { value }, {} as Config) as Dataset;
+    return issues.map(({ message, path }) => ({
+      message: message === NO_MESSAGE ? undefined : message !== NOT_CONSTANT && message,
+      isNested: path !== undefined,
+    }));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a default or a fallback is a value, and not a function that makes one. */
+export function isConstant(standIn: unknown): boolean {
+  return standIn !== undefined && typeof standIn !== 'function';
+}
+
+function pipeOf(stages: Node[]): Node {
+  return (v.pipe as unknown as (...stages: Node[]) => Node)(...stages.map(guard));
+}
+
+/** A copy that throws when it comes to a function of the user's. Children are copied as they run. */
+function guard(node: Node): Node {
+  const runGuarded: Run = (dataset, config) => run(open(node), dataset, config);
+  const copy: Record<string, unknown> = { ...node, '~run': runGuarded };
+  // An object calls these itself.
+  for (const field of ['default', 'fallback']) {
+    if (typeof node[field] === 'function') copy[field] = giveUp;
+  }
+  return copy as Node;
+}
+
+function open(node: Node): Node {
+  if (node.async || !isBuiltIn(node)) giveUp();
+  if (node.pipe) return pipeOf(node.pipe);
+  const message = typeof node.message === 'function' ? NOT_CONSTANT : (node.message ?? NO_MESSAGE);
+  const copy: Record<string, unknown> = { ...guard(node), '~run': node['~run'], message };
+  for (const field of CHILDREN) {
+    const children = [node[field]].flat() as Node[];
+    if (!children.every((child) => child?.kind === 'schema')) continue;
+    copy[field] = Array.isArray(node[field]) ? children.map(guard) : guard(node[field] as Node);
+  }
+  const entries = Object.entries(node.entries ?? {});
+  copy.entries = Object.fromEntries(entries.map(([key, entry]) => [key, guard(entry)]));
+  return copy as Node;
+}
+
+function isBuiltIn(node: Node): boolean {
+  if (node.kind === 'schema') {
+    return node.pipe
+      ? kindOf(node) === 'pipe'
+      : kindOf(node) === 'plain' && !UNTRIED.includes(node.type);
+  }
+  const action = node as unknown as Action;
+  return !isWrapped(node) && (isBuiltInValidation(action) || isBuiltInTransformation(action));
+}
+
+function giveUp(): never {
+  throw new Error('It would run a function of the user’s.');
+}
