@@ -137,6 +137,29 @@ const RULES = [
   ),
 ];
 
+/** Each message of an author's stands between marks, which tell it from Yup's own. */
+const WORDED = [
+  entry(
+    'min',
+    'string().strict().min(3, "«Short»").matches(/^a/, "«Start»").max(4, "«Long»")',
+    ['abc'],
+    ['a', 'b', 'bcd', 'abcde', '😀'],
+  ),
+  entry('trim', 'string().trim().min(2, "«Short»").email("«Email»")', [' a@b'], [' a ', 12]),
+  entry('integer', 'number().integer("«Whole»").min(1, "«Small»")', [1, '2'], [0.5, '0']),
+  entry('max', 'date().strict().max(new Date("2025-01-01"), "«Late»")', [DATE], ['2026-01-01']),
+  entry('length', 'array(boolean()).length(1, "«One»")', [[true]], [[], [true, true]]),
+  entry('oneOf', 'string().oneOf(["a", "bc"], "«Listed»").min(2, "«Short»")', ['bc'], ['a', 'b']),
+  entry('notOneOf', 'number().strict().notOneOf([1], "«Taken»")', [2], [1]),
+  entry(
+    'required',
+    'object({ a: string().required("«Needed»") })',
+    [{ a: 'a' }],
+    [{}, { a: null }, { a: '' }],
+  ),
+  entry('exact', 'object({ a: string() }).exact("«Unknown»")', [{}], [{ b: 1 }]),
+];
+
 const USER_CODE = [
   entry('test', 'string().test("min", "Is taken", (name) => name !== "ab")', ['a'], ['ab']),
   entry('transform', 'string().transform((text) => text ?? "none").min(2)', ['ab', null], ['a']),
@@ -158,7 +181,8 @@ export const subject: Subject<yup.Schema> = {
   name: 'Yup',
   validate: (schema, value) => schema['~standard'].validate(value),
   explain: explainJSONSchema,
-  catalogue: [...RULES, ...USER_CODE.map((each) => ({ ...each, hasUserCode: true }))],
+  catalogue: [...RULES, ...WORDED, ...USER_CODE.map((each) => ({ ...each, hasUserCode: true }))],
+  isCustomMessage: (message) => message.startsWith('«'),
   combinators: [
     combinator('object({ a: A })', (a) => [{ a }, {}]),
     combinator('object({ a: A, b: B }).noUnknown()', (a, b) => [{ a, b }, { a }, { a, b, c: 1 }]),

@@ -6,6 +6,7 @@ export type YupSchema = yup.ISchema<unknown>;
 /** A test as Yup keeps it. */
 export interface Test {
   name?: string;
+  message?: unknown;
   params?: Record<string, unknown>;
   test(value: unknown): unknown;
 }
@@ -17,7 +18,9 @@ export interface Node {
   tests: { OPTIONS: Test }[];
   transforms: unknown[];
   conditions: unknown[];
-  internalTests: { whiteList?: unknown };
+  internalTests: Partial<
+    Record<'whiteList' | 'blacklist' | 'nullable' | 'optionality', { OPTIONS: Test }>
+  >;
   _whitelist: Set<unknown>;
   _blacklist: Set<unknown>;
   _typeCheck: unknown;

@@ -10,6 +10,7 @@ import {
   withStrict,
   type YupSchema,
 } from './internals.js';
+import { messageOf, withNullMessage, worded } from './messages.js';
 import { applyTests, builtInTests, type Params, stepsOf } from './rules.js';
 
 /** Yup's schemas as a table for `createConverter`. */
@@ -58,7 +59,16 @@ function convertObject(kit: Kit<Node>, node: Node): Fragment {
     // A member that recurs is not converted yet, so its fragment cannot say if it is optional.
     return [key, { ...kit.convert(member), isOptional: isOptional(kit, member) }];
   });
-  return kit.object(members, restOf(node));
+  const object = kit.object(members, restOf(node));
+  let { schema } = object;
+  for (const [key, field] of Object.entries(node.fields)) {
+    const message = messageOf(resolveLazy(field).internalTests?.optionality?.OPTIONS);
+    schema = kit.withMessage(schema, message, { keywords: ['required'], key });
+  }
+  for (const { OPTIONS: test } of builtInTests(node)) {
+    schema = kit.withMessage(schema, messageOf(test), { keywords: ['additionalProperties'] });
+  }
+  return { ...object, schema };
 }
 
 function restOf(node: Node): Rest {
@@ -73,7 +83,8 @@ function convertArray(kit: Kit<Node>, node: Node): Fragment {
   let list = kit.array(node.innerType ? convertItem(kit, node, node.innerType) : kit.leaf({}));
   for (const { OPTIONS: test } of builtInTests(node)) {
     const { length, min = length, max = length } = test.params as Partial<Params>;
-    list = kit.sized(list, String(test.name), 'Items', { min, max });
+    const word = worded.bind(null, kit, node, test);
+    list = kit.sized(list, String(test.name), 'Items', { min, max }, word);
   }
   return list;
 }
@@ -101,7 +112,8 @@ function withRules(kit: Kit<Node>, node: Node, base: Fragment): Fragment {
   }
   fragment = applyTests(kit, node, fragment);
   if (steps) fragment = withCasts(kit, node, fragment);
-  if (node.spec.nullable && !node._blacklist.has(null)) fragment = kit.nullable(fragment);
+  if (!node.spec.nullable) fragment = withNullMessage(kit, node, fragment);
+  else if (!node._blacklist.has(null)) fragment = kit.nullable(fragment);
   if (!steps) fragment = afterTransform(kit, fragment);
   if (node.spec.strict || node.spec.default === undefined) return fragment;
   return kit.withDefault(fragment, () => node.getDefault());

@@ -1,6 +1,7 @@
 import type { Fragment, Kit, Step } from 'samewise/schema';
 import * as yup from 'yup';
 import { asNode, isRef, type Node, type Test } from './internals.js';
+import { messageOf, worded } from './messages.js';
 
 /** The arguments of the built-in tests. */
 export interface Params {
@@ -25,6 +26,13 @@ const matches: Row = (kit, { regex }, _, { name, test }) => {
   return kit.check(isFormat ? { format: name } : kit.matching(whole));
 };
 
+/** A wrong type would hide the other rules, so a message needs another keyword. */
+const integer: Row = (kit, _params, _node, test) => {
+  const whole = { type: 'integer' } as const;
+  const isWorded = kit.purpose === 'validate' && messageOf(test) !== undefined;
+  return kit.check(isWorded ? { not: { type: 'number', not: whole } } : whole);
+};
+
 /** A cast tidies the value before its test runs, so only a strict schema can fail that. */
 function tidy(regex: RegExp): Row {
   return (kit, _, { spec }) => kit.check(spec.strict ? kit.matching(regex) : {});
@@ -47,7 +55,7 @@ const TESTS: [yup.Schema, Row][] = [
   [yup.string().matches(/./), matches],
   [yup.string().trim(), tidy(/^(?:\S(?:[\s\S]*\S)?)?$/u)],
   [yup.string().lowercase(), tidy(/^\P{Changes_When_Lowercased}*$/u)],
-  [yup.number().integer(), (kit) => kit.check({ type: 'integer' })],
+  [yup.number().integer(), integer],
   [yup.number().min(0), (kit, { min }) => kit.check(kit.bound('min', 'min', min, true))],
   [yup.number().max(0), (kit, { max }) => kit.check(kit.bound('max', 'max', max, true))],
   [yup.number().moreThan(0), (kit, { more }) => kit.check(kit.bound('min', 'min', more, false))],
@@ -102,18 +110,21 @@ export function stepsOf({ spec, transforms }: Node): Step[] | undefined {
 
 /** Adds a node's `oneOf`, its `notOneOf` and its tests. */
 export function applyTests(kit: Kit<Node>, node: Node, base: Fragment): Fragment {
+  const { whiteList, blacklist } = node.internalTests;
   let fragment = base;
-  if (node.internalTests.whiteList) {
-    fragment = kit.pipe(fragment, listed(kit, 'oneOf', [...node._whitelist]), 'oneOf');
+  function add(test: Test, rule: Fragment): void {
+    const schema = worded(kit, node, test, rule.schema);
+    fragment = kit.pipe(fragment, { ...rule, schema }, test.name ?? 'test');
   }
-  if (node._blacklist.size > 0) {
-    fragment = kit.pipe(fragment, listed(kit, 'notOneOf', [...node._blacklist]), 'notOneOf');
+
+  if (whiteList) add(whiteList.OPTIONS, listed(kit, 'oneOf', [...node._whitelist]));
+  if (blacklist && node._blacklist.size > 0) {
+    add(blacklist.OPTIONS, listed(kit, 'notOneOf', [...node._blacklist]));
   }
   for (const { OPTIONS: test } of node.tests) {
     const { name = 'test', params = {} } = test;
     const row = rowOf(node, test);
-    const rule = row ? row(kit, params as never, node, test) : kit.lostCheck(name);
-    fragment = kit.pipe(fragment, rule, name);
+    add(test, row ? row(kit, params as never, node, test) : kit.lostCheck(name));
   }
   return fragment;
 }

@@ -11,11 +11,22 @@ export async function validate(schema: YupSchema, value: unknown): Promise<Valid
   } catch (error) {
     if (!yup.ValidationError.isError(error)) throw error;
     const errors = error.inner.length > 0 ? error.inner : [error];
-    const issues = errors.flatMap((each) =>
-      pathsOf(each).map((path) => ({ path: upToAbsent(path, value), message: each.message })),
+    const issues = worthSaying(errors).flatMap((each) =>
+      pathsOf(each).map((named) => {
+        const path = upToAbsent(named, value);
+        return { path, message: path === named ? each.message : 'Is required' };
+      }),
     );
     return { issues };
   }
+}
+
+/** Yup holds a value of the wrong type to `oneOf` too. A client names the type alone. */
+function worthSaying(errors: yup.ValidationError[]): yup.ValidationError[] {
+  const mistyped = new Set(
+    errors.filter(({ type }) => type === 'typeError').map(({ path }) => path),
+  );
+  return errors.filter(({ type, path }) => type !== 'oneOf' || !mistyped.has(path));
 }
 
 /** Yup writes a path as `a[0]["b.c"]`, and lists all unknown keys in one error at their object. */
