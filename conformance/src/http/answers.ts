@@ -24,7 +24,8 @@ export async function answerTo(trial: Trial, value: unknown): Promise<Answer | u
   }
 }
 
-/** The issues with which a schema's handler answers a value. */
+/** The issues with which a schema's handler answers a value. None where the library throws. */
 export async function serverIssues(trial: Trial, value: unknown): Promise<PathIssue[]> {
+  if (!(await trial.ask(value))) return [];
   return (await answerTo(trial, value))?.issues ?? [];
 }
