@@ -6,8 +6,6 @@ import { ROOT, run } from './run.mjs';
 const DIST = join(ROOT, 'dist');
 /** An import or an export of a package. No other text is touched. */
 const IMPORT = /(\bfrom |^import |\bimport\()(['"])(@[\w/-]+)\2/gm;
-/** As a dependency, this would make npm install Valibot for every user. So the root has a copy. */
-const VENDORED = '@valibot/to-json-schema';
 
 run('turbo', ['run', 'build', '--log-order=grouped', '--output-logs=errors-only']);
 
@@ -21,13 +19,6 @@ for (const [name, folder] of [...packages, ['conformance', 'conformance']]) {
   }
 }
 
-for (const [from, to] of [
-  ['dist/index.mjs', 'index.js'],
-  ['LICENSE.md', 'LICENSE.md'],
-]) {
-  copy(join(ROOT, 'node_modules', VENDORED, from), `vendor/${to}`);
-}
-
 /**
  * Copies a file, with its imports of what is in `dist` made relative.
  * @param {string} from
@@ -37,9 +28,8 @@ for (const [from, to] of [
 function copy(from, to) {
   const code = readFileSync(from, 'utf8').replace(IMPORT, (whole, lead, quote, specifier) => {
     const [scope, name, entry = 'index'] = specifier.split('/');
-    if (scope !== '@samewise' && specifier !== VENDORED) return whole;
-    const folder = specifier === VENDORED ? 'vendor' : name;
-    const path = posix.relative(`/${posix.dirname(to)}`, `/${folder}/${entry}.js`);
+    if (scope !== '@samewise') return whole;
+    const path = posix.relative(`/${posix.dirname(to)}`, `/${name}/${entry}.js`);
     return `${lead}${quote}${path.startsWith('.') ? path : `./${path}`}${quote}`;
   });
   mkdirSync(dirname(join(DIST, to)), { recursive: true });

@@ -30,8 +30,7 @@ test('the public exports, types too, are those of the snapshot', async () => {
 
 test.each(['dependencies', 'peerDependencies'])("the root repeats its packages' %s", (field) => {
   const all = folders.flatMap((folder) => Object.entries(manifestOf(folder)[field] ?? {}));
-  // The build copies Valibot's converter into the root.
-  const outside = all.filter(([name]) => !/^@samewise\/|^@valibot\//.test(name));
+  const outside = all.filter(([name]) => !name.startsWith('@samewise/'));
   expect(root[field]).toEqual(Object.fromEntries(outside));
 });
 
