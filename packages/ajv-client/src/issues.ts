@@ -15,6 +15,9 @@ export interface PathIssue extends Omit<Issue, 'in'> {
   isCustom?: boolean;
 }
 
+/** A keyword that leads from a value to its members. */
+const TO_MEMBER = /\/(?:properties|additionalProperties|items|prefixItems)(?=\/)/;
+
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value that failed. */
 export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
   const issues = new Map<string, PathIssue>();
@@ -84,7 +87,8 @@ function isWorded({ custom }: Cause): boolean {
 
 /** How many times the value was changed before it failed. */
 function stageOf({ schemaPath }: Cause): number {
-  return schemaPath.split('/x-after/').length - 1;
+  const ownPath = schemaPath.split(TO_MEMBER).pop() ?? '';
+  return ownPath.split('/x-after/').length - 1;
 }
 
 function orderOf({ custom }: Cause): number {
