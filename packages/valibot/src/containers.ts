@@ -1,12 +1,12 @@
 // Objects, records and tuples.
 import type { Fragment, JSONSchema, Rest } from '@samewise/schema';
 import { omit, rulesOf } from '@samewise/schema';
+import { refusalsOfNothing } from './absence.js';
 import { type Node, OPTIONALS } from './internals.js';
 import type { KeyCount } from './measures.js';
-import { carriesMessages, type Worded, word, wordAll } from './messages.js';
+import { carriesMessages, messagesOfNever, word, wordAll } from './messages.js';
 import { refusalsOfDefault } from './optionals.js';
 import type { ValibotKit } from './options.js';
-import { tryValue } from './trial.js';
 import { inheritedKeysOf } from './versions.js';
 
 /** Valibot drops these keys unchecked, unless they are declared. */
@@ -26,7 +26,9 @@ export function convertObject(kit: ValibotKit, schema: Node, rest?: Rest): Fragm
   if (rest === 'refuse')
     node = wordAll(kit, node, [schema], { keywords: ['additionalProperties'] });
   if (!rest)
-    node = wordAll(kit, node, refusalsOfAll(schema.rest), { keywords: ['additionalProperties'] });
+    node = wordAll(kit, node, messagesOfNever(kit.convert(schema.rest)), {
+      keywords: ['additionalProperties'],
+    });
   if (carriesMessages(kit)) node = wordMissingKeys(kit, node, schema, entries);
   if (rest !== 'drop' && rest !== 'keep') node = skipKeys(kit, node, skipped);
   const size = sizeOf(kit, entries, rest, skipped);
@@ -39,7 +41,7 @@ export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
   const fragment = word(kit, kit.object([], kit.convert(schema.value)), schema, {
     keywords: ['type'],
   });
-  const worded = wordAll(kit, fragment.schema, refusalsOfAll(schema.value), {
+  const worded = wordAll(kit, fragment.schema, messagesOfNever(kit.convert(schema.value)), {
     keywords: ['additionalProperties'],
   });
   const node = skipKeys(kit, withoutEmptyProperties(worded), DROPPED);
@@ -67,24 +69,15 @@ export function convertTuple(kit: ValibotKit, schema: Node, rest?: Rest): Fragme
   const items = schema.items.map(kit.convert);
   const fragment = kit.tuple(items, rest ?? kit.convert(schema.rest), true);
   if (!carriesMessages(kit)) return fragment;
-  const keywords = rest === 'refuse' ? ['type', 'x-positions'] : ['type'];
-  let node = word(kit, fragment, schema, { keywords }).schema;
+  let node = word(kit, fragment, schema, { keywords: ['type'] }).schema;
+  const extra = rest ? [schema] : messagesOfNever(kit.convert(schema.rest));
+  if (node.items === false) node = wordAll(kit, node, extra, { keywords: ['x-positions'] });
   // An item that is missing is `undefined` to its own schema.
   for (const [index, item] of schema.items.entries()) {
     const scope = { keywords: ['x-positions'], key: String(index) };
-    node = wordAll(kit, node, refusalsOfNothing(item), scope);
+    node = wordAll(kit, node, refusalsOfNothing(kit, item), scope);
   }
   return { ...fragment, schema: node };
-}
-
-/** Whose message an `undefined` gets. */
-function refusalsOfNothing(schema: Node): Worded[] {
-  return tryValue([schema], undefined) ?? ('message' in schema ? [schema] : []);
-}
-
-/** A `never` is written as `false`, which holds no message. */
-function refusalsOfAll(schema: Node): Node[] {
-  return schema.type === 'never' && !('fallback' in schema) ? [schema] : [];
 }
 
 /** An object looks only at an entry's type, or for a fallback, and skips a missing key's pipe. */

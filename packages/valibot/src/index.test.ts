@@ -81,7 +81,7 @@ describe('mergeStrict', () => {
 });
 
 test('an action can be overridden or ignored', () => {
-  const schema = v.pipe(v.string(), v.check(Boolean), v.maxLength(2));
+  const schema = v.pipe(v.string(), v.check(Boolean), v.maxCodePoints(2));
   const overrideAction = ({ action, jsonSchema }) =>
     action.type === 'check' ? { ...jsonSchema, minLength: 1 } : undefined;
   expect(explainJSONSchema(schema, { overrideAction })).toMatchObject({
@@ -89,7 +89,7 @@ test('an action can be overridden or ignored', () => {
     losses: [],
   });
   const { schema: bare, losses } = explainJSONSchema(schema, {
-    ignoreActions: ['check', 'max_length'],
+    ignoreActions: ['check', 'max_code_points'],
   });
   expect([bare.maxLength, losses]).toEqual([undefined, []]);
 });

@@ -8,7 +8,7 @@ import { type Config, isWrapped, kindOf, run } from './run.js';
 /** The kit for a schema's row. It has the context of the schema's rules, and hands that down. */
 export function kitFor(kit: ValibotKit, schema: Node): ValibotKit {
   if (!carriesMessages(kit)) return kit;
-  const outer = contextOf(schema);
+  const outer = { ...kit.context, ...contextOf(schema) };
   const isWrapper = isKnown(schema) && isWrapped(schema) && kindOf(schema) === 'sealed';
   if (!isWrapper) return inContext(kit, outer);
   const message = messageInside(schema, outer.message);

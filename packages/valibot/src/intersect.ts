@@ -1,9 +1,9 @@
 // Valibot merges the results of an intersection's sides, and refuses the value where they differ.
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
-import { addLoss, both, demandsNothing } from '@samewise/schema';
+import { addLoss, both, demandsNothing, transform } from '@samewise/schema';
 import * as v from 'valibot';
 import { INERT, type Node, OPTIONALS } from './internals.js';
-import { markTyped, orderAfter, word } from './messages.js';
+import { hasMessages, markTyped, orderAfter, word } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isBefore } from './versions.js';
 
@@ -24,7 +24,8 @@ const OPEN = ['any', 'unknown'];
 export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
   const { options } = schema;
   if (options.length === 0) return word(kit, kit.leaf({ not: {} }), schema);
-  const fragment = kit.intersection(options.map(kit.convert));
+  const sides = options.map(kit.convert);
+  const fragment = kit.intersection(areApart(sides) ? sides : sides.map(withEveryMessage));
   if (kit.typeMode === 'output') return fragment;
 
   const merge = { kit, seesInherited: isBefore('1.5', schema) };
@@ -44,6 +45,26 @@ export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
   const worded = word(kit, whole, schema, { keywords: ['anyOf'], order });
   const marked = markTyped(worded.schema, kit.context?.keepsType === undefined ? undefined : false);
   return { ...fragment, schema: both(fragment.schema, marked), hasAmbiguousErrors: true };
+}
+
+/** Whether the sides are objects of which no two have rules for one key. */
+function areApart(sides: Fragment[]): boolean {
+  const schemas = sides.map(({ schema }) => schema);
+  const keys = schemas.flatMap(({ properties = {} }) => Object.keys(properties));
+  const isPlain = schemas.every(
+    ({ properties, additionalProperties }) => properties && !additionalProperties,
+  );
+  return isPlain && new Set(keys).size === keys.length;
+}
+
+/** Each side reports, whatever the type that another wants. */
+function withEveryMessage(side: Fragment): Fragment {
+  if (!hasMessages(side.schema)) return side;
+  const schema = transform(side.schema, (node) => {
+    const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
+    return messages ? { ...node, 'x-messages': messages } : node;
+  });
+  return { ...side, schema };
 }
 
 function demandOf(merge: Merge, leftSide: Node, rightSide: Node, depth: number): Demand {

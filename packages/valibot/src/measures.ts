@@ -1,5 +1,5 @@
 import type { Bounds, Fragment, JSONSchema } from '@samewise/schema';
-import { addLoss, both } from '@samewise/schema';
+import { both } from '@samewise/schema';
 import type { Action } from './internals.js';
 import { markTyped, messageOf } from './messages.js';
 import type { ValibotKit } from './options.js';
@@ -70,10 +70,10 @@ export function applyMeasure(
     }: KeyCount = (kit.typeMode === 'input' && fragment.size) || {};
     const bounds = boundsAt(requirement - filled);
     // A document counts the keys that Valibot drops.
-    const isLoose = kit.purpose === 'document' && end !== 'max' && (only ?? except) !== undefined;
-    const lose = (rule: JSONSchema): JSONSchema =>
-      addLoss(rule, type, 'Keys that Valibot drops do not count.');
-    return kit.sized(fragment, type, 'Properties', bounds, isLoose ? lose : word);
+    const isLoose = end !== 'max' && (only ?? except) !== undefined;
+    const finish = (rule: JSONSchema): JSONSchema =>
+      word(isLoose ? kit.roughly(type, rule, 'Keys that Valibot drops do not count.') : rule);
+    return kit.sized(fragment, type, 'Properties', bounds, finish);
   }
   const rule = MEASURES[fragment.kind ?? '']?.[unit]?.(kit, boundsAt(requirement), action);
   return rule && kit.pipe(fragment, kit.check(word(rule)), action.type);

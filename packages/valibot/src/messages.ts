@@ -47,6 +47,12 @@ export function markTyped(rule: JSONSchema, keepsType: boolean | undefined): JSO
   return withLosses({ allOf: [marked] }, lossesOf(rule));
 }
 
+/** The messages of a schema that nothing passes. The kit writes that as `false`, which holds none. */
+export function messagesOfNever({ schema }: Fragment): Worded[] {
+  const isNever = JSON.stringify(schema.not) === '{}';
+  return isNever ? (schema['x-messages']?.filter(({ keyword }) => keyword === 'not') ?? []) : [];
+}
+
 /** Whether any rule in a schema has a message. */
 export function hasMessages(schema: JSONSchema): boolean {
   return someNode(schema, (node) => 'x-messages' in node);

@@ -3,7 +3,7 @@ import type { Fragment, JSONSchema, JSONType } from '@samewise/schema';
 import { addLoss, both, isNamed, rulesOf, someNode } from '@samewise/schema';
 import { getDefault } from 'valibot';
 import type { Node } from './internals.js';
-import { delayMessages, hasMessages, type Worded, wordAll } from './messages.js';
+import { delayMessages, hasMessages, messagesOfNever, type Worded, wordAll } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isConstant, type Refusal, tryValue } from './trial.js';
 import { WITH_DEFAULT } from './with-default.js';
@@ -34,8 +34,7 @@ export function convertNullable(kit: ValibotKit, schema: Node, wrapped: Fragment
 function orNull(kit: ValibotKit, fragment: Fragment): Fragment {
   const either = kit.nullable(fragment);
   if (either.schema.anyOf) return either;
-  const messages = fragment.schema['x-messages']?.filter(({ keyword }) => keyword === 'not');
-  return { ...either, schema: wordAll(kit, either.schema, messages ?? []) };
+  return { ...either, schema: wordAll(kit, either.schema, messagesOfNever(fragment)) };
 }
 
 /** What a schema refuses its own constant default with. Forms use that to word a missing value. */
@@ -92,22 +91,13 @@ export function withoutNull(kit: ValibotKit, fragment: Fragment, sources: Worded
   return { ...fragment, schema: wordRefusal(kit, schema, { not: { type: 'null' } }, sources) };
 }
 
-/** Words the absence of a whole part, where Valibot does not call that a wrong type. */
-export function wordAbsence(kit: ValibotKit, root: Node, fragment: Fragment): Fragment {
-  const isRequired = root.type === 'non_optional' || root.type === 'non_nullish';
-  const sources = isRequired ? [root] : refusalsOfDefault(root);
-  if (sources.length === 0 || fragment.isOptional || root.type === 'nullable') return fragment;
-  const isPresent: JSONSchema = { type: [...NOT_NULL, 'null'] };
-  return { ...fragment, schema: wordRefusal(kit, fragment.schema, isPresent, sources) };
-}
-
 const NOT_NULL: JSONType[] = ['string', 'number', 'boolean', 'array', 'object'];
 
 /**
  * A value that fails `condition` never reaches the schema, which refuses it too. So it is given a
  * wrong type of its own, of which the client words only the first.
  */
-function wordRefusal(
+export function wordRefusal(
   kit: ValibotKit,
   schema: JSONSchema,
   condition: JSONSchema,

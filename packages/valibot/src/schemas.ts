@@ -1,10 +1,11 @@
 import { both, type Fragment, type Rest } from '@samewise/schema';
 import { getFallback } from 'valibot';
+import { wordAbsence } from './absence.js';
 import { convertObject, convertRecord, convertTuple } from './containers.js';
 import { kitFor } from './inherited.js';
 import { hasOwnFallback, type Node } from './internals.js';
 import { convertIntersect } from './intersect.js';
-import { markTyped, word } from './messages.js';
+import { carriesMessages, markTyped, word } from './messages.js';
 import {
   checkDefault,
   convertNullable,
@@ -12,7 +13,6 @@ import {
   convertRechecked,
   convertWithDefault,
   withoutNull,
-  wordAbsence,
 } from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { convertPipe } from './pipe.js';
@@ -32,7 +32,8 @@ export function refine(kit: ValibotKit, schema: Node, fragment: Fragment): Fragm
   if (hasOwnFallback(schema)) return kit.withFallback(fragment, () => getFallback(schema));
   if (kit.typeMode === 'output') return fragment;
   const checked = checkDefault(schema, fragment);
-  return schema === kit.root ? wordAbsence(kitFor(kit, schema), schema, checked) : checked;
+  const isPart = schema === kit.root && carriesMessages(kit);
+  return isPart ? wordAbsence(kit, schema, checked) : checked;
 }
 
 /** A schema that holds no other, so that its message words every failure. */

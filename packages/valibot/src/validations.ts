@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
-import { addLoss, both, escapeRegex } from '@samewise/schema';
+import { both, escapeRegex } from '@samewise/schema';
 import { creditCard, imei, isbn } from './checksums.js';
 import type { Action } from './internals.js';
 import { applyMeasure, isMeasure } from './measures.js';
@@ -76,7 +76,7 @@ const byPattern: Row = (kit, { requirement }) =>
 const formatted =
   (format: string): Row =>
   (kit, action, fragment) => {
-    if (kit.purpose === 'document') return asFormat(action, format);
+    if (kit.purpose === 'document') return asFormat(kit, action, format);
     const rule = byPattern(kit, action, fragment);
     return rule && { ...rule, 'x-format': format };
   };
@@ -84,9 +84,9 @@ const formatted =
 /** The formats that take nothing that Valibot refuses. */
 const STRICT_FORMATS = ['date', 'ipv4'];
 
-function asFormat({ type }: Action, format: string): JSONSchema {
+function asFormat(kit: ValibotKit, { type }: Action, format: string): JSONSchema {
   if (STRICT_FORMATS.includes(format)) return { format };
-  return addLoss({ format }, type, 'Its format takes some values that Valibot refuses.');
+  return kit.roughly(type, { format }, 'Its format takes some values that Valibot refuses.');
 }
 
 /** The other rules that do nothing but test their `requirement`. */
@@ -124,7 +124,14 @@ const VALIDATIONS: Record<string, Row> = {
   not_values: among(false),
   multiple_of(kit, action) {
     const { type, requirement: divisor } = action;
-    if (typeof divisor !== 'bigint') return kit.multipleOf(Number(divisor), 'exactMultipleOf');
+    if (typeof divisor !== 'bigint') {
+      const rule = kit.multipleOf(Number(divisor), 'exactMultipleOf');
+      return kit.roughly(
+        type,
+        rule,
+        'Valibot wants no remainder at all, where a validator rounds.',
+      );
+    }
     // Valibot 1.0 refuses every bigint.
     if (divisor !== 0n && !takes(action, 0n)) return { not: {} };
     return kit.exactly(type, { name: 'bigintMultipleOf', divisor: String(divisor) });
@@ -139,7 +146,7 @@ const VALIDATIONS: Record<string, Row> = {
   non_trimmed: () => ({ pattern: '^\\s|\\s$' }),
   url: (kit, action) =>
     kit.purpose === 'document'
-      ? asFormat(action, 'uri')
+      ? asFormat(kit, action, 'uri')
       : { pattern: ':', 'x-format': 'url', ...kit.exactly('url', { name: 'url' }) },
   mime_type(kit, { type, requirement }) {
     const types = requirement as string[];
