@@ -34,7 +34,7 @@ export const BODIES = {
 
 const later = async (value) => value;
 
-function zodFloods(z) {
+export function zodFloods(z) {
   const Row = z.object(tenOf(z.string()));
   const Rows = z.array(Row);
   const Tree = z.object({

@@ -9,7 +9,7 @@ const LONG = 1300;
 const isShort = (value) => (JSON.stringify(value) ?? '').length % 3 !== 0;
 const wrapped = (value) => ({ was: value });
 
-const zod = (lib) => ({
+export const zod = (lib) => ({
   string: () => lib.string(),
   number: () => lib.number(),
   positive: () => lib.number().check(lib.gt(0)),

@@ -21,7 +21,7 @@ function levels(last, next) {
   return Array.from({ length: 31 }).reduce(next, last);
 }
 
-function zodTrees(z) {
+export function zodTrees(z) {
   const tagged = (kind) => ({ type: z.literal(kind) });
   const untagged = (kind) => ({ [kind]: z.string() });
   const kinds = (Node, own, finish = same) =>

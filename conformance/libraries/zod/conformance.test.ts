@@ -4,6 +4,8 @@ import * as mini from 'zod/mini';
 import { checkConformance, formatFault } from '../../src/index.js';
 import { forShortRun } from '../short-run.js';
 import { subject } from './index.js';
+import { createSubject } from './subject.js';
+import { worded } from './worded.js';
 
 /** Exports that make no schema and no rule. */
 const NOT_RULES =
@@ -29,5 +31,15 @@ test('the catalogue has every schema and rule that Zod and Zod Mini export', () 
 
 test('the adapter agrees with Zod', { timeout: 300_000 }, async () => {
   const { faults } = await checkConformance(forShortRun(subject), { seed: 1, runs: 30 });
+  expect(faults.map(formatFault)).toEqual([]);
+});
+
+test.each([
+  ['each rule', true],
+  ['each schema, for its rules too', false],
+])('the client shows the message of %s', { timeout: 300_000 }, async (_, wordsChecks) => {
+  const twin = forShortRun(worded(createSubject(z, mini), wordsChecks));
+  const properties = ['no-refusal', 'loss-listed', 'messages'];
+  const { faults } = await checkConformance(twin, { seed: 1, runs: 30, values: 10, properties });
   expect(faults.map(formatFault)).toEqual([]);
 });

@@ -7,6 +7,9 @@ import type { Subject } from '../../src/index.js';
  */
 const UNWORDED = /stringbool|z\.(?:nan|symbol|function|map|set)\(|normalize: true/;
 
+/** Where any two schemas judge one value, the client may list their messages in another order. */
+const JUDGED_TWICE = ['z.intersection(A, B)', 'z.pipe(A, B)'];
+
 interface Node {
   _zod: { def: Record<string, unknown> };
 }
@@ -43,9 +46,11 @@ export function worded(subject: Subject<ZodType>, wordsChecks: boolean): Subject
       .filter(({ source }) => !UNWORDED.test(source))
       .map((entry) => ({ ...entry, schema: withWords(entry.schema) })),
     leaves: subject.leaves?.map((leaf) => ({ ...leaf, schema: withWords(leaf.schema) })),
-    combinators: subject.combinators.map((combinator) => ({
-      ...combinator,
-      schema: (...children) => withWords(combinator.schema(...children)),
-    })),
+    combinators: subject.combinators
+      .filter(({ source }) => !JUDGED_TWICE.includes(source('A', 'B')))
+      .map((combinator) => ({
+        ...combinator,
+        schema: (...children) => withWords(combinator.schema(...children)),
+      })),
   };
 }

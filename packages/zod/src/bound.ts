@@ -4,6 +4,7 @@ import { boundMembers, countIssues, isRepeating } from './bound-members.js';
 import { boundCatch, boundOptions, exposeResult } from './bound-options.js';
 import { copyWith, hasGetters, intercept, mapChildren, onceEach, type Rewrite } from './copy.js';
 import { defOf, isConditional, later, type Schema } from './internals.js';
+import { mayRefuseKeys } from './user-code.js';
 import { has, isUntested } from './version.js';
 
 /** The kinds whose children get a member of the value. Any other hands the value itself on. */
@@ -72,10 +73,10 @@ function boundNode(schema: Schema, sharesKeys: boolean): Schema {
   return copy;
 }
 
-/** Whether an intersection may forgive any issue below it, so that none may be left out. */
+/** Whether an intersection may forgive an issue at any depth, so that none may be left out. */
 function forgivesAtAnyDepth(schema: Schema): boolean {
-  const isIntersection = defOf(schema).type === 'intersection';
-  return isIntersection && has(schema, 'forgivesKeys') && !has(schema, 'continuesAfterKeys');
+  if (defOf(schema).type !== 'intersection' || has(schema, 'continuesAfterKeys')) return false;
+  return has(schema, 'forgivesKeys') && mayRefuseKeys(schema);
 }
 
 /**

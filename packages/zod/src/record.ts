@@ -45,7 +45,8 @@ function convertListed(kit: Kit<Schema>, def: Def, record: Schema): Fragment {
     if (typeof name !== 'number') return [];
     // An early Zod looks for the number, and then refuses its text as an undeclared key.
     const isRefused = !has(record, 'takesAnyKey') && kit.typeMode === 'input';
-    return [[String(name), isRefused ? { ...member, schema: { not: {} } } : member]];
+    const refused = { ...member, schema: kit.withMessage({ not: {} }, messageOf(def)) };
+    return [[String(name), isRefused ? refused : member]];
   });
   const keepsOthers = def.mode === 'loose' && has(record, 'keepsUnlistedKeys');
   const fragment = kit.object(members, keepsOthers ? 'keep' : 'refuse');

@@ -85,6 +85,20 @@ export function isCompilable(root: Schema): boolean {
   return true;
 }
 
+/** Whether a schema may hold one that refuses undeclared keys. */
+export function mayRefuseKeys(root: Schema): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    const { catchall, keyType } = defOf(node);
+    const isClosed = catchall
+      ? defOf(catchall).type === 'never'
+      : keyType && factsOf(keyType).values;
+    if (isClosed || nodes.size > MOST_CONTAINERS) return true;
+    for (const child of childrenOf(node)) nodes.add(child);
+  }
+  return false;
+}
+
 /** What a schema makes of a value, where that can be asked without running the user's code. */
 export function probe(
   schema: Schema,
