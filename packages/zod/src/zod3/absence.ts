@@ -16,7 +16,8 @@ export function convertChild(kit: Kit<Schema>, child: Schema): Fragment {
 
 /**
  * Zod 3 holds what stands in for no value to the rules that follow: a default, or the text
- * "undefined" of a coercion. If that fails, the value is required after all.
+ * "undefined" of a coercion. If that fails, a document requires the value, and a client leaves it
+ * to the server, whose message is that of the rule.
  */
 export function withAbsenceChecked(
   kit: Kit<Schema>,
@@ -26,8 +27,9 @@ export function withAbsenceChecked(
 ): Fragment {
   if (kit.typeMode === 'output' || !fragment.isOptional) return fragment;
   const passes = probe(schema, undefined);
-  if (passes !== undefined) return { ...fragment, isOptional: passes };
-  const lost = addLoss({}, rule, 'Only Zod can tell whether the value may be absent.');
+  if (passes) return fragment;
+  if (passes === false && kit.purpose === 'document') return { ...fragment, isOptional: false };
+  const lost = addLoss({}, rule, 'What stands in for an absent value may fail a rule.');
   return { ...fragment, schema: both(fragment.schema, lost) };
 }
 

@@ -35,9 +35,7 @@ export function withTypeMessage(
 export function missingMessageOf(kit: Kit<Schema>, member: Schema): string | undefined {
   if (!isWorded(kit)) return undefined;
   const inner = innerOf(member);
-  if (!inner) return ask(member, 'invalid_type', undefined);
-  // A key with a default is missing only if the default fails, which has other words.
-  return member._def.typeName === 'ZodDefault' ? undefined : missingMessageOf(kit, inner);
+  return inner ? missingMessageOf(kit, inner) : ask(member, 'invalid_type', undefined);
 }
 
 /** The message of `strict(message)`, or else that of the object's error map. */

@@ -83,10 +83,12 @@ function convertRule(
     const lost = kit.lostCheck(rule.kind, 'This rule is newer than the adapter.');
     return { ...lost, steps: undefined, kind };
   }
-  // Zod takes a fraction for a wrong type.
-  const code = rule.kind === 'int' ? 'invalid_type' : 'custom';
-  const message = rule.message ?? messageOf(kit, schema, code);
-  return kit.check(kit.withMessage(demand, message, { order }));
+  // A fraction has the code of a wrong type, but is still a number, whose other rules run.
+  const isInt = rule.kind === 'int';
+  const message = rule.message ?? messageOf(kit, schema, isInt ? 'invalid_type' : 'custom');
+  const always = kind === 'number' && !isInt ? true : undefined;
+  const worded = kit.withMessage(demand, message, { order, always });
+  return kit.check(isInt && worded !== demand ? { ...worded, 'x-typed': true } : worded);
 }
 
 function coerced(kit: Kit<Schema>, schema: Schema, kind: ScalarKind, type: Fragment): Fragment {

@@ -1,6 +1,6 @@
 import type { Fragment, Kit, Library } from '@samewise/schema';
-import { addLoss, both, someNode } from '@samewise/schema';
 import { convertChild, withAbsenceChecked } from './absence.js';
+import { convertDiscriminatedUnion, convertIntersection, convertUnion } from './combinations.js';
 import { convertArray, convertObject, convertRecord, convertTuple } from './containers.js';
 import { convertEffect, convertPipeline } from './effects.js';
 import { innerOf, type Schema, targetOf } from './internals.js';
@@ -88,39 +88,6 @@ function convertEnum(kit: Kit<Schema>, schema: Schema): Fragment {
   );
   const listed = kit.withMessage(fragment.schema, wrongValue, { keywords: ['enum', 'const'] });
   return { ...fragment, schema: kit.withMessage(listed, wrongType, { keywords: ['type'] }) };
-}
-
-/** Zod reports inside an option that fails only its rules, and else at the union. */
-function convertUnion(kit: Kit<Schema>, schema: Schema): Fragment {
-  const options = schema._def.options.map((option) => convertChild(kit, option));
-  const fragment = kit.union(options, { typed: ['minItems'] });
-  return options.length > 1 ? withTypeMessage(kit, schema, fragment, ['anyOf']) : fragment;
-}
-
-function convertDiscriminatedUnion(kit: Kit<Schema>, schema: Schema): Fragment {
-  const { options, discriminator: key } = schema._def;
-  const fragment = kit.union(options.map(kit.convert), { key });
-  const { anyOf } = fragment.schema;
-  let node = anyOf && kit.purpose === 'document' ? { oneOf: anyOf } : fragment.schema;
-  const tags = options.map((option) => option._def.shape()[key] as Schema);
-  if (kit.typeMode === 'input' && tags.some((tag) => kit.convert(tag).rewrites)) {
-    const message = 'The option is chosen before a default or a function changes its tag.';
-    node = both(node, addLoss({}, 'discriminatedUnion', message));
-  }
-  return { ...fragment, schema: node };
-}
-
-/** Each side judges the value alone, so a strict one refuses the keys of the other. */
-function convertIntersection(kit: Kit<Schema>, { _def: def }: Schema): Fragment {
-  const [left, right] = [convertChild(kit, def.left), convertChild(kit, def.right)];
-  const fragment = kit.intersection([left, right]);
-  if (kit.typeMode === 'output') return fragment;
-  const isStrict = [left, right].some(({ schema }) => schema.additionalProperties === false);
-  const merged = isStrict ? undefined : kit.mergeObjects(left.schema, right.schema);
-  const node = merged ?? fragment.schema;
-  const mayDiffer = fragment.rewrites || someNode(node, ({ $ref }) => $ref !== undefined);
-  const lost = addLoss({}, 'intersection', 'Both sides must give the same result.');
-  return { ...fragment, schema: mayDiffer ? both(node, lost) : node };
 }
 
 /** A default of Zod 3 is an input, which its schema then parses. */
