@@ -15,9 +15,12 @@ export function createWording(root: Schema): Wording {
   let reporter: Schema | undefined;
   return (raw) => {
     reporter ??= copyWith(root, {});
-    reporter._zod.run = (payload) => ({ ...payload, issues: [raw] });
+    // Zod prints the issue for its error, and a union's holds the same ones many times over.
+    const hidden = { errors: { value: raw.errors, enumerable: false } };
+    const issue = Object.defineProperties({ ...raw }, hidden);
+    reporter._zod.run = (payload) => ({ ...payload, issues: [issue] });
     const { issues } = reporter['~standard'].validate(undefined) as StandardSchemaV1.FailureResult;
-    return vendors.zod.messageOf(issues[0] as StandardSchemaV1.Issue);
+    return vendors.zod.messageOf({ ...issues[0], errors: raw.errors } as StandardSchemaV1.Issue);
   };
 }
 
