@@ -2,13 +2,14 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { hasMoreNodes } from '../convert/share.js';
 import type { Mode } from '../model/options.js';
 import { undescribed } from '../model/tags.js';
+import { keepBase, olderArkTypeConverter } from './arktype-json-schema.js';
 import { type Converted, openPreprocess } from './zod-preprocess.js';
 import { isTooLargeForZod } from './zod-size.js';
 
 type LibraryOptions = Record<string, unknown>;
 
 /** The options by which converters are told to skip what they cannot convert. Each ignores the rest. */
-const LENIENT = { unrepresentable: 'any', errorMode: 'ignore' };
+const LENIENT = { unrepresentable: 'any', errorMode: 'ignore', fallback: keepBase };
 
 /** A converter throws at a target that it lacks. `publish` upgrades the older ones. */
 const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'];
@@ -25,8 +26,9 @@ class TooRepetitive {}
 
 /** Converts a schema by its Standard JSON Schema, in the newest target that it offers. */
 export function fromStandardJSONSchema(schema: StandardSchemaV1, mode: Mode): object {
-  const { vendor, jsonSchema } = schema['~standard'] as StandardSchemaV1.Props &
-    Partial<StandardJSONSchemaV1.Props>;
+  const { vendor, jsonSchema = olderArkTypeConverter(schema) } = schema[
+    '~standard'
+  ] as StandardSchemaV1.Props & Partial<StandardJSONSchemaV1.Props>;
   if (!jsonSchema) {
     throw new Error(
       'It has no Standard JSON Schema: give createStandardValidation a toJSONSchema.',
