@@ -10,7 +10,7 @@ export const RULES: Row[] = [
   ['unit', `type('12n')`, ['12', '012'], ['13', 12]],
   ['unit', `type.unit(${AT})`, [DATE, '2024-02-29T13:24:59+01:00'], [LATER]],
   ['enumerated', `type.enumerated('a', 'b', 1, 2, true, null)`, ['a', 2, null], ['c', false]],
-  ['valueOf', `type.valueOf({ A: 'a', B: 'b' })`, ['a'], ['A']],
+  ['valueOf', `type(type.valueOf({ A: 'a', B: 'b' }))`, ['a'], ['A']],
   ['instanceOf', 'type.instanceOf(class Money {})', [], [{}, 1]],
   ['instanceOf', 'type.instanceOf(Object)', [{}, []], [1]],
   ['atLeast', `type('number >= 0.5')`, [0.5], [0.49]],

@@ -36,7 +36,7 @@ export function createSubject(
       ...builder.entries(USER_CODE, { hasUserCode: true }),
     ],
     leaves: fc.array(fc.constantFrom(...CHAINED), { minLength: 2, maxLength: 4 }).map((stages) => {
-      const source = `type('${stages.join(' |> ')}')`;
+      const source = `type('${stages.join(`').to('`)}')`;
       return { source, schema: builder.build(source), values: TEXTS };
     }),
     combinators: [

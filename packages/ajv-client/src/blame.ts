@@ -60,10 +60,10 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
 function reported(union: ErrorObject, report: Report): ErrorObject[] {
-  const { issuePath, isWorded, isShared, late = [] } = report;
+  const { issuePath, message, isShared, late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
-  const own = isWorded ? error : worded(error, []);
+  const own = worded(error, message === undefined ? [] : [message]);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
   const mayShare = isShared && !error.params.isMerged;
   return [...(mayShare ? withShared(own, all) : [own]), ...lateErrors.flat()];

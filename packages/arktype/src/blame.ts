@@ -1,5 +1,7 @@
 import { type JSONSchema, someNode } from '@samewise/schema';
-import { domainOf, inputsAt, revivalOf } from './branches.js';
+import { domainOf, inputsAt, inputsOf, revivalOf } from './branches.js';
+import { supportOf } from './copy.js';
+import { basisOf } from './internals.js';
 import { type ArkKit, hasMessages } from './kit.js';
 import { descriptionOf, messageOf } from './messages.js';
 import type { Discriminant, Node, Union } from './nodes.js';
@@ -27,13 +29,12 @@ export function blameOf(
   root: Union,
   options: Option[],
   kit: ArkKit,
-): { decision: Decision; message: string | undefined } {
+): { decision: Decision; messages: string[] } {
   const indexes = new Map(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
   const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
-  /** A union has one message, so the first that is met is kept. */
-  let message: string | undefined;
+  const messages = new Set<string>();
 
   function decide(union: Union, branches: Node[]): Decision {
     const { discriminant } = union;
@@ -45,8 +46,9 @@ export function blameOf(
       by: kind === 'domain' ? 'type' : 'value',
       cases: [],
       otherwise: hasDefault ? reportUnion(union, branches) : reportMiss(union, discriminant),
-      ...(path.length > 0 && { unreachable: reportUnion(union, []) }),
     };
+    // ArkType 2 reports at the path even where the value has none.
+    if (path.length > 0 && supportOf(root) !== 'older') choice.unreachable = reportUnion(union, []);
     for (const [text, node] of Object.entries(listed)) {
       const key = parseCase(text);
       const decision = decideCase(node, branches, (branch) => fitOf(branch, discriminant, key));
@@ -62,9 +64,8 @@ export function blameOf(
     const possible = branches.filter((branch) => fit(branch) !== 'no');
     if (node !== true && node.kind === 'union') return decide(node, possible);
     const certain = possible.filter((branch) => fit(branch) === 'yes');
-    const [only = { issuePath: [] }, ...others] = indexesOf(
-      certain.length > 0 ? certain : possible,
-    );
+    const chosen = certain.length > 0 ? certain : possible;
+    const [only = reportImpossible(chosen), ...others] = indexesOf(chosen);
     return others.length > 0 ? [only, ...others] : only;
   }
 
@@ -91,10 +92,16 @@ export function blameOf(
     };
   }
 
-  function report(issuePath: string[], words: string | undefined): Report {
-    message ??= words;
-    const isWorded = words !== undefined && words === message;
-    return { issuePath, ...(isWorded && { isWorded }) };
+  /** No request can match these branches, so they have no option, and fail as a whole. */
+  function reportImpossible([branch]: Node[]): Report {
+    const [input] = branch ? inputsOf(branch) : [];
+    return report([], input && messageOf(basisOf(input) ?? input, kit));
+  }
+
+  function report(issuePath: string[], message: string | undefined): Report {
+    if (message === undefined) return { issuePath };
+    messages.add(message);
+    return { issuePath, message };
   }
 
   function indexesOf(branches: Node[]): number[] {
@@ -102,7 +109,7 @@ export function blameOf(
   }
 
   const decision = decide(root, root.branches);
-  return { decision, message };
+  return { decision, messages: [...messages] };
 }
 
 /** Whether a decision only goes by the type of the value, as a client does by itself. */

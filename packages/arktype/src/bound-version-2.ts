@@ -9,7 +9,7 @@ type OnFail = (errors: Issues) => unknown;
 
 interface Traversal {
   /** `count` includes the issues that were joined with another at their path. */
-  errors: Issues & { count: number; _add(error: unknown): void };
+  errors: Issues & { count: number } & Record<'add' | 'merge', (added: unknown) => void>;
   finalize(onFail: OnFail): unknown;
 }
 
@@ -45,11 +45,13 @@ export function boundVersion2(schema: type.Any, issueLimit: number): Validate {
 function applyWithin(root: Root, value: unknown, size: number): unknown {
   const traversal = root.$.traversal(value);
   const { errors } = traversal;
-  const add = errors._add.bind(errors);
-  errors._add = (error) => {
-    add(error);
-    if (errors.count > size) throw new Failure(errors, true);
-  };
+  for (const method of ['add', 'merge'] as const) {
+    const add = errors[method].bind(errors);
+    errors[method] = (added) => {
+      add(added);
+      if (errors.count > size) throw new Failure(errors, true);
+    };
+  }
   try {
     root.traverseApply(value, traversal);
     return traversal.finalize(fail);

@@ -10,7 +10,7 @@ import type { type } from 'arktype';
 import { annotate } from './annotations.js';
 import { convertBasis, convertUnit } from './basis.js';
 import { bound } from './bound.js';
-import { copyOf, withVersionLoss } from './copy.js';
+import { copyOf, versionLossOf } from './copy.js';
 import { isType, nameOf, nodeOf, typeOf } from './internals.js';
 import { convertIntersection } from './intersection.js';
 import { isJSONData } from './keywords.js';
@@ -44,10 +44,7 @@ export const {
   keyOf: (node: Node) => `${copyOf(nodeOf(node)).name}.${node.id}`,
   typeOf: rowNameOf,
   schemaOf: (node) => (['alias', 'json'].includes(rowNameOf(node)) ? undefined : typeOf(node)),
-  refine(kit, node, fragment) {
-    if (node.id !== kit.root.id) return fragment;
-    return { ...fragment, schema: withVersionLoss(fragment.schema, nodeOf(node)) };
-  },
+  wholeLoss: (root) => versionLossOf(nodeOf(root)),
   nodes: {
     json: (kit) => kit.leaf({}),
     alias: row((alias: Alias, kit) => kit.refer(alias.resolution, nameOf(alias))),

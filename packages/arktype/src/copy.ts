@@ -1,5 +1,5 @@
 // A process can hold several copies of ArkType, each with its own version, ids and keywords.
-import { addLoss, both, type JSONSchema } from '@samewise/schema';
+import type { Loss } from '@samewise/schema';
 import { isType, nodeOf, typeOf } from './internals.js';
 import type { Node, Scope } from './nodes.js';
 import { isVersion2 } from './version-2.js';
@@ -43,15 +43,15 @@ export function supportOf(node: Node): Support {
   return TESTED.test(copyOf(node).registry.version ?? '') ? 'exact' : 'untested';
 }
 
-/** Lists on the schema of a root that its version is not exact. ArkType 2 is also warned of, once. */
-export function withVersionLoss(schema: JSONSchema, root: Node): JSONSchema {
+/** The loss of a version that is not exact. ArkType 2 is also warned of, once. */
+export function versionLossOf(root: Node): Omit<Loss, 'path'> | undefined {
   const support = supportOf(root);
   const message = LOSSES[support];
   if (support === 'older' && !hasWarned) {
     hasWarned = true;
     console.warn(`Samewise: ${message} Handlers validate in full with either.`);
   }
-  return message ? both(schema, addLoss({}, 'version', message)) : schema;
+  return message ? { rule: 'version', message } : undefined;
 }
 
 /**

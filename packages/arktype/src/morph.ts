@@ -105,6 +105,6 @@ function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONS
 }
 
 function holdsNatives(stage: Stage): boolean {
-  const nodes = stage.kind === 'function' ? [] : (stage.references ?? []);
+  const nodes = stage.kind === 'function' ? [] : stage.references;
   return nodes.some((node) => revivalOf(node) || isFile(basisOf(node)));
 }

@@ -38,7 +38,7 @@ interface Root {
   /** Whether it holds a function that is not ArkType's. */
   userCode: boolean;
   /** Itself, and every type and rule inside it. */
-  references?: Node[];
+  references: Node[];
   in: Node;
   out: Node;
   $: Scope;

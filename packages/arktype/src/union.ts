@@ -38,19 +38,18 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
   const plain = anyOf.length > 1 ? { anyOf } : only;
   if (kit.purpose === 'document' || kit.typeMode === 'output') return plain;
 
-  const { decision, message } = blameOf(node, options, kit);
+  const { decision, messages } = blameOf(node, options, kit);
   const isLiterals = node.branches.every(({ kind }) => kind === 'unit');
   if (isLiterals || anyOf.length === 0) {
-    return kit.withMessage(plain, message, anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
+    return kit.withMessage(plain, messages[0], anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
   }
-  const isWorded = message !== undefined || hasMessages({ anyOf });
+  const isWorded = messages.length > 0 || hasMessages({ anyOf });
   if (!isWorded && !hasMembers(node)) return plain;
   if (!isWorded && isByTypeAlone(decision)) {
     return anyOf.length > 1 ? { anyOf, 'x-blame': { paths: [] } } : only;
   }
   // A branch that no request can match still moves the issue, so even one option is a union.
-  const union = { anyOf, 'x-blame': { paths: [], decision } };
-  return kit.withMessage(union, message, { keywords: ['anyOf'] });
+  return { anyOf, 'x-blame': { paths: [], decision } };
 }
 
 /** ArkType flattens `Role | null` into literals. This finds the named unions in it again. */

@@ -14,6 +14,7 @@ interface OldNode {
   /** Itself and all below it, but for what an alias stands for. */
   references: OldNode[];
   includesTransform: boolean;
+  isCyclic: boolean;
   branches: OldNode[];
   in: OldNode;
   out: OldNode;
@@ -79,12 +80,18 @@ export class View {
   }
 
   get tfs(): boolean {
-    return reaches(this.type, (node) => node.includesTransform);
+    const { includesTransform, isCyclic } = this.type;
+    if (includesTransform || !isCyclic) return includesTransform;
+    return referencesOf(this.type).some((node) => node.includesTransform);
   }
 
   /** ArkType 2 does not tell its own functions from the user's. */
   get userCode(): boolean {
-    return reaches(this.type, ({ kind }) => kind === 'morph' || kind === 'predicate');
+    return referencesOf(this.type).some(({ kind }) => kind === 'morph' || kind === 'predicate');
+  }
+
+  get references(): View[] {
+    return referencesOf(this.type).map(viewOf);
   }
 
   get branches(): View[] {
@@ -177,14 +184,12 @@ function scopeOf(scope: OldScope): Scope {
   return { ambient: scope.ambient, cfg };
 }
 
-/** Whether a node or any below it passes a test. ArkType 2's own flags stop at an alias. */
-function reaches(root: OldNode, test: (node: OldNode) => boolean): boolean {
-  const found = new Map([[root.id, root]]);
-  for (const { references } of found.values()) {
-    if (references.some(test)) return true;
-    for (const alias of references.filter(({ kind }) => kind === 'alias')) {
-      found.set(alias.resolution.id, alias.resolution);
-    }
+/** A node and all below it. ArkType 2's own list and flags stop at an alias. */
+function referencesOf(root: OldNode): OldNode[] {
+  const found = new Map(root.references.map((node) => [node.id, node]));
+  for (const node of found.values()) {
+    if (node.kind !== 'alias') continue;
+    for (const reference of node.resolution.references) found.set(reference.id, reference);
   }
-  return false;
+  return [...found.values()];
 }

@@ -2,7 +2,7 @@ import { type Fragment, unknown } from '../kit/fragment.js';
 import { createKit, type Kit } from '../kit/kit.js';
 import type { JSONSchema } from '../model/json-schema.js';
 import type { ConversionOptions, Mode } from '../model/options.js';
-import { LOSS_TAG, lossesOf, NAME_TAG, setName } from '../model/tags.js';
+import { LOSS_TAG, lossesOf, NAME_TAG, setName, WHOLE_LOSS_TAG } from '../model/tags.js';
 import { hasOwn } from '../model/values.js';
 import { omit, withoutUndefined } from '../model/walk.js';
 import { Definitions } from './definitions.js';
@@ -183,6 +183,8 @@ function attempt<Schema, Options extends ConversionOptions<Schema>, Node>(
   const draft = isSplit
     ? definitions.convertWithinBudget(define, isSpent, mode.purpose)
     : definitions.convertAll(define);
+  const loss = library.wholeLoss?.(root);
+  if (loss) draft[WHOLE_LOSS_TAG] = loss;
   return converted.get(keyOf(root))?.isOptional ? { ...draft, 'x-optional': true } : draft;
 }
 

@@ -8,8 +8,8 @@ export type Decision = number | Report | Choice | Decision[];
 type Report = {
   /** Its path from the union. */
   issuePath: string[];
-  /** Whether it has the union's custom message. */
-  isWorded?: boolean;
+  /** The author's constant message for it. */
+  message?: string;
   /** Whether it has instead a custom message that every option fails with. */
   isShared?: boolean;
   /** The options that may take the value and refuse it once it is changed. */

@@ -5,6 +5,8 @@ import type { Loss } from './options.js';
 // libraries' converters copy nodes through JSON.
 export const LOSS_TAG = 'x-samewise-losses';
 export const NAME_TAG = 'x-samewise-name';
+/** On a draft: a loss of the whole conversion, which is no part of the root's definition. */
+export const WHOLE_LOSS_TAG = 'x-samewise-whole-loss';
 
 /** The losses recorded on this very node. */
 export function lossesOf(node: JSONSchema): Omit<Loss, 'path'>[] {

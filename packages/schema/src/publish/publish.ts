@@ -1,7 +1,7 @@
 import type { JSONSchema } from '../model/json-schema.js';
 import type { Explanation, Loss, Mode, Target } from '../model/options.js';
 import { refKeys, refTo } from '../model/pointer.js';
-import { LOSS_TAG, setName } from '../model/tags.js';
+import { LOSS_TAG, setName, WHOLE_LOSS_TAG } from '../model/tags.js';
 import { hasOwn } from '../model/values.js';
 import { omit, someNode, transform } from '../model/walk.js';
 import { type Bundle, bundle, type Definition, type Draft, isBareRef, mapRefs } from './bundle.js';
@@ -123,7 +123,7 @@ function prepare(
   { target, purpose, keeps = [], definitions }: PublishOptions,
 ): Bundle & { losses: Loss[][] } {
   const forMachines = MACHINE_KEYWORDS.filter((keyword) => !keeps.includes(keyword));
-  const unwanted = ['x-optional', ...(purpose === 'document' ? forMachines : [])];
+  const unwanted = ['x-optional', WHOLE_LOSS_TAG, ...(purpose === 'document' ? forMachines : [])];
   const trimmed = drafts.map((draft) => {
     const whole = definitions ? withDefinitions(draft.schema, definitions) : draft.schema;
     return { ...draft, schema: strip(whole, unwanted) };
@@ -131,7 +131,11 @@ function prepare(
   const modern = mapBundle(bundle(trimmed), upgrade);
   const resolve = (ref: string): JSONSchema | undefined => modern.definitions.get(ref)?.schema;
   const lowered = mapBundle(modern, (schema) => lower(schema, target, resolve));
-  const losses = lowered.roots.map((root) => collectLosses(root, lowered.definitions));
+  const losses = lowered.roots.map((root, index) => {
+    const whole = drafts[index]?.schema[WHOLE_LOSS_TAG] as Omit<Loss, 'path'> | undefined;
+    const own = collectLosses(root, lowered.definitions);
+    return whole ? [{ path: [], ...whole }, ...own] : own;
+  });
   return { ...mapBundle(lowered, (schema) => strip(schema, [LOSS_TAG])), losses };
 }
 
