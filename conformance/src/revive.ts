@@ -45,6 +45,11 @@ function hasOtherRule({ 'x-after': after, 'x-checks': checks = [] }: JSONSchema)
 function takesText({ kind = 'string', values, nodes }: Option, text: string): boolean {
   if (kind !== 'string') return false;
   if (values) return values.includes(text);
+  const counts = nodes
+    .flatMap((node) => node['x-checks'] ?? [])
+    .filter(({ name }) => name === 'utf16Length');
+  if (counts.some(({ min = 0, not }) => text.length < Number(min) || text.length === not))
+    return false;
   return nodes.every(
     ({ minLength = 0, maxLength = Infinity, pattern = '' }) =>
       text.length >= minLength && text.length <= maxLength && matches(text, pattern),

@@ -60,8 +60,9 @@ function worthSaying(causes: Cause[]): Cause[] {
 
 function mostTelling(causes: Cause[]): Cause[] {
   const having = (keyword: string): Cause[] => causes.filter((each) => each.keyword === keyword);
-  // "Must be a file" says more than the type that carries one.
-  if (having('x-native').length > 0) return causes.filter(({ keyword }) => keyword !== 'type');
+  // "Must be a date" says more than the type and the pattern that carry one.
+  if (having('x-native').length > 0)
+    return causes.filter(({ keyword }) => keyword !== 'type' && keyword !== 'pattern');
   // The author's words for a key say more than that it is not allowed.
   if (having('propertyNames').length > 0 && causes.some(isWorded)) return causes.filter(isWorded);
   // What a value of the wrong type also fails is no news.

@@ -1,6 +1,7 @@
 import { describeOptions, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
 import { isRedundant } from './branches.js';
+import { customMessagesOf } from './custom-messages.js';
 import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
 import { referencedErrors } from './references.js';
@@ -45,7 +46,12 @@ export class UnionReasons {
 
 function toIssue(error: ErrorObject, pointer: string): OptionIssue {
   const { keyword, params } = error;
-  const issue = { path: [...pointerKeys(pointer), ...keyOf(error)], message: messageOf(error) };
+  const [custom] = customMessagesOf(error);
+  const issue = {
+    path: [...pointerKeys(pointer), ...keyOf(error)],
+    message: custom?.message ?? messageOf(error),
+    isOwn: custom !== undefined,
+  };
   if (keyword === 'type') return { ...issue, expected: [params.type].flat() };
   if (keyword !== 'const' && keyword !== 'enum') return issue;
   const values: unknown[] = params.allowedValues ?? [params.allowedValue];

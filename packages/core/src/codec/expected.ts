@@ -1,4 +1,4 @@
-import type { JSONSchema, Kind } from '@samewise/schema';
+import type { Bounds, JSONSchema, Kind } from '@samewise/schema';
 import { type Form, normalize } from '@samewise/schema/internal';
 
 type Alternative = Form['alternatives'][number];
@@ -146,9 +146,13 @@ function textTest({ values, nodes }: Alternative): (text: string) => boolean {
       return [];
     }
   });
+  const bounds = nodes.flatMap(({ minLength, maxLength, 'x-checks': checks = [] }): Bounds[] => [
+    { min: minLength, max: maxLength },
+    ...(checks.filter(({ name }) => name === 'utf16Length') as Bounds[]),
+  ]);
   const fits = (length: number): boolean =>
-    nodes.every(
-      ({ minLength = 0, maxLength = Infinity }) => minLength <= length && length <= maxLength,
+    bounds.every(
+      ({ min = 0, max = Infinity, not }) => min <= length && length <= max && length !== not,
     );
   return (text) => fits(text.length) && patterns.every((pattern) => pattern.test(text));
 }
