@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { checkConformance, formatFault } from '../../src/index.js';
 import { forShortRun } from '../short-run.js';
 import { subject } from './index.js';
+import { worded } from './worded.js';
 
 /** The capitalised exports that are no property decorators. */
 const NOT_RULES = [
@@ -27,4 +28,27 @@ test('the adapter agrees with class-validator', { timeout: 300_000 }, async () =
     values: 2,
   });
   expect(faults.map(formatFault)).toEqual([]);
+});
+
+/** The catalogue's classes, each rule with a message of its own. */
+const twins = subject.catalogue
+  .filter(({ schema }) => !Array.isArray(schema.dto))
+  .map((entry) => ({ ...entry, schema: { ...entry.schema, dto: worded(entry.schema.dto) } }));
+
+test("the client shows each rule's message where the server does", {
+  timeout: 300_000,
+}, async () => {
+  const properties = ['no-refusal', 'loss-listed', 'messages'];
+  const options = { seed: 1, runs: 0, values: 2, properties };
+  const { faults } = await checkConformance(forShortRun({ ...subject, catalogue: twins }), options);
+  expect(faults.map(formatFault)).toEqual([]);
+});
+
+test('a message changes no loss and no document', () => {
+  const plain = subject.catalogue.filter(({ schema }) => !Array.isArray(schema.dto));
+  const describe = ({ schema }) => ({
+    losses: subject.explain(schema, { purpose: 'validate' }).losses,
+    document: subject.explain(schema, { purpose: 'document' }),
+  });
+  expect(twins.map(describe)).toEqual(plain.map(describe));
 });

@@ -7,6 +7,7 @@ import type { Class } from './model.js';
  */
 export function worded(source: Class, step = 1): Class {
   class Worded extends source {}
+  Object.defineProperty(Worded, 'name', { value: source.name });
   const storage = validator.getMetadataStorage();
   const records = storage.getTargetValidationMetadatas(source, '', false, false);
   for (const [index, record] of records.entries()) {

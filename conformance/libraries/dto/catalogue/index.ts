@@ -2,6 +2,7 @@ import type { Entry } from '../../../src/index.js';
 import type { Schema } from '../model.js';
 import { addresses } from './addresses.js';
 import { codes } from './codes.js';
+import { inexact } from './inexact.js';
 import { messages } from './messages.js';
 import { structure } from './structure.js';
 import { text } from './text.js';
@@ -15,4 +16,5 @@ export const catalogue: Entry<Schema>[] = [
   ...codes,
   ...structure,
   ...messages,
+  ...inexact,
 ];

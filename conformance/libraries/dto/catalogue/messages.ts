@@ -29,10 +29,10 @@ export const messages: Entry<Schema>[] = [
     [
       ['IsArray', says('No list')],
       ['ArrayMaxSize', 2, says('Long')],
-      ['IsEmail', {}, says('No email', true)],
+      ['IsHexColor', says('No colour', true)],
     ],
-    [['a@example.com']],
-    ['a', 'a@example.com', ['a', 1, 'a@example.com'], undefined],
+    [['#fff']],
+    ['a', '#fff', ['a', 1, '#fff'], undefined],
   ),
   field(
     'ValidateNested',

@@ -67,7 +67,7 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
 /** Adds what only a caller needs to know. `defaults` are the values of two new instances. */
 function asInput(own: JSONSchema, field: Field, defaults: unknown[], context: Context): JSONSchema {
   const node = { ...own };
-  if (context.purpose === 'validate' && isReadByEitherName(field, context)) {
+  if (isReadByEitherName(field, context)) {
     const message = `The value may also be sent as "${field.property}".`;
     constrain(node, context.lostCheck('Expose', message).schema);
   }
@@ -146,16 +146,19 @@ function close(
   context: Context,
 ): void {
   const { target, takesAll, exposed, declared, memberOf } = plan;
-  if (context.purpose === 'document') {
-    if (takesAll) node.additionalProperties = false;
-    return;
-  }
-  const isStray = (key: string): boolean => !declared.has(memberOf(key).property);
-  if ([...Object.keys(blank), ...exposed].some(isStray)) {
-    const message = 'The class itself has a property with no rule.';
-    constrain(node, context.lostCheck('forbidNonWhitelisted', message).schema);
+  const own = [...Object.keys(blank), ...exposed].map(memberOf);
+  for (const { name } of own.filter(({ property }) => !declared.has(property))) {
+    const loss = context.lostCheck(
+      'forbidNonWhitelisted',
+      'The class sets it, but has no rule for it.',
+    );
+    constrain(node, { allOf: [{ properties: { [name]: loss.schema } }] });
   }
   if (!takesAll) return;
+  if (context.purpose === 'document') {
+    node.additionalProperties = false;
+    return;
+  }
   const inherited = [...lineageOf(target), Object].flatMap(({ prototype }) =>
     Object.getOwnPropertyNames(prototype),
   );

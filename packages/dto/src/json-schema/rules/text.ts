@@ -69,8 +69,9 @@ function strongPassword(use: RuleUse<[Options]>): JSONSchema {
   const options = (use.args[0] ?? {}) as Record<string, number>;
   const { minLength = 8, minUppercase = 1, minLowercase = 1 } = options;
   const { minNumbers = 1, minSymbols = 1, returnScore } = options;
+  if (returnScore) return anyScore(use, options);
   const symbols = symbolsOf(withArgs(use, { ...ONE_SYMBOL }));
-  if (returnScore || !symbols) return lost(use);
+  if (!symbols) return lost(use);
   const needs = [
     atLeast(minUppercase, 'A-Z'),
     atLeast(minLowercase, 'a-z'),
@@ -83,6 +84,13 @@ function strongPassword(use: RuleUse<[Options]>): JSONSchema {
 
 function atLeast(count: number, characters: string): string {
   return count > 0 ? `(?=(?:[^${characters}]*[${characters}]){${Math.ceil(count)}})` : '';
+}
+
+/** The score stands for the verdict, so any password passes that gets a point. */
+function anyScore(use: RuleUse, options: Record<string, number>): JSONSchema {
+  const points = Object.entries(options).filter(([name]) => name.startsWith('points'));
+  const isEveryCharacterWorth = points.every(([, worth]) => worth > 0);
+  return isEveryCharacterWorth ? { minLength: 1 } : lost(use, 'Its points decide what passes.');
 }
 
 /** The symbols as the inside of a character class. Older releases lack `£` and the backslash. */
