@@ -1,4 +1,5 @@
 import {
+  type ConversionOptions,
   type Converter,
   createConverter,
   type Fragment,
@@ -20,6 +21,17 @@ import type { Alias, Node } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 import { convertUnion } from './union.js';
 
+/** A type of any copy of ArkType. To TypeScript, that of another version is no `type.Any`. */
+type AnyType = type.Any | { readonly expression: string; allows(value: unknown): boolean };
+
+type Options = Omit<ConversionOptions<type.Any>, 'definitions'> & {
+  /** Named types, emitted as references. */
+  definitions?: Record<string, AnyType>;
+};
+
+type Functions = Omit<Converter<AnyType, Options>, 'getGlobalDefs'> &
+  Pick<Converter<type.Any>, 'getGlobalDefs'>;
+
 /** ArkType has reduced its nodes to sets of values, so a row has no order of rules to keep. */
 const row =
   (convert: (node: never, kit: ArkKit) => JSONSchema) =>
@@ -38,7 +50,7 @@ export const {
   addGlobalDefs,
   getGlobalDefs,
   draft,
-}: Converter<type.Any> = createConverter({
+}: Functions = createConverter<type.Any, ConversionOptions<type.Any>, Node>({
   name: '@samewise/arktype',
   owns: isType,
   keyOf: (node: Node) => `${copyOf(nodeOf(node)).name}.${node.id}`,
