@@ -1,38 +1,55 @@
-// Compiles every TypeScript sample in the README and the docs against the built package.
+// Compiles every TypeScript sample in the README and the docs against the packed package.
 // A sample whose first line names a file, as `// api.ts` does, can be imported by others on its page.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { ROOT, run } from './run.mjs';
+// A page with a `src/api.ts` gets that API's client in `src/generated`.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { compile, OLDEST_TYPESCRIPT } from './compile.mjs';
+import {
+  createProject,
+  generateClient,
+  LIBRARIES,
+  locked,
+  pack,
+  samplesOf,
+  writeFiles,
+} from './project.mjs';
+import { ROOT } from './run.mjs';
 
-// Inside the checkout, so that `samewise` resolves through the root's own exports.
-const SAMPLES = join(ROOT, '.samples');
-const compilerOptions = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: 'es2022',
-  module: 'preserve',
+/** What the samples import, beside Samewise and the libraries. */
+const IMPORTED = [
+  '@hono/node-server',
+  '@modelcontextprotocol/server',
+  '@standard-schema/spec',
+  '@tanstack/query-core',
+  '@types/express',
+  '@types/node',
+  'ai',
+  'hono',
+  'srvx',
+];
+
+const MODULE_SYSTEMS = [{ module: 'nodenext' }, { module: 'esnext', moduleResolution: 'bundler' }];
+const OPTIONS = {
   moduleDetection: 'force',
   experimentalDecorators: true,
-  lib: ['esnext', 'dom'],
-  types: ['node'],
+  lib: ['esnext', 'dom', 'dom.iterable'],
+  types: ['node', 'jest'],
 };
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
-let count = 0;
-rmSync(SAMPLES, { recursive: true, force: true });
-for (const page of pages.filter((name) => name.endsWith('.md'))) {
-  const text = readFileSync(join(ROOT, page), 'utf8');
-  for (const { 1: code, index } of text.matchAll(/^```ts\n(.*?)^```/gms)) {
-    const line = text.slice(0, index).split('\n').length;
-    const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `line-${line}.ts`;
-    const file = join(SAMPLES, page, name);
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, code);
-    count++;
-  }
+const project = createProject('docs', 'module', [
+  ...pack('.'),
+  ...[...LIBRARIES, ...IMPORTED].map(locked),
+  '@types/jest@30',
+  OLDEST_TYPESCRIPT,
+]);
+
+const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+const files = [];
+for (const page of ['README.md', ...docs.map((name) => `docs/${name}`)]) {
+  const samples = samplesOf(page, 'ts');
+  writeFiles(join(project, page), samples);
+  if ('src/api.ts' in samples) generateClient(project, page);
+  files.push(...Object.keys(samples).map((name) => `${page}/${name}`));
 }
-writeFileSync(join(SAMPLES, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-run('tsc', ['-p', SAMPLES]);
-rmSync(SAMPLES, { recursive: true });
-console.log(`${count} samples compile.`);
+for (const system of MODULE_SYSTEMS) compile(project, files, { ...OPTIONS, ...system });
+if (!process.exitCode) console.log(`${files.length} samples compile.`);

@@ -1,18 +1,20 @@
-// Proves that a project outside the checkout runs the README's first example, with types, from
-// packed tarballs and from a git URL, with no validator but the one that it uses.
+// Proves that Samewise installs and runs in projects outside the checkout: the README's first
+// example from tarballs and from a git URL, and each adapter beside older libraries.
 import assert from 'node:assert/strict';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compile, OLDEST_TYPESCRIPT } from './compile.mjs';
+import {
+  createProject,
+  generateClient,
+  install,
+  locked,
+  pack,
+  readFiles,
+  samplesOf,
+  writeFiles,
+} from './project.mjs';
 import { ROOT, run } from './run.mjs';
 
 const UNUSED = ['valibot', 'arktype', 'class-validator', 'class-transformer'];
@@ -32,45 +34,44 @@ if (statuses !== '200,400') throw new Error(\`The example answered \${statuses}.
 export const wrong = () => POST.fn({ body: { email: 1 } });
 `;
 
-const example = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))?.[1];
-assert(example, 'The README has no example.');
-const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const scratch = mkdtempSync(join(tmpdir(), 'samewise-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+/** The oldest of each peer range. Zod's 3.25.0 was published without its code. */
+const OLDEST = [
+  'zod@3.25.76',
+  'valibot@1.0.0',
+  'arktype@2.1.0',
+  'class-validator@0.14.0',
+  'class-transformer@0.5.1',
+  'class-validator-jsonschema@5.0.0',
+];
+const MIDDLE = [
+  'zod@4.0.0',
+  'valibot@1.2.0',
+  'arktype@2.1.29',
+  'class-validator@0.14.4',
+  'class-transformer@0.5.1',
+  'class-validator-jsonschema@5.1.0',
+];
 
-run('npm', [
-  'pack',
-  '--silent',
-  '-w',
-  'packages/schema',
-  '-w',
-  'packages/core',
-  '-w',
-  'packages/zod',
-  '--pack-destination',
-  scratch,
-]);
-const tarballs = readdirSync(scratch).map((file) => join(scratch, file));
-tryExample('tarballs', tarballs, example.replaceAll("'samewise/", "'@samewise/"));
+const [example] = Object.values(samplesOf('README.md', 'ts'));
+assert(example, 'The README has no example.');
+const scoped = pack('packages/schema', 'packages/core', 'packages/zod');
+tryExample('tarballs', scoped, example.replaceAll("'samewise/", "'@samewise/"));
 tryExample('git', [`git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`], example);
 
+const root = pack('.');
+tryLibraries('oldest', 'module', OLDEST);
+tryLibraries('middle', 'commonjs', MIDDLE);
+
 /**
+ * Runs the example, with types, and with no validator but the one that it uses.
  * @param {string} name
  * @param {string[]} packages
  * @param {string} source
  * @returns {void}
  */
 function tryExample(name, packages, source) {
-  const project = join(scratch, name);
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  writeFileSync(join(project, 'route.ts'), source);
-  writeFileSync(join(project, 'main.ts'), CALLER);
-  run(
-    'npm',
-    ['install', '--no-audit', '--no-fund', ...packages, `zod@${devDependencies.zod}`],
-    project,
-  );
+  const project = createProject(name, 'module', [...packages, locked('zod')]);
+  writeFiles(project, { 'route.ts': source, 'main.ts': CALLER });
   const extra = UNUSED.filter((library) => existsSync(join(project, 'node_modules', library)));
   assert.deepEqual(extra, [], `Installing from ${name} brought validators that are not used.`);
   run(
@@ -80,4 +81,30 @@ function tryExample(name, packages, source) {
   );
   run('node', ['main.js'], project);
   console.log(`The README's example runs from ${name}.`);
+}
+
+/**
+ * Adds Samewise to a project that pins some libraries, and runs `tests/consumer/libraries` there.
+ * @param {string} name
+ * @param {'module' | 'commonjs'} type
+ * @param {string[]} libraries
+ * @returns {void}
+ */
+function tryLibraries(name, type, libraries) {
+  const project = createProject(name, type, [...libraries, OLDEST_TYPESCRIPT]);
+  install(project, root);
+  for (const library of libraries) {
+    const [folder, version] = library.split('@');
+    const manifest = readFileSync(join(project, 'node_modules', folder, 'package.json'), 'utf8');
+    assert.equal(JSON.parse(manifest).version, version, `Installing changed ${folder}.`);
+  }
+  writeFiles(join(project, 'src'), readFiles('tests/consumer/libraries'));
+  const options = { experimentalDecorators: true, types: [] };
+  writeFiles(project, { 'tsconfig.json': JSON.stringify({ compilerOptions: options }) });
+  generateClient(project);
+  // Before 5.8, `nodenext` does not let CommonJS require an ES module.
+  const onOldest = type === 'commonjs' ? { module: 'commonjs', esModuleInterop: true } : {};
+  compile(project, ['src/main.ts'], { ...options, module: 'nodenext' }, onOldest);
+  run('node', ['out/src/main.js'], project);
+  console.log(`Each adapter runs beside ${libraries.join(', ')}.`);
 }

@@ -1,0 +1,3 @@
+import { createAjvValidator } from 'samewise/ajv-client';
+
+export const validator = createAjvValidator();

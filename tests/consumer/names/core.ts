@@ -1,0 +1,27 @@
+import {
+  createStandardValidation,
+  createWrapper,
+  HttpException,
+  HttpStatus,
+  type Middleware,
+  procedure,
+  reply,
+  toDownloadResponse,
+} from 'samewise';
+import { z } from 'zod';
+
+export const statuses = HttpStatus;
+export const exception = new HttpException(404, 'Gone');
+export const created = reply(201, { id: 1 });
+export const download = toDownloadResponse('text');
+export const standard = createStandardValidation();
+export const wrapper = createWrapper({
+  owns: (value): value is string => !!value,
+  draft: () => ({}),
+});
+
+const signIn: Middleware<{ user: string }> = (_req, next) => next();
+export const middleware = [signIn];
+export const handler = procedure({ use: signIn, body: z.string(), handle: (req) => req });
+
+export class NotFound extends HttpException {}

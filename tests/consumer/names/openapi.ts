@@ -1,0 +1,6 @@
+import { docsHandler, toOpenAPI } from 'samewise/openapi';
+
+const contract = { version: 1, operations: [] };
+
+export const document = toOpenAPI(contract);
+export const handler = docsHandler(contract);

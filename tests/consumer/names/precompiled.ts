@@ -1,0 +1,4 @@
+import { createPrecompiledValidator, runtime } from 'samewise/ajv-client/precompiled';
+
+export const validator = createPrecompiledValidator({});
+export const callees = runtime;

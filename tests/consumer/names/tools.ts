@@ -1,0 +1,3 @@
+import { deriveTools } from 'samewise/tools';
+
+export const derived = deriveTools({ modules: {} });
