@@ -50,6 +50,13 @@ export const STRUCTURES: Row[] = [
   ['partialRecord', 'z.partialRecord(z.enum(["a", "b"]), z.number())', [{ a: 1 }], [{ c: 1 }]],
   ['looseRecord', 'z.looseRecord(z.string().regex(/^b/), z.number())', [FULL], [{ b: 'b' }]],
   ['union', 'z.union([z.string().min(2), z.number()])', ['ab', 1], ['a', null]],
+  ['union', 'z.email().or(z.literal(""))', ['', 'a@b.co'], ['a', 1]],
+  [
+    'union',
+    'z.union([z.object({ a: z.string().min(2) }), z.object({ b: z.int().min(2) })])',
+    [{ a: 'ab' }, { b: 2 }],
+    [{ a: 'a' }, { a: 'a', b: 1 }, { a: 1 }],
+  ],
   ['xor', 'z.xor([z.number().min(0), z.int()])', [0.5, -1], [1, -0.5]],
   ['xor', 'z.xor([z.url(), z.string().trim().max(3)])', ['a:bc', 'a'], ['a:b']],
   [

@@ -14,6 +14,7 @@ const library: Library<AnySchema> = {
   typeOf: (schema) =>
     isZod3Schema(schema) ? zod3.typeOf(schema) : zod4.typeOf(schema as $ZodType),
   nodes: { ...zod4.nodes, ...zod3.nodes } as Library<AnySchema>['nodes'],
+  wholeLoss: (root) => (isZodSchema(root) ? zod4.versionLossOf(root) : undefined),
   refine: (kit, schema, fragment) =>
     isZod3Schema(schema)
       ? zod3.refine(kit as never, schema, fragment)

@@ -1,5 +1,5 @@
-import type { Fragment, Kit, Library } from '@samewise/schema';
-import { addLoss, asData, both } from '@samewise/schema';
+import type { Fragment, Kit, Library, Loss } from '@samewise/schema';
+import { asData, both, withLosses } from '@samewise/schema';
 import { applyCheck } from './checks.js';
 import { convertArray, convertObject, convertTuple } from './containers.js';
 import { originalOf } from './copy.js';
@@ -50,12 +50,18 @@ export function refine(kit: Kit<Schema>, schema: Schema, base: Fragment): Fragme
   return kit.annotate(withVersionLoss(kit, schema, fragment), metadata, id);
 }
 
-/** A newer Zod may have changed any rule. That is said once, unless it made only a part. */
-function withVersionLoss(kit: Kit<Schema>, schema: Schema, fragment: Fragment): Fragment {
-  const isSaid = schema !== kit.root && isZodSchema(kit.root) && isUntested(kit.root);
-  if (!isUntested(schema) || isSaid) return fragment;
+/** A newer Zod may have changed any rule. */
+export function versionLossOf(schema: Schema): Pick<Loss, 'rule' | 'message'> | undefined {
+  if (!isUntested(schema)) return undefined;
   const message = `Zod ${versionName(schema)} is newer than the adapter, which describes 4.${NEWEST_MINOR}.`;
-  return { ...fragment, schema: both(fragment.schema, addLoss({}, 'version', message)) };
+  return { rule: 'version', message };
+}
+
+/** Where a newer Zod made only a part of the schema, the loss is listed on that part. */
+function withVersionLoss(kit: Kit<Schema>, schema: Schema, fragment: Fragment): Fragment {
+  const loss = versionLossOf(schema);
+  if (!loss || (isZodSchema(kit.root) && isUntested(kit.root))) return fragment;
+  return { ...fragment, schema: both(fragment.schema, withLosses({}, [loss])) };
 }
 
 /** Gives every failure of a row's result the schema's own message. */
