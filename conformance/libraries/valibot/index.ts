@@ -25,7 +25,8 @@ const CHAINED =
 /** The adapter with the schemas of a copy of Valibot. What an older one lacks is left out. */
 export function createSubject(library: typeof v, isOlder?: boolean): Subject<Schema> {
   // In the code of a schema, `w` is Valibot with a message for every rule.
-  const scope = { v: library, w: withMessages(library), iso, dateSchema, withDefault, mergeStrict };
+  const [plain, worded] = [library, withMessages(library)].map(withoutInherited);
+  const scope = { v: plain, w: worded, iso, dateSchema, withDefault, mergeStrict };
   const builder = createBuilder<Schema>(scope, isOlder);
   const { build, entries } = builder;
   const chained = CHAINED.split(' ').filter((call) => call.replace(/\(.*/, '') in library);
@@ -50,6 +51,11 @@ export function createSubject(library: typeof v, isOlder?: boolean): Subject<Sch
 }
 
 export const subject: Subject<Schema> = createSubject(v);
+
+/** An older version has no action `toString`, and must not seem to. */
+function withoutInherited(library: object): object {
+  return Object.assign(Object.create(null), library);
+}
 
 function combinatorsOf(builder: Builder<Schema>): Combinator<Schema>[] {
   const nest: typeof builder.combinator = (template, values) => {

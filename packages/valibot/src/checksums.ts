@@ -20,7 +20,7 @@ const FURTHER_CARDS: [pattern: string, sample: string][] = [
   // Since 1.6.
   ['64[4-9]\\d{13,16}', '6440000000000005'],
   // Until 1.4, each half of the pattern for Mastercard lacked an anchor.
-  ['5[1-5]\\d{2,}', '51000000000003'],
+  ['5[1-5]\\d{2,}', '51000000000008'],
   ['\\d+(?:22[2-9]\\d|2[3-6]\\d\\d|27[01]\\d|2720)\\d{12}', '02221000000000009'],
 ];
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { get, read } from '../../../tests/support/http.js';
+import { get, postJSON, read } from '../../../tests/support/http.js';
 import {
   dateSchema,
   explainJSONSchema,
@@ -92,4 +92,39 @@ test('an action can be overridden or ignored', () => {
     ignoreActions: ['check', 'max_code_points'],
   });
   expect([bare.maxLength, losses]).toEqual([undefined, []]);
+});
+
+describe('what the adapter does not know', () => {
+  const refusesA = v.check((text) => text !== 'a');
+  const word = v.custom((text) => text !== 'a');
+  const piped = (action) => v.pipe(v.string(), { ...refusesA, ...action });
+
+  test.each([
+    ['a schema', { ...word, type: 'future', entries: null, options: 1 }],
+    ['a validation', piped({ type: 'future' })],
+    ['one named as a member of every object', piped({ type: 'constructor' })],
+    ['a transformation', piped({ type: 'future', kind: 'transformation' })],
+    ['a kind of action', piped({ type: 'future', kind: 'effect' })],
+    [
+      'a pattern that must not match',
+      v.pipe(v.string(), {
+        type: 'not_regex',
+        kind: 'validation',
+        requirement: /a/,
+        '~run': refusesA['~run'].bind(refusesA),
+      }),
+    ],
+  ])('%s is a loss, and still validates', async (_, member) => {
+    const body = v.object({ a: member });
+    const { schema, losses } = explainJSONSchema(body, { purpose: 'validate' });
+    expect(losses).toMatchObject([{ path: ['a'] }]);
+    expect(JSON.stringify(schema)).not.toContain('pattern');
+    const statusOf = async (given, value) =>
+      (await withValibot({ body: given, handle() {} })(postJSON(value))).ok;
+    expect([await statusOf(body, { a: 'a' }), await statusOf(body, { a: 'b' })]).toEqual([
+      false,
+      true,
+    ]);
+    expect([await statusOf(member, 'a'), await statusOf(member, 'b')]).toEqual([false, true]);
+  });
 });

@@ -3,7 +3,7 @@ import type { Fragment, JSONSchema, Step } from '@samewise/schema';
 import { addLoss, both, demandsNothing, transform } from '@samewise/schema';
 import * as v from 'valibot';
 import { INERT, type Node, OPTIONALS } from './internals.js';
-import { hasMessages, markTyped, orderAfter, word } from './messages.js';
+import { delayMessages, hasMessages, markTyped, orderAfter, word } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isBefore } from './versions.js';
 
@@ -25,7 +25,7 @@ export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
   const { options } = schema;
   if (options.length === 0) return word(kit, kit.leaf({ not: {} }), schema);
   const sides = options.map(kit.convert);
-  const fragment = kit.intersection(areApart(sides) ? sides : sides.map(withEveryMessage));
+  const fragment = kit.intersection(areApart(sides) ? sides : inTurn(kit, sides));
   if (kit.typeMode === 'output') return fragment;
 
   const merge = { kit, seesInherited: isBefore('1.5', schema) };
@@ -42,7 +42,7 @@ export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
   // The issue is at the intersection, wherever the results differ.
   const whole = kit.check({ anyOf: [demand, false], 'x-blame': 'none' });
   const order = orderAfter(kit, fragment.schema);
-  const worded = word(kit, whole, schema, { keywords: ['anyOf'], order });
+  const worded = word(kit, whole, schema, { keywords: ['anyOf'], order, always: true });
   const marked = markTyped(worded.schema, kit.context?.keepsType === undefined ? undefined : false);
   return { ...fragment, schema: both(fragment.schema, marked), hasAmbiguousErrors: true };
 }
@@ -52,19 +52,23 @@ function areApart(sides: Fragment[]): boolean {
   const schemas = sides.map(({ schema }) => schema);
   const keys = schemas.flatMap(({ properties = {} }) => Object.keys(properties));
   const isPlain = schemas.every(
-    ({ properties, additionalProperties }) => properties && !additionalProperties,
+    ({ properties, additionalProperties }) => properties && additionalProperties === undefined,
   );
   return isPlain && new Set(keys).size === keys.length;
 }
 
-/** Each side reports, whatever the type that another wants. */
-function withEveryMessage(side: Fragment): Fragment {
-  if (!hasMessages(side.schema)) return side;
-  const schema = transform(side.schema, (node) => {
-    const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
-    return messages ? { ...node, 'x-messages': messages } : node;
+/** Each side reports after the one before it, whatever the type that another wants. */
+function inTurn(kit: ValibotKit, sides: Fragment[]): Fragment[] {
+  let places = 0;
+  return sides.map((side) => {
+    if (!hasMessages(side.schema)) return side;
+    const schema = transform(delayMessages(side.schema, places), (node) => {
+      const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
+      return messages ? { ...node, 'x-messages': messages } : node;
+    });
+    places = orderAfter(kit, schema);
+    return { ...side, schema };
   });
-  return { ...side, schema };
 }
 
 function demandOf(merge: Merge, leftSide: Node, rightSide: Node, depth: number): Demand {
