@@ -87,7 +87,9 @@ function isWorded({ custom }: Cause): boolean {
 }
 
 /** How many times the value was changed before it failed. */
-function stageOf({ schemaPath }: Cause): number {
+function stageOf({ schemaPath, custom }: Cause): number {
+  // Such a rule waits for no other, so its `order` alone places it.
+  if (custom.some(({ always }) => always)) return 0;
   const ownPath = schemaPath.split(TO_MEMBER).pop() ?? '';
   return ownPath.split('/x-after/').length - 1;
 }
