@@ -147,6 +147,7 @@ export const STRUCTURES: Row[] = [
     ['a'],
     [' '],
   ],
+  ['or', `type('string.trim').to('string > 0').or('12n')`, ['a', '12'], ['3']],
   ['or', `type('string[] | number[]')`, [['a'], [1]], [['a', 1], [true]]],
   [
     'or',

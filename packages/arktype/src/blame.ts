@@ -1,5 +1,5 @@
 import { type JSONSchema, someNode } from '@samewise/schema';
-import { domainOf, inputsAt, inputsOf, revivalOf } from './branches.js';
+import { domainOf, hasTypeAfterType, inputsAt, inputsOf, revivalOf } from './branches.js';
 import { supportOf } from './copy.js';
 import { basisOf } from './internals.js';
 import { type ArkKit, hasMessages } from './kit.js';
@@ -84,12 +84,14 @@ export function blameOf(
     const late = indexesOf(branches.filter(({ tfs }) => tfs)).filter((index) =>
       someNode(options[index]?.schema ?? {}, (node) => LATE.some((keyword) => keyword in node)),
     );
+    const unmarked = indexesOf(branches.filter(hasTypeAfterType));
     const isShared = hasWordedOption && union.meta.message === undefined;
-    return {
+    const whole = {
       ...report([], messageOf(union, kit)),
       ...(isShared && { isShared }),
       ...(late.length > 0 && { late }),
     };
+    return unmarked.length > 0 ? [whole, ...unmarked] : whole;
   }
 
   /** No request can match these branches, so they have no option, and fail as a whole. */

@@ -1,5 +1,5 @@
 // Questions about what the branches of a union take, by which ArkType tells them apart.
-import { basisOf } from './internals.js';
+import { basisOf, isNodeStage } from './internals.js';
 import type { Node } from './nodes.js';
 
 /** The types of which a value is one, if it is to pass a node. None is a union, alias or pipe. */
@@ -37,6 +37,18 @@ export function revivalOf(input: Node): 'date' | 'bigint' | undefined {
 /** Whether a node takes objects, lists or files, which can fail at a path below them. */
 export function hasMembers(node: Node): boolean {
   return inputsOf(node).some((input) => input.kind === 'intersection' && !!input.structure);
+}
+
+/** Whether a node pipes one type straight into another, whose rules no step then marks as late. */
+export function hasTypeAfterType(node: Node): boolean {
+  const pipes = node.tfs ? node.references.filter((each) => each.kind === 'morph') : [];
+  return pipes.some(({ morphs }) =>
+    morphs.some((stage, index) => {
+      const next = morphs[index + 1];
+      if (!next || !isNodeStage(stage) || !isNodeStage(next)) return false;
+      return stage.kind !== 'morph' && inputsOf(next).some(({ kind }) => kind !== 'domain');
+    }),
+  );
 }
 
 function memberOf(input: Node, key: PropertyKey): Node | undefined {

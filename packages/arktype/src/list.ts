@@ -1,6 +1,7 @@
 import type { Step } from '@samewise/schema';
-import { addLoss, constrain, type JSONSchema, someNode } from '@samewise/schema';
+import { addLoss, both, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
+import { hasMembers } from './branches.js';
 import { type ArkKit, hasMessages, isEmpty } from './kit.js';
 import type { Node, Sequence } from './nodes.js';
 import { mayBeUndefined } from './results.js';
@@ -24,8 +25,11 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
   if (hasMessages(items)) items['x-blame'] = 'none';
   schema.items = items;
   if (kit.purpose === 'document') {
-    addLoss(items, 'postfix', 'No keyword counts items from the end of a list.');
-    return schema;
+    const message = 'No keyword counts items from the end of a list.';
+    // An item may pass as another position's, and so hide what is wrong at any depth in it.
+    const isDeep = [variadic, ...postfix].some(hasMembers);
+    const lost = isDeep ? kit.unknown('postfix', message).schema : addLoss({}, 'postfix', message);
+    return { ...schema, items: both(items, lost) };
   }
   if (kit.typeMode === 'input' && mixesTextAndNatives(items)) {
     addLoss(items, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');

@@ -1,8 +1,8 @@
-import type { JSONSchema } from '@samewise/schema';
+import { type JSONSchema, transform } from '@samewise/schema';
 import { copyOf, supportOf } from './copy.js';
 import { nodeOf } from './internals.js';
 import { isStockISOMessage } from './iso.js';
-import type { ArkKit } from './kit.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import type { Meta, Property } from './nodes.js';
 
 export type MessageScope = Parameters<ArkKit['withMessage']>[2];
@@ -12,6 +12,9 @@ interface Failing {
   kind: string;
   meta: Meta;
 }
+
+/** How far apart the orders of two stages are: more than any type has rules. */
+const STAGE = 100;
 
 /** Gives a rule the message that ArkType shows for it, if that is the author's and constant. */
 export function word(
@@ -44,6 +47,22 @@ export function missingMessageOf({ meta, value }: Property, kit: ArkKit): string
     label,
   };
   return messageOf({ kind: 'required', meta: { ...inherited, ...meta } }, kit);
+}
+
+/**
+ * Lists a schema's messages after those of the stage before it in a pipe. Inside `x-after` it can
+ * be a stage of its own. Outside, other validators and the reading of text must still see it.
+ */
+export function asLaterStage(schema: JSONSchema, isChanged: boolean): JSONSchema {
+  if (!hasMessages(schema)) return schema;
+  if (isChanged) return { 'x-after': { steps: [], schema } };
+  return transform(schema, (node) => {
+    const later = node['x-messages']?.map((each) => ({
+      ...each,
+      order: (each.order ?? 0) + STAGE,
+    }));
+    return later ? { ...node, 'x-messages': later } : node;
+  });
 }
 
 /** The description that the author gave. That of a keyword is ArkType's own. */

@@ -8,7 +8,7 @@ import type { Change } from './keyword-rows.js';
 import { morphRule } from './keywords.js';
 import type { ArkKit } from './kit.js';
 import { convertMembersAfter } from './members-after.js';
-import { messageOf } from './messages.js';
+import { asLaterStage, messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';
 import { passesAsObject, resultsOf } from './results.js';
 import { joinOptions } from './union.js';
@@ -56,17 +56,20 @@ function stagesOf(node: Morph, kit: ArkKit): Stage[] {
   );
 }
 
-/** What a value must be to pass some stages in turn. */
-function convertStages([stage, ...rest]: Stage[], kit: ArkKit): JSONSchema {
+/** What a value must be to pass some stages in turn. With `isChanged`, a step has come before. */
+function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false): JSONSchema {
   if (!stage) return {};
   if (stage.kind === 'function') return convertFunction(stage, rest, kit);
   if (rest.length === 0) return kit.convert(stage).schema;
-  if (stage.kind === 'morph') return convertStages([...stagesOf(stage, kit), ...rest], kit);
-  const later = convertStages(rest, kit);
-  if (!stage.tfs || refusesNothing(later)) return both(kit.convert(stage).schema, later);
+  if (stage.kind === 'morph')
+    return convertStages([...stagesOf(stage, kit), ...rest], kit, isChanged);
+  const later = convertStages(rest, kit, isChanged);
+  if (!stage.tfs || refusesNothing(later)) {
+    return both(kit.convert(stage).schema, asLaterStage(later, isChanged));
+  }
   if (stage.kind === 'union') {
     const options = stage.branches.map((branch) => ({
-      schema: convertStages([branch, ...rest], kit),
+      schema: convertStages([branch, ...rest], kit, isChanged),
       branches: [branch],
     }));
     return joinOptions(stage, options, kit);
@@ -82,7 +85,7 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
   const [next] = rest;
   const isUnlike =
     change.gives && next && next.kind !== 'function' && passesAsObject(change.gives, next);
-  const later = convertStages(rest, kit);
+  const later = convertStages(rest, kit, true);
   const schema = convertChange(
     isUnlike ? { ...change, steps: undefined } : change,
     message,
@@ -101,7 +104,8 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
 /** The rules of a pipe's last type, on a value whose members the type before it changes. */
 function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONSchema | undefined {
   if (!next || next.kind === 'function' || other) return undefined;
-  return convertMembersAfter(stage, next, (...pair) => convertStages(pair, kit), kit);
+  const members = convertMembersAfter(stage, next, (...pair) => convertStages(pair, kit), kit);
+  return members && asLaterStage(members, false);
 }
 
 function holdsNatives(stage: Stage): boolean {

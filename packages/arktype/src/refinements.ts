@@ -29,7 +29,7 @@ const RULES: Rules = {
   max: ({ rule, exclusive }) => limit(exclusive ? 'exclusiveMaximum' : 'maximum', rule, rule > 0),
   divisor({ rule }, { kit, isWorded }) {
     const whole: JSONSchema = isWorded ? wholeNumberRule() : { type: 'integer' };
-    return Math.abs(rule) === 1 ? whole : constrain(whole, kit.multipleOf(rule, 'exactMultipleOf'));
+    return Math.abs(rule) === 1 ? whole : constrain(whole, multipleOf(rule, kit));
   },
   minLength: ({ rule }, place) => length({ min: rule }, place),
   maxLength: ({ rule }, place) => length({ max: rule }, place),
@@ -48,6 +48,13 @@ export function convertRefinement(refinement: Refinement, place: Place): JSONSch
   const convert = RULES[refinement.kind] as Convert | undefined;
   if (convert) return convert(refinement, place);
   return addLoss({}, refinement.kind, 'This rule is newer than the adapter.');
+}
+
+function multipleOf(divisor: number, kit: ArkKit): JSONSchema {
+  const rule = kit.multipleOf(divisor, 'exactMultipleOf');
+  const dividesExactly = Number.isInteger(Math.log2(Math.abs(divisor)));
+  if (dividesExactly) return rule;
+  return kit.roughly('divisor', rule, 'A validator rounds the quotient of a very large number.');
 }
 
 /** As a rule apart from the value's `type`, it can have a message of its own. */

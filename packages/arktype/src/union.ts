@@ -2,7 +2,7 @@ import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
 import { annotationsOf } from './annotations.js';
 import { blameOf, isByTypeAlone, type Option } from './blame.js';
-import { hasMembers } from './branches.js';
+import { domainOf, hasMembers, inputsOf, revivalOf } from './branches.js';
 import { nodeOf } from './internals.js';
 import { type ArkKit, hasMessages, isEmpty } from './kit.js';
 import type { Node, Union } from './nodes.js';
@@ -18,11 +18,29 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
     .filter(({ schema }) => !isImpossible(schema));
   const schema = joinOptions(node, gatherLiterals(options), kit);
   if (kit.typeMode === 'output') return node.joined.size > 0 ? transform(schema, reopen) : schema;
-  if (!node.ordered || !node.tfs) return schema;
-  return both(
-    schema,
-    addLoss({}, 'ordered', 'Only the first branch that takes a value gets to judge it.'),
-  );
+  const lost: JSONSchema = {};
+  if (node.ordered && node.tfs) {
+    addLoss(lost, 'ordered', 'Only the first branch that takes a value gets to judge it.');
+  }
+  if (inputsOf(node).some(isBoundedNative) && options.some(yieldsToNatives)) {
+    addLoss(
+      lost,
+      'or',
+      'Text that can be a date or a bigint is judged as one, and not as a string.',
+    );
+  }
+  return both(schema, lost);
+}
+
+function isBoundedNative(input: Node): boolean {
+  return revivalOf(input) !== undefined && (input.kind === 'unit' || input.kind === 'intersection');
+}
+
+/** Whether an option takes text by a rule that the server does not try before it revives the text. */
+function yieldsToNatives({ schema, branches }: Option): boolean {
+  if (!branches.flatMap(inputsOf).some((input) => domainOf(input) === 'string')) return false;
+  const hasCheck = schema['x-checks']?.some(({ name }) => name !== 'utf16Length');
+  return hasCheck || branches.some(({ tfs }) => tfs);
 }
 
 /** ArkType never shows the message of one literal among others. */

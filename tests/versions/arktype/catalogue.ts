@@ -7,7 +7,7 @@ const EXACT_PROPERTIES = [...PROPERTIES, 'output', 'issue-paths', 'messages'];
 
 /** Of the catalogue's rows, ArkType 2.1.0 cannot build so many, and later versions fewer. */
 const MOST_LEFT_OUT = 50;
-const ROWS = 292;
+const ROWS = 293;
 
 /**
  * The rows on which only the loss of the version accounts for a difference. ArkType 2.1.0 takes ''
