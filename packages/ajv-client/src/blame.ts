@@ -167,7 +167,8 @@ function keepsType({ keyword, parentSchema }: ErrorObject, untyped: string[]): b
   return parentSchema?.['x-typed'] ?? !untyped.includes(keyword);
 }
 
-function isSurelyUntyped({ keyword, params }: ErrorObject): boolean {
+function isSurelyUntyped({ keyword, params, parentSchema }: ErrorObject): boolean {
+  if (parentSchema?.['x-typed']) return false;
   return keyword === 'required' || (keyword === 'type' && params.type !== 'integer');
 }
 

@@ -39,6 +39,6 @@ export function prepareSchema(schema: JSONSchema, ajv: Ajv2020): JSONSchema {
     (node) => 'unevaluatedProperties' in node || 'unevaluatedItems' in node,
   );
   // Only then does each error name its node, which makes the code longer.
-  ajv.opts.verbose = someNode(prepared, (node) => 'x-messages' in node);
+  ajv.opts.verbose = someNode(prepared, (node) => 'x-messages' in node || 'x-typed' in node);
   return prepared;
 }

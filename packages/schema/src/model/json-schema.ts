@@ -110,7 +110,7 @@ export interface Extensions {
     | 'none';
   /**
    * For `x-blame`, where the keywords would mislead: whether a value that fails this very node is
-   * still of its branch's type. It is read only in a schema that has `x-messages`.
+   * still of its branch's type.
    */
   'x-typed'?: boolean;
   /** On a tuple of these lengths: the library reports a missing or an extra item at its index. */
