@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findCycles, partition } from './graph.js';
+import { findComponents, partition } from './graph.js';
 
 const SIZE = 7;
 const key = fc.nat(SIZE - 1).map(String);
@@ -27,8 +27,17 @@ test('two vertices are of one kind just where they unfold to the same tree', () 
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test('a cycle holds neither what leads to it nor what it leads to', () => {
-  const edges = { before: ['a'], a: ['b'], b: ['a', 'after', 'elsewhere'], after: [] };
-  const graph = Object.entries(edges).map(([key, targets]) => ({ key, targets }));
-  expect([...findCycles(graph)]).toEqual(['a', 'b']);
+test('two vertices are one component just where each leads to the other', () => {
+  const property = fc.property(graphs, (graph) => {
+    const reached = graph.map(({ key }) => {
+      const keys = new Set([key]);
+      for (const each of keys) for (const target of graph[each].targets) keys.add(target);
+      return keys;
+    });
+    const components = findComponents(graph);
+    for (const [a, b] of graph.flatMap(({ key }) => graph.map((other) => [key, other.key]))) {
+      expect(components.get(a) === components.get(b)).toBe(reached[a].has(b) && reached[b].has(a));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });

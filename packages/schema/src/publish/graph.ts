@@ -45,33 +45,37 @@ export function partition(graph: LabelledVertex[]): Map<string, number> {
   return kinds;
 }
 
-/** The keys of the vertices that lie on a cycle, or between two. */
-export function findCycles(graph: Vertex[]): Set<string> {
+/** Gives the vertices that lead to each other one number: they are one recursion. */
+export function findComponents(graph: Vertex[]): Map<string, number> {
   const holders = holdersIn(graph);
-  const reversed = graph.map(({ key }) => ({
-    key,
-    targets: (holders.get(key) ?? []).map((holder) => holder.key),
-  }));
-  const afterCycles = leadingToCycles(reversed);
-  return new Set([...leadingToCycles(graph)].filter((key) => afterCycles.has(key)));
-}
-
-/** Removes the vertices with no target, again and again, and gives the keys that are left. */
-function leadingToCycles(graph: Vertex[]): Set<string> {
-  const holders = holdersIn(graph);
-  const counts = new Map(
-    graph.map(({ key, targets }) => [key, targets.filter((each) => holders.has(each)).length]),
-  );
-  const ends = [...counts.keys()].filter((key) => counts.get(key) === 0);
-  for (const end of ends) {
-    counts.delete(end);
-    for (const { key } of holders.get(end) ?? []) {
-      const left = (counts.get(key) as number) - 1;
-      counts.set(key, left);
-      if (left === 0) ends.push(key);
+  const components = new Map<string, number>();
+  // Kosaraju's algorithm: from the vertex that was finished last, follow the references backwards.
+  for (const [number, first] of inFinishingOrder(graph).reverse().entries()) {
+    const pending = [first];
+    for (const key of pending) {
+      if (components.has(key)) continue;
+      components.set(key, number);
+      for (const holder of holders.get(key) ?? []) pending.push(holder.key);
     }
   }
-  return new Set(counts.keys());
+  return components;
+}
+
+/** The keys in the order in which a depth-first search is done with them. */
+function inFinishingOrder(graph: Vertex[]): string[] {
+  const unseen = new Map(graph.map(({ key, targets }) => [key, targets]));
+  const finished: string[] = [];
+  const stack = graph.map(({ key }) => ({ key, isDone: false }));
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { key, isDone } = top;
+    if (isDone) finished.push(key);
+    const targets = unseen.get(key);
+    if (!targets) continue;
+    unseen.delete(key);
+    stack.push({ key, isDone: true });
+    for (const target of targets) stack.push({ key: target, isDone: false });
+  }
+  return finished;
 }
 
 /** For each key, the vertex of each reference to it. */

@@ -3,7 +3,7 @@ import type { ConversionOptions, Loss } from '../model/options.js';
 import { LOSS_TAG, lossesOf } from '../model/tags.js';
 import { forEachChild, someNode } from '../model/walk.js';
 import type { Bundle } from './bundle.js';
-import { findCycles } from './graph.js';
+import { findComponents } from './graph.js';
 
 /** Keywords whose schema applies to any index or key. */
 const WILDCARDS = new Set([
@@ -24,7 +24,7 @@ const PATHS_PER_DEFINITION = 100;
 interface Visit {
   schema: JSONSchema;
   path: Loss['path'];
-  /** Inside a recursion: its definitions that were met since it was entered. */
+  /** Inside a definition: those of its recursion that were met since that was entered. */
   met?: Set<string>;
 }
 
@@ -32,7 +32,7 @@ interface Visit {
 export function collectLosses(root: JSONSchema, definitions: Bundle['definitions']): Loss[] {
   const resolve = (ref: string): JSONSchema | undefined => definitions.get(ref)?.schema;
   if (!someNode(root, (node) => LOSS_TAG in node, resolve)) return [];
-  const recursive = findCycles(
+  const components = findComponents(
     [...definitions].map(([key, { schema }]) => ({ key, targets: refsOf(schema) })),
   );
   const losses = new Map<string, Loss>();
@@ -44,7 +44,9 @@ export function collectLosses(root: JSONSchema, definitions: Bundle['definitions
     const count = counts.get(ref) ?? 0;
     if (!schema || count >= PATHS_PER_DEFINITION || met?.has(ref)) return;
     counts.set(ref, count + 1);
-    visits.push({ schema, path, met: recursive.has(ref) ? (met ?? new Set()).add(ref) : met });
+    const [entered = ref] = met ?? [];
+    const isInside = met && components.get(entered) === components.get(ref);
+    visits.push({ schema, path, met: isInside ? met.add(ref) : new Set([ref]) });
   }
 
   function visit(current: Visit): void {
