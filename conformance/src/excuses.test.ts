@@ -71,6 +71,15 @@ describe('a loss at the root', () => {
   });
 });
 
+test('a loss at the root of a recursion excuses the same rule further down', async () => {
+  const Node = z.object({ name: z.string(), kids: z.array(z.lazy(() => Tree)) });
+  const Tree = Node.refine(({ name }) => name !== '');
+  const nested = { name: 'a', kids: [{ name: '', kids: [] }] };
+  const tree = entry('tree', Tree, [{ name: 'a', kids: [] }], [nested]);
+  const changes = tampered(tree, INPUT, (_, losses) => losses.push(lossAt()));
+  expect(await faultsOf(changes, only('loss-listed'))).toEqual([]);
+});
+
 test('a listed issue does not excuse an unlisted one beside it', async () => {
   // The second issue never comes alone.
   const schema = z.object({ count: z.number(), note: z.string() }).superRefine((order, context) => {

@@ -1,4 +1,4 @@
-import type { Loss, Mode } from '@samewise/schema';
+import type { JSONSchema, Loss, Mode } from '@samewise/schema';
 import { kindOf } from '@samewise/schema/internal';
 import { optionsAt } from './forms.js';
 import { covers, lossesAlong, startsWith } from './loss-paths.js';
@@ -51,8 +51,9 @@ export function createExcuses(trial: Trial, mode: Mode, issuesOf: IssuesOf): IsE
     const covering = losses.filter((loss) => covers(loss, issue.path, value));
     if (covering.length === 0) return false;
     if (covering.some((loss) => reachesDown(loss, issue))) return true;
-    for (const depth of new Set(covering.map(({ path }) => path.length))) {
-      if (!(await isMembersOwn(issue, value, depth))) return true;
+    for (const { path } of covering) {
+      const depth = lastRepeat(trial, issue.path, path.length);
+      if (depth === issue.path.length || !(await isMembersOwn(issue, value, depth))) return true;
     }
     return false;
   };
@@ -84,6 +85,16 @@ export function createUnlistedFinder(
 /** Whether a loss on the path of an issue accounts for it, whichever rule the issue comes from. */
 function reachesDown({ path, rule, undescribed }: Loss, issue: PathIssue): boolean {
   return undescribed === true || path.length >= issue.path.length || INTERSECTION.test(rule);
+}
+
+/** The last depth on a path at which a recursion repeats the schema of a depth, and so its losses. */
+function lastRepeat({ form }: Trial, path: Path, depth: number): number {
+  const nodesAt = (length: number): JSONSchema[] =>
+    optionsAt(form, path.slice(0, length)).flatMap(({ nodes }) => nodes);
+  const repeated = new Set(nodesAt(depth));
+  const lengths = [...path.keys(), path.length];
+  const last = lengths.findLast((length) => nodesAt(length).some((node) => repeated.has(node)));
+  return last ?? depth;
 }
 
 /** Whether two paths lie in one value that has several options with members. */

@@ -10,7 +10,8 @@ import { SOURCES } from './sources.js';
 /** The stock converter takes its nested class, which has `@Type` alone, for a string. */
 const MISREAD_BY_STOCK = { RefreshAllowanceDto: 2.3 };
 /** These nest a class with no rules. A handler takes any object there, so it is their judge. */
-const HAS_BARE_CLASS = /KeyValueResult$/;
+const HAS_BARE_CLASS =
+  /KeyValueResult$|^Fetch(?:FeeThresholdUses|ChainKeyValueObjects)WithPaginationResponse$/;
 
 const sizeOf = (schema) => JSON.stringify(schema).length;
 const asJSON = (value) =>
