@@ -7,6 +7,8 @@ import { after, test } from 'node:test';
 import { chromium } from 'playwright-core';
 
 const FIELDS = ['name', 'email', 'age'];
+/** The author's own message, in `src/server/users.ts`. */
+const SHORT_NAME = 'Tell us what to call you, in 2 letters or more';
 
 const executablePath =
   process.env.CHROMIUM ??
@@ -63,7 +65,7 @@ async function open(context, path) {
     await page.close();
     assert.deepEqual(faults, []);
   });
-  return { page, posts: () => requests.filter((line) => line.startsWith('POST')) };
+  return { page, requests, posts: () => requests.filter((line) => line.startsWith('POST')) };
 }
 
 async function submit(page, values) {
@@ -73,24 +75,28 @@ async function submit(page, values) {
 
 const errorsOf = (page) => Promise.all(FIELDS.map((name) => page.textContent(`#${name}-error`)));
 
-test('a bad form makes no request', async (context) => {
-  const { page, posts } = await open(context, '/');
+test('a bad form shows a custom message with no request', async (context) => {
+  const { page, requests } = await open(context, '/');
+  // The list is the last thing that the page loads.
+  await page.getByText('None yet.').waitFor();
+  const loaded = requests.length;
   await submit(page, [' A ', 'ann@', '12']);
   await page.getByText('Stopped in the browser').waitFor();
   assert.deepEqual(await errorsOf(page), [
-    'Must have at least 2 characters',
+    SHORT_NAME,
     'Must be a valid email address',
     'Must be at least 18',
   ]);
-  assert.deepEqual(posts(), []);
+  assert.deepEqual(requests.slice(loaded), []);
 });
 
-test('with the switch off the server refuses the same fields', async (context) => {
+test('with the switch off the server refuses the same fields, with that message', async (context) => {
   const { page, posts } = await open(context, '/');
   await page.getByRole('switch').uncheck();
   await submit(page, [' A ', 'ann@example.com', '12']);
   await page.getByText('Refused by the server').waitFor();
-  assert.deepEqual((await errorsOf(page)).map(Boolean), [true, false, true]);
+  const [name, ...others] = await errorsOf(page);
+  assert.deepEqual([name, ...others.map(Boolean)], [SHORT_NAME, false, true]);
   assert.deepEqual(posts(), ['POST /api/users']);
 });
 

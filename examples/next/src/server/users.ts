@@ -5,7 +5,8 @@ import { z } from 'zod';
 import type { UserStore } from './user-store';
 
 const NewUser = z.object({
-  name: z.string().trim().min(2).max(50),
+  // A message of your own is shown in the browser too. The other fields have the default ones.
+  name: z.string().trim().min(2, 'Tell us what to call you, in 2 letters or more').max(50),
   email: z.email(),
   age: z.int().min(18).max(150),
 });
