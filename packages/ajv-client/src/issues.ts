@@ -70,7 +70,9 @@ function mostTelling(causes: Cause[]): Cause[] {
   if (mistyped.length === 0) return causes;
   const first = Math.min(...mistyped.map(orderOf));
   const tellsType = (cause: Cause): boolean => mistyped.includes(cause) || isWorded(cause);
-  return causes.filter((cause) => tellsType(cause) && orderOf(cause) <= first);
+  return causes.filter(
+    (cause) => orderOf(cause) < first || (tellsType(cause) && orderOf(cause) === first),
+  );
 }
 
 /** The messages of one place, with the author's in the order of their rules, as the server has them. */
