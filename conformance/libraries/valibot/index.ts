@@ -35,7 +35,8 @@ export function createSubject(library: typeof v, isOlder?: boolean): Subject<Sch
     name: 'Valibot',
     validate: (schema, value) => schema['~standard'].validate(value),
     explain: explainJSONSchema,
-    isCustomMessage,
+    // The reason of a union may quote such messages, in a sentence of Samewise's.
+    isCustomMessage: (message) => isCustomMessage(message) && message.startsWith('«'),
     catalogue: [
       ...entries([...SCHEMAS, ...ACTIONS, ...COMBINATIONS, ...MESSAGES]),
       ...entries([...USER_SCHEMAS, ...USER_ACTIONS], { hasUserCode: true }),

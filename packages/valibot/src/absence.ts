@@ -39,7 +39,12 @@ export function wordAbsence(kit: ValibotKit, root: Node, fragment: Fragment): Fr
 }
 
 function isSpecial(schema: Node, depth: number): boolean {
-  if (SPECIAL.includes(schema.type) || /^non_(?:optional|nullish)$/.test(schema.type)) return true;
+  if (
+    'fallback' in schema ||
+    SPECIAL.includes(schema.type) ||
+    /^non_(?:optional|nullish)$/.test(schema.type)
+  )
+    return true;
   return depth < DEEPEST && firstRunOf(schema).some((inner) => isSpecial(inner, depth + 1));
 }
 

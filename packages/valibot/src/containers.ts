@@ -1,12 +1,13 @@
 // Objects, records and tuples.
 import type { Fragment, JSONSchema, Rest } from '@samewise/schema';
-import { omit, rulesOf } from '@samewise/schema';
+import { both, omit, rulesOf } from '@samewise/schema';
 import { refusalsOfNothing } from './absence.js';
 import { type Node, OPTIONALS } from './internals.js';
 import type { KeyCount } from './measures.js';
-import { carriesMessages, messagesOfNever, word, wordAll } from './messages.js';
+import { carriesMessages, markTyped, messagesOfNever, word, wordAll } from './messages.js';
 import { refusalsOfDefault } from './optionals.js';
 import type { ValibotKit } from './options.js';
+import { markRefusal } from './trial.js';
 import { inheritedKeysOf } from './versions.js';
 
 /** Valibot drops these keys unchecked, unless they are declared. */
@@ -32,8 +33,9 @@ export function convertObject(kit: ValibotKit, schema: Node, rest?: Rest): Fragm
   if (carriesMessages(kit)) node = wordMissingKeys(kit, node, schema, entries);
   if (rest !== 'drop' && rest !== 'keep') node = skipKeys(kit, node, skipped);
   const size = sizeOf(kit, entries, rest, skipped);
-  if (rest) return { ...fragment, schema: node, size };
-  return { ...fragment, schema: withoutEmptyProperties(node), steps: undefined, size };
+  const hasAmbiguousErrors = fragment.hasAmbiguousErrors || 'allOf' in node;
+  const object = { ...fragment, schema: node, size, hasAmbiguousErrors };
+  return rest ? object : { ...object, schema: withoutEmptyProperties(node), steps: undefined };
 }
 
 export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
@@ -50,14 +52,18 @@ export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
   const isAnyText = JSON.stringify(keyRules) === '{"type":"string"}';
   // A key that has become a number is text again in JSON.
   const isText = kit.typeMode === 'input' || key.kind === 'string';
-  if (!isAnyText && isText) {
-    const orDropped = { if: { enum: DROPPED }, else: key.schema };
-    node.propertyNames = isExact(kit) ? orDropped : key.schema;
-  }
+  const hasKeyRules = !isAnyText && isText;
+  const orDropped = { if: { enum: DROPPED }, else: key.schema };
+  const keys = hasKeyRules ? { propertyNames: isExact(kit) ? orDropped : key.schema } : {};
+  // A key that is none of a list has the wrong type, and so has its record.
+  const hasKeyType = hasKeyRules && schema.key.type !== 'string';
+  const { keepsType } = kit.context ?? {};
+  const isUntyped = keepsType !== undefined && (hasKeyType || !keepsType);
   const keepsKeys = kit.isUnchanged(key);
   return {
     ...fragment,
-    schema: node,
+    schema: both(node, isUntyped ? markTyped(keys, false) : keys),
+    hasAmbiguousErrors: fragment.hasAmbiguousErrors || hasKeyType || key.hasAmbiguousErrors,
     steps: undefined,
     rewrites: fragment.rewrites || !keepsKeys,
     size: keepsKeys ? { except: DROPPED } : undefined,
@@ -103,14 +109,17 @@ function wordMissingKeys(
   schema: Node,
   entries: [string, Node][],
 ): JSONSchema {
-  const keywords = ['required'];
-  const missing = entries.filter(([key]) => node.required?.includes(key));
-  if (!missing.some(([, entry]) => isFilled(entry)))
-    return wordAll(kit, node, [schema], { keywords });
-  return missing.reduce((worded, [key, entry]) => {
-    const sources = isFilled(entry) ? refusalsOfDefault(entry) : [schema];
-    return wordAll(kit, worded, sources, { keywords, key });
-  }, node);
+  const defaulted = entries.filter(
+    ([key, entry]) => isFilled(entry) && node.required?.includes(key),
+  );
+  const required = node.required?.filter((key) => !defaulted.some(([name]) => name === key));
+  const own = required?.length ? { ...node, required } : omit(node, ['required']);
+  const rules = defaulted.map(([key, entry]) => {
+    const refusals = refusalsOfDefault(entry);
+    return markRefusal(kit, wordAll(kit, { required: [key] }, refusals), refusals);
+  });
+  const worded = wordAll(kit, own, [schema], { keywords: ['required'] });
+  return rules.length > 0 ? { ...worded, allOf: rules } : worded;
 }
 
 /** The undeclared keys that an object neither checks nor keeps. */

@@ -4,11 +4,11 @@ import * as v from 'valibot';
 import type { Node } from './internals.js';
 import { wordAll } from './messages.js';
 import type { ValibotKit } from './options.js';
-import { isConstant, tryValue } from './trial.js';
+import { isConstant, markRefusal, tryValue } from './trial.js';
 
 const SCALARS = ['string', 'number', 'boolean'];
 /** The keywords of ours that refuse nothing. */
-const SILENT = ['x-messages', 'x-format', 'x-blame'];
+const SILENT = ['x-messages', 'x-format', 'x-blame', 'x-typed'];
 
 /**
  * Converts a pipe whose first schema has a fallback. Its rules judge the value where that schema
@@ -32,7 +32,9 @@ export function convertAfterFallback(
   if (kit.purpose === 'document')
     return isOptional ? filled : { ...filled, schema: chained.schema };
   // Each failure of the first schema is told in the words of the rules that the fallback breaks.
-  const refused = isOptional ? {} : { else: wordAll(kit, { not: {} }, refusals) };
+  const refused = isOptional
+    ? {}
+    : { else: markRefusal(kit, wordAll(kit, { not: {} }, refusals), refusals) };
   const schema: JSONSchema = {
     if: inner.schema,
     // biome-ignore lint/suspicious/noThenProperty: It is the keyword.

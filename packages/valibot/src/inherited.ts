@@ -21,7 +21,8 @@ export function kitFor(kit: ValibotKit, schema: Node): ValibotKit {
  */
 function messageInside(wrapper: Node, outer: string | undefined): unknown {
   const { value, children, tags = [] } = wayInto(wrapper);
-  if (children.length === 0) return undefined;
+  // With no way in, only the wrapper's code can tell that it has a message of its own.
+  if (children.length === 0) return /\bmessage\b/.test(String(wrapper['~run'])) ? undefined : outer;
   let message: unknown;
   const end = (_: unknown, config: Config): never => {
     message = config.message;

@@ -1,9 +1,16 @@
 // Valibot merges the results of an intersection's sides, and refuses the value where they differ.
 import type { Fragment, JSONSchema, Step } from '@samewise/schema';
-import { addLoss, both, demandsNothing, transform } from '@samewise/schema';
+import { addLoss, both, demandsNothing } from '@samewise/schema';
 import * as v from 'valibot';
 import { INERT, type Node, OPTIONALS } from './internals.js';
-import { delayMessages, hasMessages, markTyped, orderAfter, word } from './messages.js';
+import {
+  alwaysShown,
+  delayMessages,
+  hasMessages,
+  markTyped,
+  orderAfter,
+  word,
+} from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isBefore } from './versions.js';
 
@@ -62,10 +69,7 @@ function inTurn(kit: ValibotKit, sides: Fragment[]): Fragment[] {
   let places = 0;
   return sides.map((side) => {
     if (!hasMessages(side.schema)) return side;
-    const schema = transform(delayMessages(side.schema, places), (node) => {
-      const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
-      return messages ? { ...node, 'x-messages': messages } : node;
-    });
+    const schema = alwaysShown(delayMessages(side.schema, places));
     places = orderAfter(kit, schema);
     return { ...side, schema };
   });

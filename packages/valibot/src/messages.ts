@@ -3,6 +3,7 @@ import type { Fragment, JSONSchema } from '@samewise/schema';
 import { demandsNothing, lossesOf, someNode, transform, withLosses } from '@samewise/schema';
 import type { ValibotKit } from './options.js';
 
+type Message = NonNullable<JSONSchema['x-messages']>[number];
 type Scope = Parameters<ValibotKit['withMessage']>[2];
 
 /** A schema, an action or an issue. */
@@ -39,12 +40,18 @@ export function wordAll(
   );
 }
 
-/** Tells the client whether a value that fails a rule is still `typed`, if that chooses a message. */
+/** Tells the client whether a value that fails a rule is still `typed`, by which it blames an option. */
 export function markTyped(rule: JSONSchema, keepsType: boolean | undefined): JSONSchema {
   if (keepsType === undefined || demandsNothing(rule)) return rule;
+  if (keepsType && !someNode(rule, looksLikeType)) return rule;
   const marked = transform(withLosses(rule, []), (node) => ({ ...node, 'x-typed': keepsType }));
   // It stands apart, or it would speak for the rules that are merged with it.
   return withLosses({ allOf: [marked] }, lossesOf(rule));
+}
+
+/** The client takes these keywords for a type, but to Valibot a value that fails a rule still has its own. */
+export function looksLikeType(rule: JSONSchema): boolean {
+  return ['type', 'const', 'enum', 'not', 'required'].some((keyword) => keyword in rule);
 }
 
 /** The messages of a schema that nothing passes. The kit writes that as `false`, which holds none. */
@@ -69,12 +76,20 @@ export function orderAfter(kit: ValibotKit, schema: JSONSchema): number {
   return last + 1;
 }
 
+/** Has the client show each message of a schema, even where another schema wants another type. */
+export function alwaysShown(schema: JSONSchema): JSONSchema {
+  return changeMessages(schema, (each) => ({ ...each, always: true }));
+}
+
 /** Moves every message of a schema back in their order. */
 export function delayMessages(schema: JSONSchema, places: number): JSONSchema {
+  return changeMessages(schema, (each) => ({ ...each, order: places + (each.order ?? 0) }));
+}
+
+function changeMessages(schema: JSONSchema, change: (message: Message) => Message): JSONSchema {
   if (!hasMessages(schema)) return schema;
   return transform(schema, (node) => {
-    const messages = node['x-messages'];
-    const delayed = messages?.map((each) => ({ ...each, order: places + (each.order ?? 0) }));
-    return delayed ? { ...node, 'x-messages': delayed } : node;
+    const messages = node['x-messages']?.map(change);
+    return messages ? { ...node, 'x-messages': messages } : node;
   });
 }

@@ -5,7 +5,7 @@ import { getDefault } from 'valibot';
 import type { Node } from './internals.js';
 import { delayMessages, hasMessages, messagesOfNever, type Worded, wordAll } from './messages.js';
 import type { ValibotKit } from './options.js';
-import { isConstant, type Refusal, tryValue } from './trial.js';
+import { isConstant, markRefusal, type Refusal, tryValue } from './trial.js';
 import { WITH_DEFAULT } from './with-default.js';
 
 /** Converts an `optional`. `fragment` is that of the schema inside it. */
@@ -27,7 +27,12 @@ export function convertNullable(kit: ValibotKit, schema: Node, wrapped: Fragment
   const filled = { ...fragment, steps: undefined, size: undefined, rewrites: true };
   if (kit.typeMode === 'output') return mayGive(schema, null) ? kit.nullable(filled) : filled;
   const refusals = refusalsOfDefault(schema);
-  return refusals.length > 0 ? withoutNull(kit, filled, refusals) : kit.nullable(filled);
+  if (refusals.length === 0) return orNull(kit, filled);
+  if (kit.purpose === 'document') return withoutNull(kit, filled, []);
+  const either = orNull(kit, filled);
+  const rule = wordAll(kit, { not: { type: 'null' } }, refusals, { keywords: ['not'] });
+  const refused = both(either.schema, markRefusal(kit, rule, refusals));
+  return { ...either, schema: refused, hasAmbiguousErrors: true };
 }
 
 /** A schema that nothing passes is left out of a union, so its message moves to the `null`. */

@@ -27,7 +27,7 @@ export interface Context {
   /** That of the nearest `v.message` or `v.config`. */
   message?: string;
   /**
-   * Inside a union with a message: whether a value that fails a rule is still `typed`. If just one
+   * Inside a union with messages: whether a value that fails a rule is still `typed`. If just one
    * option leaves it so, Valibot shows that option's messages, and else the union's.
    */
   keepsType?: boolean;

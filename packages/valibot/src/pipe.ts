@@ -1,10 +1,10 @@
 import type { Fragment } from '@samewise/schema';
-import { lossesOf, withLosses } from '@samewise/schema';
+import { addLoss, lossesOf, someNode, withLosses } from '@samewise/schema';
 import { inContext } from './context.js';
 import { convertAfterFallback } from './fallback.js';
 import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
 import { stepsOf } from './member-steps.js';
-import { delayMessages, orderAfter } from './messages.js';
+import { alwaysShown, delayMessages, orderAfter } from './messages.js';
 import { convertNullable } from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { applyTransformation } from './transformations.js';
@@ -105,9 +105,23 @@ function asObjectFor(kit: ValibotKit, { expects }: Node, fragment: Fragment): Fr
   return kit.pipe(fragment, kit.step({ name: 'listToObject' }, undefined, {}), 'parse_json');
 }
 
-function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node, order: number): Fragment {
-  const own = kit.convert(schema);
-  const next = { ...own, schema: delayMessages(own.schema, order) };
+/** What a schema asks of the result so far. A date and a file are objects to it, and text to a client. */
+function stageOf(kit: ValibotKit, schema: Node, { kind, schema: before }: Fragment): Fragment {
+  const stage = kit.convert(schema);
+  if (kit.typeMode === 'output' || (kind && kind === stage.kind)) return stage;
+  const isInstance = (native: unknown): boolean => native === 'date' || native === 'file';
+  const mayBeInstance = kind
+    ? isInstance(kind)
+    : someNode(before, (node) => isInstance(node['x-native']));
+  if (!mayBeInstance || !someNode(stage.schema, ({ type }) => type === 'object')) return stage;
+  const lost = addLoss({}, schema.type, 'It may get a date or a file as its object.');
+  return { ...stage, schema: lost, steps: undefined, size: undefined };
+}
+
+function thenSchema(kit: ValibotKit, given: Fragment, schema: Node, order: number): Fragment {
+  const stage = stageOf(kit, schema, given);
+  const fragment = { ...given, schema: alwaysShown(given.schema) };
+  const next = { ...stage, schema: delayMessages(stage.schema, order) };
   // What a function of the user's gives is known once a schema has checked it.
   const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
   const piped = kit.pipe(

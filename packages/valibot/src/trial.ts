@@ -1,12 +1,16 @@
 // A default or a fallback goes through rules as any value does. Whether it passes is known beforehand.
+import type { JSONSchema } from '@samewise/schema';
 import * as v from 'valibot';
-import type { Action, Node } from './internals.js';
+import { type Action, hasOwnFallback, type Node } from './internals.js';
+import { markTyped } from './messages.js';
+import type { ValibotKit } from './options.js';
 import { type Config, type Dataset, isWrapped, kindOf, type Run, run } from './run.js';
 import { isBuiltInTransformation } from './transformations.js';
 import { isBuiltInValidation } from './validations.js';
+import { createSibling } from './versions.js';
 
-/** An issue, with the `message` that its schema or action was given. */
-export type Refusal = { message: unknown; isNested: boolean };
+/** An issue, with the `message` that its rule was given, and whether it left the value `typed`. */
+export type Refusal = { message: unknown; isNested: boolean; isTyped: boolean };
 
 /** The types that run a function of the user's, or their children's children. */
 const UNTRIED = ['custom', 'lazy', 'variant'];
@@ -17,14 +21,21 @@ const [NO_MESSAGE, NOT_CONSTANT] = ['\0none', '\0function'];
 /** What some stages refuse a constant with. It gives nothing where a function of the user's would run. */
 export function tryValue(stages: Node[], value: unknown): Refusal[] | undefined {
   try {
-    const { issues = [] } = run(pipeOf(stages), { value }, {} as Config) as Dataset;
+    const { issues = [], typed } = run(pipeOf(stages), { value }, {} as Config) as Dataset;
     return issues.map(({ message, path }) => ({
       message: message === NO_MESSAGE ? undefined : message !== NOT_CONSTANT && message,
       isNested: path !== undefined,
+      isTyped: typed === true,
     }));
   } catch {
     return undefined;
   }
+}
+
+/** States the refusal of a default or a fallback, which by its keyword would seem one of a type. */
+export function markRefusal(kit: ValibotKit, rule: JSONSchema, refusals: Refusal[]): JSONSchema {
+  const isTyped = refusals.every((refusal) => refusal.isTyped);
+  return isTyped && kit.context?.keepsType !== false ? markTyped(rule, true) : rule;
 }
 
 /** Whether a default or a fallback is a value, and not a function that makes one. */
@@ -48,6 +59,7 @@ function guard(node: Node): Node {
 }
 
 function open(node: Node): Node {
+  if (!node.async && hasOwnFallback(node)) return openFallback(node);
   if (node.async || !isBuiltIn(node)) giveUp();
   if (node.pipe) return pipeOf(node.pipe);
   const message = typeof node.message === 'function' ? NOT_CONSTANT : (node.message ?? NO_MESSAGE);
@@ -60,6 +72,13 @@ function open(node: Node): Node {
   const entries = Object.entries(node.entries ?? {});
   copy.entries = Object.fromEntries(entries.map(([key, entry]) => [key, guard(entry)]));
   return copy as Node;
+}
+
+/** A fallback hides the code of its schema, which any other schema of that type has too. */
+function openFallback({ fallback, ...inner }: Node): Node {
+  const stages = inner.pipe ?? [{ ...inner, '~run': createSibling(inner as Node)?.['~run'] }];
+  if (!isConstant(fallback)) giveUp();
+  return v.fallback(pipeOf(stages as Node[]), fallback) as unknown as Node;
 }
 
 function isBuiltIn(node: Node): boolean {

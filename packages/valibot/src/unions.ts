@@ -18,13 +18,16 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   // The issues of an only option are its own.
   if (schema.options.length === 1) return kit.union(schema.options.map(kit.convert), blame);
 
-  const isWorded = messageOf(kit, schema) !== undefined;
-  const inner = isWorded ? inContext(kit, { keepsType: kit.context?.keepsType ?? true }) : kit;
+  const plain = schema.options.map(kit.convert);
+  const isWorded =
+    messageOf(kit, schema) !== undefined || plain.some((each) => hasMessages(each.schema));
+  const hasAmbiguousErrors = plain.some((option) => option.hasAmbiguousErrors);
+  const keepsType = kit.context?.keepsType ?? true;
+  const inner = isWorded && hasAmbiguousErrors ? inContext(kit, { keepsType }) : kit;
   const options = schema.options.map(inner.convert);
   // Where each rule says whether it keeps the type, the client is sure.
   const isMarked = inner.context?.keepsType !== undefined;
   const sure = isMarked ? options.map((each) => ({ ...each, hasAmbiguousErrors: false })) : options;
-  const hasAmbiguousErrors = options.some((option) => option.hasAmbiguousErrors);
   const fragment = { ...kit.union(sure, blame), hasAmbiguousErrors };
   return word(kit, fragment, schema, { keywords: ['anyOf', 'not'] });
 }

@@ -3,7 +3,7 @@ import { both, escapeRegex } from '@samewise/schema';
 import { creditCard, imei, isbn } from './checksums.js';
 import type { Action } from './internals.js';
 import { applyMeasure, isMeasure } from './measures.js';
-import { markTyped, messageOf } from './messages.js';
+import { looksLikeType, markTyped, messageOf } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { takes } from './versions.js';
 
@@ -185,10 +185,8 @@ export function applyValidation(
   if (!rule) return lose(unstated);
   const message = messageOf(kit, action);
   const worded = kit.withMessage(message === undefined ? rule : asRule(rule), message, { order });
+  const marked = markTyped(worded, kit.context?.keepsType);
   const hasAmbiguousErrors = looksLikeType(rule);
-  // The client would not blame an option for such a rule, and so not show its message.
-  const isMistakable = hasAmbiguousErrors && message !== undefined;
-  const marked = markTyped(worded, kit.context?.keepsType ?? (isMistakable || undefined));
   const checked = FINITE.includes(type) ? unbounded(fragment) : fragment;
   return kit.pipe(checked, { ...kit.check(marked), hasAmbiguousErrors }, type);
 }
@@ -198,11 +196,6 @@ function asRule(rule: JSONSchema): JSONSchema {
   const { type, ...others } = rule;
   // Ajv's `multipleOf` errs on large whole numbers.
   return type === 'integer' ? { ...others, if: { type }, else: { multipleOf: 1 } } : rule;
-}
-
-/** To Valibot, a value that fails such a rule still has its type. */
-function looksLikeType(rule: JSONSchema): boolean {
-  return ['type', 'const', 'enum', 'not'].some((keyword) => keyword in rule);
 }
 
 /** These refuse an infinity, so they must see one. */
