@@ -26,6 +26,7 @@ export function createSubject(
   const builder = createBuilder<type.Any>({ ...scope, wordEach }, isOlder);
   const combinator = (...given: Parameters<typeof builder.combinator>): Combinator<type.Any> =>
     skippingRefused(builder.combinator(...given));
+  const piping: typeof combinator = (...given) => skippingDisjoint(combinator(...given));
   return {
     name: 'ArkType',
     validate: (schema, value) => schema['~standard'].validate(value),
@@ -82,8 +83,8 @@ export function createSubject(
         { a },
         { a: b },
       ]),
-      combinator('type({ a: A }).to({ a: B })', (a, b) => [{ a }, { a: b }]),
-      combinator('A.array().to(B.array())', (a, b) => [[a], [b]]),
+      piping('type({ a: A }).to({ a: B })', (a, b) => [{ a }, { a: b }]),
+      piping('A.array().to(B.array())', (a, b) => [[a], [b]]),
       combinator(`A.narrow((value) => value !== 'ab')`, (a) => [a]),
     ],
     http: { wrap: withArk as never, fromLogical: (logical) => fromLogical(logical, scope.type) },
@@ -103,4 +104,13 @@ function skippingRefused(combinator: Combinator<type.Any>): Combinator<type.Any>
       }
     },
   };
+}
+
+/** Inside a container, ArkType does not notice that no result of one type can pass the next. */
+function skippingDisjoint(combinator: Combinator<type.Any>): Combinator<type.Any> {
+  const fits = (first: type.Any, next: type.Any): boolean => first.out.overlaps(next.in);
+  return skippingRefused({
+    ...combinator,
+    schema: (first, next) => (fits(first, next) ? combinator.schema(first, next) : undefined),
+  });
 }

@@ -65,7 +65,8 @@ function reported(union: ErrorObject, report: Report): ErrorObject[] {
   const error = errorAt(union, issuePath);
   const own = worded(error, message === undefined ? [] : [message]);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
-  const mayShare = isShared && !error.params.isMerged;
+  // A value of a kind that no branch takes is told just that, unless the union has words of its own.
+  const mayShare = isShared && (!error.params.isMerged || message !== undefined);
   return [...(mayShare ? withShared(own, all) : [own]), ...lateErrors.flat()];
 }
 

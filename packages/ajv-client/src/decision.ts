@@ -19,7 +19,8 @@ function choose({ path, by, cases, otherwise, unreachable }: Choice, value: unkn
   let member = value;
   let isReached = true;
   for (const key of path) {
-    isReached &&= typeof member === 'object' && member !== null;
+    const isObject = typeof member === 'object' && member !== null;
+    isReached &&= typeof key === 'number' ? Array.isArray(member) : isObject;
     member = (member as Record<string, unknown> | null | undefined)?.[key];
   }
   for (const key of by === 'type' ? typesOf(member) : [member]) {

@@ -42,7 +42,7 @@ export function blameOf(
     const { kind, path, cases } = discriminant;
     const { default: hasDefault, ...listed } = cases;
     const choice: Choice = {
-      path: path.map(String),
+      path: path.map((key) => (typeof key === 'number' ? key : String(key))),
       by: kind === 'domain' ? 'type' : 'value',
       cases: [],
       otherwise: hasDefault ? reportUnion(union, branches) : reportMiss(union, discriminant),

@@ -1,4 +1,5 @@
 // Questions about what the branches of a union take, by which ArkType tells them apart.
+import { isFile } from './basis.js';
 import { basisOf, isNodeStage } from './internals.js';
 import type { Node } from './nodes.js';
 
@@ -39,6 +40,11 @@ export function hasMembers(node: Node): boolean {
   return inputsOf(node).some((input) => input.kind === 'intersection' && !!input.structure);
 }
 
+/** Whether a date, a bigint or a file is wanted anywhere in a node. */
+export function holdsNatives({ references }: Node): boolean {
+  return references.some((each) => revivalOf(each) || isFile(basisOf(each)));
+}
+
 /** Whether a node pipes one type straight into another, whose rules no step then marks as late. */
 export function hasTypeAfterType(node: Node): boolean {
   const pipes = node.tfs ? node.references.filter((each) => each.kind === 'morph') : [];
@@ -46,7 +52,8 @@ export function hasTypeAfterType(node: Node): boolean {
     morphs.some((stage, index) => {
       const next = morphs[index + 1];
       if (!next || !isNodeStage(stage) || !isNodeStage(next)) return false;
-      return stage.kind !== 'morph' && inputsOf(next).some(({ kind }) => kind !== 'domain');
+      if (stage.tfs) return stage.kind !== 'morph' && holdsNatives(next);
+      return inputsOf(next).some(({ kind }) => kind !== 'domain');
     }),
   );
 }

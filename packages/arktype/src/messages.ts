@@ -1,9 +1,9 @@
-import { type JSONSchema, transform } from '@samewise/schema';
+import { type JSONSchema, omit, transform } from '@samewise/schema';
 import { copyOf, supportOf } from './copy.js';
 import { nodeOf } from './internals.js';
 import { isStockISOMessage } from './iso.js';
 import { type ArkKit, hasMessages } from './kit.js';
-import type { Meta, Property } from './nodes.js';
+import type { Meta, Node, Property } from './nodes.js';
 
 export type MessageScope = Parameters<ArkKit['withMessage']>[2];
 
@@ -42,32 +42,38 @@ export function missingMessageOf({ meta, value }: Property, kit: ArkKit): string
   const isInherited = typeof message === 'string' && supportOf(value) !== 'older';
   const inherited = {
     message: isInherited ? message : undefined,
-    description: descriptionOf(value.meta),
+    description: missingDescriptionOf(value),
     actual: 'missing',
     label,
   };
   return messageOf({ kind: 'required', meta: { ...inherited, ...meta } }, kit);
 }
 
-/**
- * Lists a schema's messages after those of the stage before it in a pipe. Inside `x-after` it can
- * be a stage of its own. Outside, other validators and the reading of text must still see it.
- */
-export function asLaterStage(schema: JSONSchema, isChanged: boolean): JSONSchema {
+/** Lists a schema's messages after those of an earlier stage. A client does so itself under `x-after`. */
+export function asLaterStage(schema: JSONSchema): JSONSchema {
   if (!hasMessages(schema)) return schema;
-  if (isChanged) return { 'x-after': { steps: [], schema } };
-  return transform(schema, (node) => {
+  const shifted = transform(omit(schema, ['x-after']), (node) => {
     const later = node['x-messages']?.map((each) => ({
       ...each,
       order: (each.order ?? 0) + STAGE,
     }));
     return later ? { ...node, 'x-messages': later } : node;
   });
+  return { ...schema, ...shifted };
 }
 
 /** The description that the author gave. That of a keyword is ArkType's own. */
 export function descriptionOf({ keyword, description }: Meta): unknown {
   return keyword === undefined ? description : undefined;
+}
+
+/** A type with no description of its own has that of what it takes. */
+function missingDescriptionOf(node: Node): unknown {
+  const own = descriptionOf(node.meta);
+  if (own !== undefined) return own;
+  if (node.kind === 'morph') return missingDescriptionOf(node.in);
+  if (node.kind === 'alias') return missingDescriptionOf(node.resolution);
+  return node.kind === 'intersection' && node.basis ? descriptionOf(node.basis.meta) : undefined;
 }
 
 /** ArkType 3's English sentence around the author's words. That of ArkType 2 quotes the value. */

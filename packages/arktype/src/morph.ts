@@ -1,12 +1,11 @@
-import { addLoss, both, type JSONSchema, someNode } from '@samewise/schema';
-import { isFile } from './basis.js';
-import { revivalOf } from './branches.js';
+import { addLoss, both, isNamed, type JSONSchema, omit, someNode } from '@samewise/schema';
+import { holdsNatives } from './branches.js';
 import { convertChange, givesJSON, refusesNothing } from './change.js';
 import { supportOf } from './copy.js';
-import { basisOf, isAnything, isNodeStage } from './internals.js';
+import { isAnything, isNodeStage } from './internals.js';
 import type { Change } from './keyword-rows.js';
 import { morphRule } from './keywords.js';
-import type { ArkKit } from './kit.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import { convertMembersAfter } from './members-after.js';
 import { asLaterStage, messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';
@@ -64,8 +63,9 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   if (stage.kind === 'morph')
     return convertStages([...stagesOf(stage, kit), ...rest], kit, isChanged);
   const later = convertStages(rest, kit, isChanged);
+  const { schema } = kit.convert(stage);
   if (!stage.tfs || refusesNothing(later)) {
-    return both(kit.convert(stage).schema, asLaterStage(later, isChanged));
+    return joinStages(schema, withoutType(later, schema), isChanged);
   }
   if (stage.kind === 'union') {
     const options = stage.branches.map((branch) => ({
@@ -74,7 +74,6 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
     }));
     return joinOptions(stage, options, kit);
   }
-  const { schema } = kit.convert(stage);
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
   return both(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
@@ -93,7 +92,9 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
     kit,
   );
   const hidesNatives =
-    givesJSON(change) && rest.some(holdsNatives) && someNode(later, (node) => '$ref' in node);
+    givesJSON(change) &&
+    rest.some((stage) => stage.kind !== 'function' && holdsNatives(stage)) &&
+    someNode(later, (node) => '$ref' in node);
   if (!hidesNatives) return schema;
   return both(
     schema,
@@ -105,10 +106,22 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
 function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONSchema | undefined {
   if (!next || next.kind === 'function' || other) return undefined;
   const members = convertMembersAfter(stage, next, (...pair) => convertStages(pair, kit), kit);
-  return members && asLaterStage(members, false);
+  if (!members || kit.purpose === 'document') return members;
+  // Under `x-after`, a client knows these rules to be late, but nothing is revived for them.
+  if (holdsNatives(next)) return asLaterStage(members);
+  return { 'x-after': { steps: [], schema: members } };
 }
 
-function holdsNatives(stage: Stage): boolean {
-  const nodes = stage.kind === 'function' ? [] : stage.references;
-  return nodes.some((node) => revivalOf(node) || isFile(basisOf(node)));
+/** Two stages that judge one value. Only after a step may the second be hidden from other validators. */
+function joinStages(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
+  const isApart = isChanged && !refusesNothing(later) && [earlier, later].some(hasMessages);
+  return both(earlier, isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later));
+}
+
+/** A later stage without the `type` that an earlier one has seen to, and so without its message. */
+function withoutType(later: JSONSchema, earlier: JSONSchema): JSONSchema {
+  if (later.type === undefined || later.type !== earlier.type || isNamed(later)) return later;
+  const messages = later['x-messages']?.filter(({ keyword }) => keyword !== 'type') ?? [];
+  const rules = omit(later, ['type', 'x-messages']);
+  return messages.length > 0 ? { ...rules, 'x-messages': messages } : rules;
 }

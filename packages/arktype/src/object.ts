@@ -1,9 +1,10 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema';
 import { withDefault } from './annotations.js';
+import { basisOf } from './internals.js';
 import { keyPattern } from './key-pattern.js';
 import { type ArkKit, hasMessages } from './kit.js';
-import { missingMessageOf, word } from './messages.js';
+import { messageOf, missingMessageOf, word } from './messages.js';
 import type { Node, Property, Structure } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 
@@ -37,9 +38,12 @@ export function convertObject(structure: Structure, kit: ArkKit): JSONSchema {
 function wordKeys(object: JSONSchema, structure: Structure, kit: ArkKit): JSONSchema {
   let schema = object;
   for (const property of structure.inOrder) {
-    const { key } = property;
+    const { key, value } = property;
     if (typeof key !== 'string' || !property.required) continue;
-    const message = missingMessageOf(property, kit);
+    const isInherited = key in Object.prototype;
+    const message = isInherited
+      ? messageOf(basisOf(value) ?? value, kit)
+      : missingMessageOf(property, kit);
     schema = kit.withMessage(schema, message, { keywords: ['required'], key });
   }
   const keywords = [
@@ -74,7 +78,9 @@ function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSch
   if (kit.typeMode === 'output') return all.tfs ? ofAll : schema;
   const addsNothing = !all.tfs && !hasMessages(ofAll) && value.in.extends(all);
   if (addsNothing) return schema;
-  if (!all.tfs || !value.tfs) return both(schema, ofAll);
+  // Of two worded schemas, the second goes under `allOf`, whose messages a client lists first.
+  const joined = hasMessages(ofAll) ? both(ofAll, schema) : both(schema, ofAll);
+  if (!all.tfs || !value.tfs) return joined;
   const inputs = both(kit.convert(value.in).schema, kit.convert(all.in).schema);
   return both(inputs, addLoss({}, 'index', 'Two morphs change this value, one after the other.'));
 }

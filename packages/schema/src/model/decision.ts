@@ -18,11 +18,12 @@ type Report = {
 
 /** Goes on by what the value holds at a path. */
 type Choice = {
-  path: string[];
+  /** A number is the index of a list. */
+  path: (string | number)[];
   /** A `type` is JavaScript's, or `null`. A string that can be revived is first tried as `date` and `bigint`. */
   by: 'type' | 'value';
   cases: [key: unknown, decision: Decision][];
   otherwise: Decision;
-  /** Where no case holds, and the path does not lead through objects. */
+  /** Where no case holds, and the path does not lead through objects and lists. */
   unreachable?: Decision;
 };
