@@ -11,5 +11,7 @@ const packages = ['-w', 'packages', '-w', 'conformance', '--include-workspace-ro
 run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', scratch, ...packages]);
 for (const tarball of readdirSync(scratch).map((file) => join(scratch, file))) {
   run('publint', ['--strict', tarball]);
-  run('attw', ['--profile', 'esm-only', '--format', 'ascii', '--no-definitely-typed', tarball]);
+  // Node can require an ES module.
+  const rules = ['--ignore-rules', 'cjs-resolves-to-esm'];
+  run('attw', ['--format', 'ascii', '--no-definitely-typed', tarball, ...rules]);
 }
