@@ -55,7 +55,8 @@ export function createBuilder<Schema>(
 
 /** The catalogues write each message of an author's between these marks: `«Too short»`. */
 export function isCustomMessage(message: string): boolean {
-  return message.includes('«');
+  // A union's message may quote one beside other words, and is then no constant of the author's.
+  return /^«[^«»]*»$/.test(message);
 }
 
 /** A file of some bytes. */

@@ -80,6 +80,17 @@ test('a loss at the root of a recursion excuses the same rule further down', asy
   expect(await faultsOf(changes, only('loss-listed'))).toEqual([]);
 });
 
+test('a loss is repeated by one recursion inside another, at its own key only', async () => {
+  const Leaf = z.object({ a: z.string().refine(Boolean), b: z.string() });
+  const Nested = z.union([Leaf, z.array(z.lazy(() => Nested))]);
+  const Tree = z.object({ leaves: Nested, next: z.lazy(() => Tree).optional() });
+  const deep = { leaves: [], next: { leaves: [[{ a: '', b: '' }]] } };
+  const tree = entry('tree', Tree, [{ leaves: [] }], [deep]);
+  const listing = (key) => tampered(tree, INPUT, (_, losses) => losses.push(lossAt('leaves', key)));
+  expect(await faultsOf(listing('a'), only('loss-listed'))).toEqual([]);
+  expect(await faultsOf(listing('b'), only('loss-listed'))).toHaveLength(1);
+});
+
 test('a listed issue does not excuse an unlisted one beside it', async () => {
   // The second issue never comes alone.
   const schema = z.object({ count: z.number(), note: z.string() }).superRefine((order, context) => {

@@ -1,9 +1,10 @@
-import type { JSONSchema, Loss, Mode } from '@samewise/schema';
+import type { Loss, Mode } from '@samewise/schema';
 import { kindOf } from '@samewise/schema/internal';
-import { optionsAt } from './forms.js';
+import { liesInUnion, optionsAt } from './forms.js';
 import { covers, lossesAlong, startsWith } from './loss-paths.js';
+import { lastRepeat, repeatsOn } from './recursion.js';
 import type { PathIssue, Trial } from './trial.js';
-import { isContainer, type Path, replaceAt, valueAt } from './values/places.js';
+import { isContainer, type Path, replaceAt, startsOf, valueAt } from './values/places.js';
 import { show } from './values/show.js';
 
 /** Gives the issues of a value: the library's, or a handler's. */
@@ -47,12 +48,16 @@ export function createExcuses(trial: Trial, mode: Mode, issuesOf: IssuesOf): IsE
   }
 
   return async (issue, value) => {
-    const losses = lossesAlong(trial.explain(mode), [issue.path]);
+    const explanation = trial.explain(mode);
+    const losses = [
+      ...lossesAlong(explanation, [issue.path]),
+      ...repeatsOn(trial.form, issue.path, explanation.losses),
+    ];
     const covering = losses.filter((loss) => covers(loss, issue.path, value));
     if (covering.length === 0) return false;
     if (covering.some((loss) => reachesDown(loss, issue))) return true;
     for (const { path } of covering) {
-      const depth = lastRepeat(trial, issue.path, path.length);
+      const depth = lastRepeat(trial.form, issue.path, path.length);
       if (depth === issue.path.length || !(await isMembersOwn(issue, value, depth))) return true;
     }
     return false;
@@ -87,22 +92,10 @@ function reachesDown({ path, rule, undescribed }: Loss, issue: PathIssue): boole
   return undescribed === true || path.length >= issue.path.length || INTERSECTION.test(rule);
 }
 
-/** The last depth on a path at which a recursion repeats the schema of a depth, and so its losses. */
-function lastRepeat({ form }: Trial, path: Path, depth: number): number {
-  const nodesAt = (length: number): JSONSchema[] =>
-    optionsAt(form, path.slice(0, length)).flatMap(({ nodes }) => nodes);
-  const repeated = new Set(nodesAt(depth));
-  const lengths = [...path.keys(), path.length];
-  const last = lengths.findLast((length) => nodesAt(length).some((node) => repeated.has(node)));
-  return last ?? depth;
-}
-
 /** Whether two paths lie in one value that has several options with members. */
 function shareUnion({ form }: Trial, path: Path, other: Path): boolean {
-  const starts = Array.from({ length: path.length + 1 }, (_, length) => path.slice(0, length));
-  return starts
-    .filter((start) => startsWith(other, start))
-    .some((start) => optionsAt(form, start).filter(({ type }) => type !== 'scalar').length > 1);
+  const common = startsOf(path).findLast((start) => startsWith(other, start)) ?? [];
+  return liesInUnion(form, common);
 }
 
 /** The other members of each container on a path, from a depth down. A list also gets one more. */

@@ -1,5 +1,5 @@
 import type { Form } from '@samewise/schema/internal';
-import type { Path } from './values/places.js';
+import { type Path, startsOf } from './values/places.js';
 
 /** One way to satisfy a schema, with no choice left open. */
 export type Option = Form['alternatives'][number];
@@ -9,6 +9,13 @@ export function optionsAt(root: Form, path: Path): Option[] {
   return path.reduce(
     (options, key) => options.flatMap((option) => memberOptions(option, key)),
     root.alternatives,
+  );
+}
+
+/** Whether the value at a path, or one around it, has several options with members. */
+export function liesInUnion(root: Form, path: Path): boolean {
+  return startsOf(path).some(
+    (start) => optionsAt(root, start).filter(({ type }) => type !== 'scalar').length > 1,
   );
 }
 

@@ -1,4 +1,4 @@
-import { optionsAt } from '../forms.js';
+import { liesInUnion, optionsAt } from '../forms.js';
 import { covers, lossesAlong } from '../loss-paths.js';
 import { NATIVE_KINDS } from '../revive.js';
 import { type Case, MAIN, type Trial } from '../trial.js';
@@ -23,6 +23,8 @@ async function findMisplaced(trial: Trial, found: Case): Promise<string | undefi
     const { path, native } = revived;
     if (optionsAt(trial.readingForm, path).some(({ kind = 'string' }) => kind === 'string'))
       continue;
+    // Another option may take the text as a key that it does not declare.
+    if (liesInUnion(trial.readingForm, path.slice(0, -1))) continue;
     const others = found.revivals.filter((other) => other !== revived);
     if (!(await trial.ask(found.value, others))?.isAccepted) continue;
     return `The library wants the text at ${show(path)}, but x-native makes it ${show(native)}.`;

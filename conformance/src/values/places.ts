@@ -29,6 +29,11 @@ export function placesAmong(roots: unknown[]): [root: unknown, path: Path][] {
   return [...places.values()];
 }
 
+/** Each start of a path, from the empty one to the path itself. */
+export function startsOf(path: Path): Path[] {
+  return [[], ...path.map((_, index) => path.slice(0, index + 1))];
+}
+
 /** What stands at a path, if anything does. */
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>(
