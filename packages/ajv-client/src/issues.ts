@@ -114,7 +114,7 @@ function pathOf(error: ErrorObject, root: unknown): PathIssue['path'] {
   let value = root;
   const path = pointerKeys(error.instancePath).map((key) => {
     // Inside a string, the path is that of the JSON which the string holds.
-    const isIndex = Array.isArray(value) || (typeof value !== 'object' && /^\d+$/.test(key));
+    const isIndex = (Array.isArray(value) || typeof value !== 'object') && /^\d+$/.test(key);
     value = typeof value === 'object' ? (value as Record<string, unknown>)?.[key] : undefined;
     return isIndex ? Number(key) : key;
   });
