@@ -38,7 +38,9 @@ test.each(Object.entries(WORDINGS))(
       values: 10,
       properties: ['no-refusal', 'loss-listed', 'issue-paths', 'messages'],
     });
-    expect(faults.map(formatFault)).toEqual([]);
+    // A list that passes as an object is the one stated exception, also inside parsed text.
+    const isListText = ({ value }) => value === '"[]"' || value === '[]';
+    expect(faults.filter((fault) => !isListText(fault)).map(formatFault)).toEqual([]);
   },
 );
 

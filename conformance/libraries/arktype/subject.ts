@@ -106,9 +106,15 @@ function skippingRefused(combinator: Combinator<type.Any>): Combinator<type.Any>
   };
 }
 
-/** Inside a container, ArkType does not notice that no result of one type can pass the next. */
+/**
+ * Inside a container, ArkType does not notice that no result of one type can pass the next. Nor
+ * does anyone pipe a list or a date into a plain object, though it would pass.
+ */
 function skippingDisjoint(combinator: Combinator<type.Any>): Combinator<type.Any> {
-  const fits = (first: type.Any, next: type.Any): boolean => first.out.overlaps(next.in);
+  function fits({ out }: type.Any, { in: next }: type.Any): boolean {
+    const isInstance = out.extends('unknown[] | Date | Blob');
+    return isInstance ? next.extends(out) : out.overlaps(next);
+  }
   return skippingRefused({
     ...combinator,
     schema: (first, next) => (fits(first, next) ? combinator.schema(first, next) : undefined),

@@ -60,14 +60,15 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
 function reported(union: ErrorObject, report: Report): ErrorObject[] {
-  const { issuePath, message, isShared, late = [] } = report;
+  const { issuePath, message, tried = [], late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
   const own = worded(error, message === undefined ? [] : [message]);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
   // A value of a kind that no branch takes is told just that, unless the union has words of its own.
-  const mayShare = isShared && (!error.params.isMerged || message !== undefined);
-  return [...(mayShare ? withShared(own, all) : [own]), ...lateErrors.flat()];
+  const mayShare = tried.length > 0 && (!error.params.isMerged || message !== undefined);
+  const triedErrors = tried.map((index) => all[index] ?? []);
+  return [...(mayShare ? withShared(own, triedErrors) : [own]), ...lateErrors.flat()];
 }
 
 /** Gives a union's error a message that all its branches have. It stands alone if they say no more. */

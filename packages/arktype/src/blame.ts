@@ -45,10 +45,13 @@ export function blameOf(
       path: path.map((key) => (typeof key === 'number' ? key : String(key))),
       by: kind === 'domain' ? 'type' : 'value',
       cases: [],
-      otherwise: hasDefault ? reportUnion(union, branches) : reportMiss(union, discriminant),
+      otherwise: hasDefault
+        ? reportUnion(union, branches)
+        : reportMiss(union, branches, discriminant),
     };
     // ArkType 2 reports at the path even where the value has none.
-    if (path.length > 0 && supportOf(root) !== 'older') choice.unreachable = reportUnion(union, []);
+    if (path.length > 0 && supportOf(root) !== 'older')
+      choice.unreachable = reportAll(union, branches);
     for (const [text, node] of Object.entries(listed)) {
       const key = parseCase(text);
       const decision = decideCase(node, branches, (branch) => fitOf(branch, discriminant, key));
@@ -69,28 +72,31 @@ export function blameOf(
     return others.length > 0 ? [only, ...others] : only;
   }
 
-  function reportMiss(union: Union, { path }: Discriminant): Decision {
-    const { meta, branches } = union;
+  function reportMiss(union: Union, branches: Node[], { path }: Discriminant): Decision {
+    const { meta } = union;
     if (descriptionOf(meta) !== undefined) return report([], missMessageOf(union, kit));
     if (path.length > 0) {
       const miss = { kind: 'discriminant', meta: { message: meta.message } };
       return report(path.map(String), messageOf(miss, kit));
     }
-    const isListed = branches.some((branch) => descriptionOf(branch.meta) !== undefined);
-    return isListed ? reportUnion(union, []) : report([], missMessageOf(union, kit));
+    const isListed = union.branches.some((branch) => descriptionOf(branch.meta) !== undefined);
+    return isListed ? reportAll(union, branches) : report([], missMessageOf(union, kit));
   }
 
+  /** One issue for the failures of some branches. */
+  function reportAll(union: Union, branches: Node[]): Report {
+    const own = report([], messageOf(union, kit));
+    const mayShare = hasWordedOption && union.meta.message === undefined;
+    return mayShare ? { ...own, tried: indexesOf(branches) } : own;
+  }
+
+  /** As `reportAll`, where a branch may take the value and then fail inside. */
   function reportUnion(union: Union, branches: Node[]): Decision {
     const late = indexesOf(branches.filter(({ tfs }) => tfs)).filter((index) =>
       someNode(options[index]?.schema ?? {}, (node) => LATE.some((keyword) => keyword in node)),
     );
+    const whole = { ...reportAll(union, branches), ...(late.length > 0 && { late }) };
     const unmarked = indexesOf(branches.filter(hasTypeAfterType));
-    const isShared = hasWordedOption && union.meta.message === undefined;
-    const whole = {
-      ...report([], messageOf(union, kit)),
-      ...(isShared && { isShared }),
-      ...(late.length > 0 && { late }),
-    };
     return unmarked.length > 0 ? [whole, ...unmarked] : whole;
   }
 

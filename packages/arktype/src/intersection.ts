@@ -6,7 +6,7 @@ import { keysRequiredBy } from './internals.js';
 import { convertTest, isAnyJSONObject, predicateRule } from './keywords.js';
 import { type ArkKit, hasMessages } from './kit.js';
 import { convertList } from './list.js';
-import { type MessageScope, messageOf, word } from './messages.js';
+import { type MessageScope, messageOf, STAGE, word } from './messages.js';
 import type { Intersection, Predicate, Structure } from './nodes.js';
 import { convertObject } from './object.js';
 import { convertRefinement } from './refinements.js';
@@ -21,9 +21,11 @@ export function convertIntersection(node: Intersection, kit: ArkKit): JSONSchema
   const isList = schema.type === 'array';
   const isWorded = hasMessages(schema) || refinements.some((rule) => messageOf(rule, kit));
   // ArkType goes on after a number that is not whole, which to a client has the wrong type.
-  const always = schema.type === 'number' || undefined;
+  const always = refinements.some(({ kind }) => kind === 'divisor') || undefined;
+  // Such a message is placed by its order alone, and must follow those of the text that was parsed.
+  const firstOrder = always ? STAGE : 1;
   for (const [index, rule] of refinements.entries()) {
-    const scope = { order: index + 1, always };
+    const scope = { order: firstOrder + index, always };
     if (rule.kind === 'structure') {
       schema = addStructure(schema, node, rule, kit);
     } else if (rule.kind === 'predicate') {

@@ -2,7 +2,7 @@ import type { Step } from '@samewise/schema';
 import { addLoss, both, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
 import { hasMembers } from './branches.js';
-import { type ArkKit, hasMessages, isEmpty } from './kit.js';
+import { type ArkKit, isEmpty } from './kit.js';
 import type { Node, Sequence } from './nodes.js';
 import { mayBeUndefined } from './results.js';
 
@@ -21,8 +21,6 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
   if (postfix.length === 0) return { ...schema, items: convertItem(variadic, kit) };
 
   const items: JSONSchema = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, kit)) };
-  // The schema of an item's position words its failure.
-  if (hasMessages(items)) items['x-blame'] = 'none';
   schema.items = items;
   if (kit.purpose === 'document') {
     const message = 'No keyword counts items from the end of a list.';
@@ -31,6 +29,8 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
     const lost = isDeep ? kit.unknown('postfix', message).schema : addLoss({}, 'postfix', message);
     return { ...schema, items: both(items, lost) };
   }
+  // The schema of an item's position reports its failure, so this one reports none.
+  items['x-blame'] = { paths: [], decision: [] };
   if (kit.typeMode === 'input' && mixesTextAndNatives(items)) {
     addLoss(items, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
   }

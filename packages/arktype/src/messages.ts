@@ -14,7 +14,7 @@ interface Failing {
 }
 
 /** How far apart the orders of two stages are: more than any type has rules. */
-const STAGE = 100;
+export const STAGE = 100;
 
 /** Gives a rule the message that ArkType shows for it, if that is the author's and constant. */
 export function word(

@@ -22,6 +22,8 @@ interface Call {
 
 type Stage = Node | Call;
 
+const SCALARS = ['string', 'number', 'integer', 'boolean', 'null'];
+
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
 export function convertMorph(node: Morph, kit: ArkKit): JSONSchema {
   return kit.typeMode === 'input' ? convertInput(node, kit) : convertOutput(node, kit);
@@ -74,6 +76,9 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
     }));
     return joinOptions(stage, options, kit);
   }
+  // No change of its members makes a scalar of a value.
+  if (stage.kind === 'intersection' && SCALARS.includes(String(later.type)))
+    return both(schema, later);
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
   return both(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
@@ -85,21 +90,19 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
   const isUnlike =
     change.gives && next && next.kind !== 'function' && passesAsObject(change.gives, next);
   const later = convertStages(rest, kit, true);
-  const schema = convertChange(
-    isUnlike ? { ...change, steps: undefined } : change,
-    message,
-    later,
-    kit,
-  );
+  const steps = isUnlike ? undefined : change.steps;
+  const schema = convertChange({ ...change, steps }, message, later, kit);
   const hidesNatives =
     givesJSON(change) &&
     rest.some((stage) => stage.kind !== 'function' && holdsNatives(stage)) &&
     someNode(later, (node) => '$ref' in node);
   if (!hidesNatives) return schema;
-  return both(
-    schema,
-    addLoss({}, change.name, 'Dates, bigints and files are not revived after this step.'),
+  const lost = addLoss(
+    {},
+    change.name,
+    'Dates, bigints and files are not revived after this step.',
   );
+  return both(schema, lost);
 }
 
 /** The rules of a pipe's last type, on a value whose members the type before it changes. */

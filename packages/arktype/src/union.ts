@@ -58,7 +58,7 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
 
   const { decision, messages } = blameOf(node, options, kit);
   const isLiterals = node.branches.every(({ kind }) => kind === 'unit');
-  if (isLiterals || anyOf.length === 0) {
+  if (isLiterals) {
     return kit.withMessage(plain, messages[0], anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
   }
   const isWorded = messages.length > 0 || hasMessages({ anyOf });
@@ -67,7 +67,12 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
     return anyOf.length > 1 ? { anyOf, 'x-blame': { paths: [] } } : only;
   }
   // A branch that no request can match still moves the issue, so even one option is a union.
-  return { anyOf, 'x-blame': { paths: [], decision } };
+  const union = { anyOf: anyOf.length > 0 ? anyOf : [only], 'x-blame': { paths: [], decision } };
+  // Listed too, so that whatever reads `x-messages` knows them as the author's.
+  return messages.reduce<JSONSchema>(
+    (schema, message) => kit.withMessage(schema, message, { keywords: ['x-blame'] }),
+    union,
+  );
 }
 
 /** ArkType flattens `Role | null` into literals. This finds the named unions in it again. */

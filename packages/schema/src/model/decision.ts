@@ -10,8 +10,8 @@ type Report = {
   issuePath: string[];
   /** The author's constant message for it. */
   message?: string;
-  /** Whether it has instead a custom message that every option fails with. */
-  isShared?: boolean;
+  /** Options that were all tried. If each fails with the same custom message, the issue has that. */
+  tried?: number[];
   /** The options that may take the value and refuse it once it is changed. */
   late?: number[];
 };
