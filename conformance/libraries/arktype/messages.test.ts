@@ -39,7 +39,7 @@ test.each(Object.entries(WORDINGS))(
       properties: ['no-refusal', 'loss-listed', 'issue-paths', 'messages'],
     });
     // A list that passes as an object is the one stated exception, also inside parsed text.
-    const isListText = ({ value }) => value === '"[]"' || value === '[]';
+    const isListText = ({ value }) => value === '[]';
     expect(faults.filter((fault) => !isListText(fault)).map(formatFault)).toEqual([]);
   },
 );

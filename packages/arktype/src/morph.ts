@@ -76,10 +76,9 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
     }));
     return joinOptions(stage, options, kit);
   }
-  // No change of its members makes a scalar of a value.
-  if (stage.kind === 'intersection' && SCALARS.includes(String(later.type)))
-    return both(schema, later);
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
+  // A later type with no members fails at the value itself.
+  if (SCALARS.includes(String(later.type))) return both(schema, lost);
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
   return both(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
 }
