@@ -96,10 +96,12 @@ export function createRequestValidator(
 /** A library is given `undefined` for a part that is missing, and its author may have words for that. */
 function absent(validate: Validator): PathIssue[] {
   const errors = passes(validate, undefined) ? [] : (validate.errors ?? []);
-  const custom = toIssues(errors, undefined).filter(({ isCustom }) => isCustom);
-  return custom.length > 0
-    ? custom
-    : [{ path: [], message: REQUIRED, keyword: 'required', params: {} }];
+  const issues = toIssues(errors, undefined);
+  const custom = issues.filter(({ isCustom }) => isCustom);
+  const isAllWorded =
+    custom.length > 0 && !issues.some(({ isCustom, keyword }) => !isCustom && keyword === 'type');
+  if (isAllWorded) return custom;
+  return [...custom, { path: [], message: REQUIRED, keyword: 'required', params: {} }];
 }
 
 function judge(part: Part, value: unknown, validate: Validator, issues: ReadIssue[]): ReadIssue[] {
