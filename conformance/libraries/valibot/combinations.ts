@@ -1,4 +1,4 @@
-import { DATE, type Row } from '../rows.js';
+import { DATE, file, type Row } from '../rows.js';
 
 const TRIMMED = 'v.pipe(v.string(), v.trim())';
 const LOWERED = 'v.pipe(v.string(), v.toLowerCase())';
@@ -96,6 +96,20 @@ export const COMBINATIONS: Row[] = [
     'v.variant("k", [v.object({ k: v.literal(1), a: v.pipe(v.number(), v.minValue(1)) }), v.object({ k: v.literal(1) })])',
     [{ k: 1, a: 1 }, { k: 1 }],
     [{ k: 1, a: 0 }],
+  ],
+  ['pipe', `v.pipe(v.optional(${TRIMMED}), v.string())`, ['a'], [undefined]],
+  ['pipe', 'v.pipe(v.file(), v.object({ size: v.literal(1) }))', [file(1)], [file(2)]],
+  [
+    'fallback',
+    'v.object({ a: v.pipe(v.fallback(v.string(), null), v.string()) })',
+    [{}],
+    [{ a: 1 }],
+  ],
+  [
+    'intersect',
+    'v.intersect([v.object({ a: v.optional(v.string()) }), v.object({ a: v.optional(v.unknown(), 1) })])',
+    [{}, { a: 'a' }],
+    [{ a: 1 }],
   ],
   ['strictObject', 'v.strictObject({})', [{}], [{ toString: 1 }, { constructor: 1 }]],
   ['objectWithRest', 'v.objectWithRest({}, v.null())', [{ valueOf: null }], [{ valueOf: 1 }]],

@@ -1,8 +1,9 @@
 // Objects, records and tuples.
 import type { Fragment, JSONSchema, Rest } from '@samewise/schema';
 import { both, omit, rulesOf } from '@samewise/schema';
+import { getFallback } from 'valibot';
 import { refusalsOfNothing } from './absence.js';
-import { type Node, OPTIONALS } from './internals.js';
+import { hasOwnFallback, isFilled, type Node, OPTIONALS } from './internals.js';
 import type { KeyCount } from './measures.js';
 import { carriesMessages, markTyped, messagesOfNever, word, wordAll } from './messages.js';
 import { refusalsOfDefault } from './optionals.js';
@@ -91,15 +92,12 @@ function convertEntry(kit: ValibotKit, entry: Node): Fragment {
   const fragment = kit.convert(entry);
   if (kit.typeMode === 'output') {
     const isSkipped = OPTIONALS.includes(entry.type) && !isFilled(entry);
-    return { ...fragment, isOptional: fragment.isOptional || isSkipped };
+    const isRaw = entry.fallback !== undefined && !hasOwnFallback(entry);
+    const result = isRaw ? kit.withFallback(fragment, () => getFallback(entry)) : fragment;
+    return { ...result, isOptional: result.isOptional || isSkipped };
   }
   if (!OPTIONALS.includes(entry.type)) return { ...fragment, isOptional: isFilled(entry) };
   return { ...fragment, isOptional: refusalsOfDefault(entry).length === 0 };
-}
-
-/** Whether the result has a key that the input lacks. */
-function isFilled({ type, default: value, fallback }: Node): boolean {
-  return fallback !== undefined || (OPTIONALS.includes(type) && value !== undefined);
 }
 
 /** A missing key gets the object's message, or those of the rules that its default breaks. */

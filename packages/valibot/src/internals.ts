@@ -65,6 +65,11 @@ export const INERT: readonly string[] = ['readonly', 'brand', 'flavor'];
 /** The types under which an object lets a key be absent. */
 export const OPTIONALS: readonly string[] = ['optional', 'exact_optional', 'nullish'];
 
+/** Whether an object's result has this entry's key, even if its input lacks it. */
+export function isFilled({ type, default: value, fallback }: Node): boolean {
+  return fallback !== undefined || (OPTIONALS.includes(type) && value !== undefined);
+}
+
 /** `fallback` copies its schema, pipe and all, and `pipe` copies its first schema, fallback and all. */
 export function hasOwnFallback(schema: Node): boolean {
   return (

@@ -49,6 +49,11 @@ export function markTyped(rule: JSONSchema, keepsType: boolean | undefined): JSO
   return withLosses({ allOf: [marked] }, lossesOf(rule));
 }
 
+/** Marks a rule that stands for a type, inside a union whose rules are marked. */
+export function markUntyped({ context }: ValibotKit, rule: JSONSchema): JSONSchema {
+  return context?.keepsType === undefined ? rule : markTyped(rule, false);
+}
+
 /** The client takes these keywords for a type, but to Valibot a value that fails a rule still has its own. */
 export function looksLikeType(rule: JSONSchema): boolean {
   return ['type', 'const', 'enum', 'not', 'required'].some((keyword) => keyword in rule);

@@ -3,7 +3,14 @@ import type { Fragment, JSONSchema, JSONType } from '@samewise/schema';
 import { addLoss, both, isNamed, rulesOf, someNode } from '@samewise/schema';
 import { getDefault } from 'valibot';
 import type { Node } from './internals.js';
-import { delayMessages, hasMessages, messagesOfNever, type Worded, wordAll } from './messages.js';
+import {
+  delayMessages,
+  hasMessages,
+  markUntyped,
+  messagesOfNever,
+  type Worded,
+  wordAll,
+} from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isConstant, markRefusal, type Refusal, tryValue } from './trial.js';
 import { WITH_DEFAULT } from './with-default.js';
@@ -49,18 +56,21 @@ export function refusalsOfDefault(schema: Node): Refusal[] {
   return refusals.some(({ isNested }) => isNested) ? [] : refusals;
 }
 
-/** Refuses an absent value where the default that stands in for it fails. */
-export function checkDefault(schema: Node, fragment: Fragment): Fragment {
-  if (!isConstant(schema.default)) return fragment;
+/** Refuses an absent value where it fails a later stage, or the default that stands in for it does. */
+export function checkAbsence(schema: Node, fragment: Fragment): Fragment {
+  const hasDefault = isConstant(schema.default);
+  const mayFailLater = schema.pipe !== undefined && fragment.isOptional && !schema.default;
+  if (!hasDefault && !mayFailLater) return fragment;
   const refusals = tryValue([schema], schema.default) ?? [];
   if (refusals.length === 0) return fragment;
-  if (refusals.some(({ isNested }) => isNested)) {
+  if (hasDefault && refusals.some(({ isNested }) => isNested)) {
     const lost = addLoss({}, schema.type, 'A member of its default breaks a rule.');
     // A pipe and its first schema have one default.
     const isListed = schema.pipe && tryValue(schema.pipe.slice(0, 1), schema.default)?.length;
     return isListed ? fragment : { ...fragment, schema: both(fragment.schema, lost) };
   }
-  return schema.type === 'nullable' ? fragment : { ...fragment, isOptional: false };
+  const isForNull = hasDefault && schema.type === 'nullable';
+  return isForNull ? fragment : { ...fragment, isOptional: false };
 }
 
 function mayGive(schema: Node, value: unknown): boolean {
@@ -76,12 +86,21 @@ function mayGive(schema: Node, value: unknown): boolean {
 export function convertRechecked(kit: ValibotKit, { type, wrapped }: Node): Fragment {
   const fragment = kit.convert(wrapped);
   if (kit.typeMode === 'output' || !fragment.rewrites || fragment.kind) return fragment;
-  const mayBeReplaced = wrapped.pipe || 'fallback' in wrapped || wrapped.default === null;
   const mayBeRead =
     type !== 'non_optional' && someNode(fragment.schema, (node) => 'x-reads' in node);
-  if (!mayBeReplaced && !mayBeRead) return fragment;
+  if (!mayBeReplaced(kit, wrapped) && !mayBeRead) return fragment;
   const lost = addLoss({}, type, 'It applies to a changed value.');
   return { ...fragment, schema: both(fragment.schema, lost) };
+}
+
+/** Whether a schema may give `null` or `undefined` for another value. */
+function mayBeReplaced(kit: ValibotKit, schema: Node): boolean {
+  const { rewrites, kind } = kit.convert(schema);
+  if (!rewrites || kind) return false;
+  if (schema.pipe || 'fallback' in schema || schema.default === null) return true;
+  if (schema.type === 'lazy') return true;
+  const inner = schema.wrapped ? [schema.wrapped] : (schema.options ?? []);
+  return inner.some((each) => mayBeReplaced(kit, each));
 }
 
 /** Refuses `null`, with the messages of `sources`. */
@@ -121,8 +140,8 @@ export function convertWithDefault(kit: ValibotKit, schema: Node): Fragment {
   const filled = kit.withDefault(fragment, () => getDefault(schema));
   if (kit.purpose === 'document') return filled;
   const blank: JSONSchema = { type: ['string', 'null'], pattern: '^\\s*$' };
-  return {
-    ...filled,
-    schema: { anyOf: [fragment.schema, blank], 'x-blame': 'first', 'x-reads': fragment.schema },
-  };
+  // Text that is not blank has the wrong type, unless the first option says otherwise.
+  const anyOf = [fragment.schema, markUntyped(kit, blank)];
+  const either: JSONSchema = { anyOf, 'x-blame': 'first', 'x-reads': fragment.schema };
+  return { ...filled, schema: either, hasAmbiguousErrors: true };
 }

@@ -7,7 +7,7 @@ import { hasOwnFallback, type Node } from './internals.js';
 import { convertIntersect } from './intersect.js';
 import { carriesMessages, markTyped, word } from './messages.js';
 import {
-  checkDefault,
+  checkAbsence,
   convertNullable,
   convertOptional,
   convertRechecked,
@@ -31,7 +31,7 @@ export function typeOf(schema: Node): string {
 export function refine(kit: ValibotKit, schema: Node, fragment: Fragment): Fragment {
   if (hasOwnFallback(schema)) return kit.withFallback(fragment, () => getFallback(schema));
   if (kit.typeMode === 'output') return fragment;
-  const checked = checkDefault(schema, fragment);
+  const checked = checkAbsence(schema, fragment);
   const isPart = schema === kit.root && carriesMessages(kit);
   return isPart ? wordAbsence(kit, schema, checked) : checked;
 }
