@@ -18,6 +18,9 @@ export const messages: Entry<Schema>[] = [
   field('MinLength', NAME, ['Abc'], [undefined, null, 1, '', 'a', 'abc'], {
     validatorOptions: { stopAtFirstError: true },
   }),
+  field('IsDefined', [['IsDefined'], ...NAME], ['Abc'], [undefined, null, 1], {
+    validatorOptions: { skipMissingProperties: true },
+  }),
   field(
     'Min',
     [['IsOptional'], ['IsInt', says('Not whole')], ['Min', 5, says('Small')]],

@@ -1,5 +1,6 @@
 import { constrain, demandsNothing, type JSONSchema } from '@samewise/schema';
 import type { Rule } from '../metadata/class-validator.js';
+import { isSkipped } from '../options.js';
 import type { Field } from '../plan.js';
 import type { Context } from './context.js';
 import { wantsRevival } from './dates.js';
@@ -54,10 +55,10 @@ export function wordRules(
     // A rule with a message must fail by itself, so it relies on no type of another's.
     const schema = ruleSchema(rule, field, message ? undefined : node.type, context);
     const worded = withMessage(schema, message, context);
-    const earlier = message && earlierRules(rule, field, context);
+    const condition = message && conditionOf(rule, field, context);
     const addIfRun = (demand: JSONSchema): JSONSchema =>
-      constrain(own, { allOf: [earlier ? when(earlier, demand) : demand] });
-    if (earlier) addIfRun(ofField(worded, rule, field));
+      constrain(own, { allOf: [condition ? when(condition, demand) : demand] });
+    if (condition) addIfRun(ofField(worded, rule, field));
     else constrain(node, worded);
     if (!message || !isOfItems(rule) || !demandsList(plain, field)) continue;
     // What is no list is refused anyway, but still meets the rule. It is then no date.
@@ -93,16 +94,9 @@ export function exactSchema(
     const others = all(oneOrEach, inside(0));
     return all(own, when({ type: 'object' }, { additionalProperties: item() }, others));
   }
-  if (plain.own.type === 'array')
-    return all(own, { type: worded ? undefined : 'array', items: item() });
-  if (demandsList(plain, field)) {
-    const loss = context.lostCheck('each', 'One date alone is not revived where a list is meant.');
-    return all(
-      own,
-      { type: 'array', items: item() },
-      context.typeMode === 'input' ? loss.schema : {},
-    );
-  }
+  if (plain.own.type === 'array') return all(own, { items: item() });
+  if (demandsList(plain, field))
+    return all(own, { type: 'array', items: item() }, loneDateLoss(context));
   if (plain.own.type === 'object' && nested) return all(own, each, object());
   return all(own, oneOrEach, inside(0));
 }
@@ -116,11 +110,16 @@ function isOfItems(rule: Rule): boolean {
   return Boolean(rule.each) && !userCodeLoss(rule);
 }
 
-/** One date alone is not revived where a list is expected. */
+/** A list of dates does so with no rule of its own, since one date alone is not revived. */
 function demandsList({ own, each }: FieldRules, { typing }: Field): boolean {
   if (typing?.container === Map) return false;
   if (own.type) return own.type === 'array';
   return each['x-native'] === 'date' && typing?.type !== Date;
+}
+
+function loneDateLoss(context: Context): JSONSchema {
+  if (context.typeMode === 'output') return {};
+  return context.lostCheck('each', 'One date alone is not revived where a list is meant.').schema;
 }
 
 function oneOrList(item: JSONSchema): JSONSchema {
@@ -135,13 +134,18 @@ function ofField(schema: JSONSchema, rule: Rule, { typing }: Field): JSONSchema 
 }
 
 /**
- * Under `stopAtFirstError`: what a value must pass for a rule to run at all. The field demands that
- * too, so the condition changes no verdict, even where a validator ignores some of its keywords.
+ * What a value must pass for a rule to run at all, where an option skips some. The field demands
+ * that too, so the condition changes no verdict, even where a validator ignores some of its keywords.
  */
-function earlierRules(rule: Rule, field: Field, context: Context): JSONSchema | undefined {
-  const earlier = field.sequence.slice(0, field.sequence.indexOf(rule));
-  if (!context.options.validatorOptions?.stopAtFirstError || earlier.length === 0) return undefined;
-  return all(...earlier.map((each) => ofField(withoutLosses(each, field, context), each, field)));
+function conditionOf(rule: Rule, field: Field, context: Context): JSONSchema | undefined {
+  const { validatorOptions } = context.options;
+  const { sequence, presence } = field;
+  const earlier = sequence.slice(0, sequence.indexOf(rule));
+  if (validatorOptions?.stopAtFirstError && earlier.length > 0)
+    return all(...earlier.map((each) => ofField(withoutLosses(each, field, context), each, field)));
+  const isAfterPresence = presence.length > 0 && !presence.includes(rule);
+  const skipsNull = isAfterPresence && isSkipped(null, validatorOptions);
+  return skipsNull ? { not: { type: 'null' } } : undefined;
 }
 
 /** A second copy of a rule's schema, whose losses the first has listed. */
