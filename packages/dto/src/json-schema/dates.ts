@@ -34,7 +34,7 @@ export function unrevivedSchema(target: Class, context: Context): JSONSchema {
   const properties = new Map<string, JSONSchema>();
   for (const field of context.planOf(target).fields) {
     const rules = field.rules.filter((rule) => wantsRevival(rule, field));
-    if (rules.some(({ each }) => each)) properties.set(field.name, { items: loss() });
+    if (rules.some(({ each }) => each)) properties.set(field.name, { ...loss(), items: loss() });
     else if (rules.length > 0) properties.set(field.name, loss());
     else if (needsRevival(field, context))
       properties.set(field.name, unrevivedInside(field, context));
