@@ -2,7 +2,10 @@ import type { Class } from './instance.js';
 import { ruledProperties } from './metadata/class-validator.js';
 
 /** A DTO class, or `[Class]` for a list of its instances. */
-export type Dto = Class | readonly Class[];
+export type Dto = DtoClass | readonly DtoClass[];
+
+// Not exported, so that a user's declarations can spell it out.
+type DtoClass = new (...args: never[]) => object;
 
 /** Whether a value is a DTO class, or a list that holds just one. */
 export function isDto(value: unknown): value is Dto {

@@ -1,6 +1,5 @@
 export { createDtoValidator, type DtoValidatorOptions } from './create-dto-validator.js';
 export type { Dto } from './dto.js';
-export type { Class } from './instance.js';
 export { IsIso } from './is-iso.js';
 export {
   addGlobalDefs,

@@ -8,6 +8,5 @@ export {
 export { dateSchema } from './date-schema.js';
 export { iso } from './iso.js';
 export { mergeStrict } from './merge-strict.js';
-export type { AnySchema } from './options.js';
 export { withDefault } from './with-default.js';
 export { withValibot } from './with-valibot.js';

@@ -2,7 +2,10 @@ import type { ConversionOptions, JSONSchema, Kit, SchemaContext } from '@samewis
 import type * as v from 'valibot';
 import type { Node } from './internals.js';
 
-export type AnySchema = v.GenericSchema | v.GenericSchemaAsync;
+export type AnySchema = SyncOrAsync;
+
+// Not exported, so that a user's declarations can spell it out.
+type SyncOrAsync = v.GenericSchema | v.GenericSchemaAsync;
 
 export interface Options extends ConversionOptions<AnySchema> {
   /** Replaces the JSON Schema of a pipe, as far as one action. `null` or `undefined` keeps it. */
