@@ -29,17 +29,18 @@ function sharesStart(loss: Path, path: Path): boolean {
 /** The losses of an explanation, with each also at the paths where a recursion may repeat it. */
 export function lossesAlong({ schema, losses }: Explanation, paths: Path[]): Loss[] {
   if (!someNode(schema, ({ $ref }) => $ref !== undefined)) return losses;
-  const starts = paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1)));
-  const repeated = losses.flatMap((loss) => starts.flatMap((start) => repeatsOf(loss, start)));
   // Only a loss that lands on one of the paths counts, so an unrelated one excuses nothing.
-  const lands = (loss: Loss): boolean =>
-    paths.some((path) => loss.path.length <= path.length && sharesStart(loss.path, path));
-  return [...losses, ...repeated.filter(lands)];
+  return [...losses, ...losses.flatMap((loss) => paths.flatMap((path) => repeatsOf(loss, path)))];
 }
 
-/** A loss as it would recur under `start`, for each level at which a recursion may begin. */
-function repeatsOf(loss: Loss, start: Path): Loss[] {
-  return [...loss.path.keys()]
-    .filter((level) => sharesStart(loss.path.slice(0, level), start))
-    .map((level) => ({ ...loss, path: [...start, ...loss.path.slice(level)] }));
+/** A loss at each place on a path where it may recur: a recursion may add keys before any of its own. */
+function repeatsOf(loss: Loss, path: Path): Loss[] {
+  const repeats: Loss[] = [];
+  let matched = 0;
+  for (const [index, key] of path.entries()) {
+    if (!sharesStart(loss.path.slice(matched, matched + 1), [key])) continue;
+    if (matched < loss.path.length - 1) matched++;
+    else repeats.push({ ...loss, path: path.slice(0, index + 1) });
+  }
+  return loss.path.length > 0 ? repeats : [];
 }
