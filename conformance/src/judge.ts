@@ -40,9 +40,8 @@ export function findError(judge: Judge, value: unknown): string | undefined {
     const errors = judge(reading);
     if (errors.length === 0 || readings.length > MOST_READINGS) return undefined;
     for (const path of listsAsObjects(errors, reading)) {
-      const list = valueAt(reading, path) as unknown[];
-      readings.push(replaceAt(reading, path, { ...list }));
-      readings.push(replaceAt(reading, path, { ...list, length: list.length }));
+      readings.push(changeList(reading, path, (list) => ({ ...list })));
+      readings.push(changeList(reading, path, (list) => ({ ...list, length: list.length })));
     }
   }
   return `${error.keyword} at "${error.instancePath}" ${error.message}`;
@@ -54,7 +53,35 @@ export function listsAsObjects(errors: ErrorObject[], value: unknown): Path[] {
     .flatMap(withBranches)
     .filter(({ keyword, params }) => keyword === 'type' && params.type.includes('object'))
     .map(({ instancePath }) => instancePath);
-  return [...new Set(pointers)].map(pointerKeys).filter((at) => Array.isArray(valueAt(value, at)));
+  const isList = (path: Path): boolean => Array.isArray(unpacked(path.reduce(memberOf, value)));
+  return [...new Set(pointers)].map(pointerKeys).filter(isList);
+}
+
+function memberOf(value: unknown, key: Path[number]): unknown {
+  return valueAt(unpacked(value), [key]);
+}
+
+/** Copies a value with the list at a path changed, also inside JSON text. */
+function changeList(
+  value: unknown,
+  [key, ...rest]: Path,
+  change: (list: unknown[]) => object,
+): unknown {
+  const inner = unpacked(value);
+  const changed =
+    key === undefined
+      ? change(inner as unknown[])
+      : replaceAt(inner, [key], changeList(memberOf(inner, key), rest, change));
+  return typeof value === 'string' ? JSON.stringify(changed) : changed;
+}
+
+/** What a schema that parses JSON text makes of a value. */
+function unpacked(value: unknown): unknown {
+  try {
+    return typeof value === 'string' ? JSON.parse(value) : value;
+  } catch {
+    return value;
+  }
 }
 
 /** The client nests the errors of a union's branches under its own. */

@@ -119,9 +119,9 @@ test.each([
   expect(issues.map(({ message }) => /decimal digits/.test(message))).toEqual([true, true]);
 });
 
-test('the format follows an own message, reaches into a union, and is not told elsewhere', async () => {
+test('the format follows a message that the client cannot show, reaches into a union, and is not told elsewhere', async () => {
   const body = z.object({
-    own: z.date('When?'),
+    own: z.date({ error: ({ code }) => code && 'When?' }),
     inside: z.union([z.object({ at: z.date() }), z.object({ a: z.null(), b: z.null() })]),
     early: z.date().min(new Date('2026-01-01')),
     text: z.union([z.date(), z.literal('never')]),

@@ -23,6 +23,14 @@ export const COMBINED: Row[] = [
     [{ at: DATE }, { id: 1 }],
     [{ at: DATE, id: 1 }, {}],
   ],
+  [
+    'intersection',
+    'z.object({ a: z.string().optional().and(z.string().optional()) })',
+    [{ a: 'a' }],
+    [{}],
+  ],
+  ['intersection', 'z.string().and(z.bigint())', [], ['0']],
+  ['union', 'z.union([z.bigint().min(5n), z.string().trim().max(2)])', ['5', 'a'], ['4', 'abc']],
   ['looseRecord', 'z.looseRecord(z.string().min(2), z.number())', [{ a: 'a' }], [{ ab: 'a' }]],
   [
     'looseRecord',

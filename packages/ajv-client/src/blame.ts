@@ -169,8 +169,9 @@ function keepsType({ keyword, parentSchema }: ErrorObject, untyped: string[]): b
   return parentSchema?.['x-typed'] ?? !untyped.includes(keyword);
 }
 
-function isSurelyUntyped({ keyword, params, parentSchema }: ErrorObject): boolean {
-  if (parentSchema?.['x-typed']) return false;
+function isSurelyUntyped({ keyword, params, parentSchema, schemaPath }: ErrorObject): boolean {
+  // A later stage of a pipe may not have been reached.
+  if (parentSchema?.['x-typed'] || /\/(?:allOf|x-after)\//.test(schemaPath)) return false;
   return keyword === 'required' || (keyword === 'type' && params.type !== 'integer');
 }
 

@@ -63,20 +63,14 @@ function firstCauses(errors: ErrorObject[]): Cause[] {
 
 /** Moves a tuple's wrong length to the items that are missing, or to the first that is extra. */
 function atPositions(errors: Cause[]): Cause[] {
-  const tuples = new Map(
-    errors
-      .filter(({ keyword }) => keyword === 'x-positions')
-      .map((error) => [error.instancePath, error.params]),
-  );
+  const tuples = new Set(errors.filter(({ keyword }) => keyword === 'x-positions').map(nodeOf));
   return errors.flatMap((error) => {
-    const { keyword, instancePath, params } = error;
-    const tuple = tuples.get(instancePath);
-    if (!tuple) return [error];
-    const { min, max, length } = tuple;
-    if (keyword !== 'x-positions')
-      return /^(?:min|max)?items$/i.test(keyword) && [min, max].includes(params.limit)
-        ? []
-        : [error];
+    const { keyword, params } = error;
+    if (keyword !== 'x-positions') {
+      const isMoved = /^(?:min|max)?items$/i.test(keyword) && tuples.has(nodeOf(error));
+      return isMoved ? [] : [error];
+    }
+    const { min, max, length } = params;
     if (length > max)
       return [{ ...error, keyword: 'additionalProperties', params: { additionalProperty: max } }];
     return Array.from({ length: min - length }, (_, index) => ({
@@ -88,4 +82,9 @@ function atPositions(errors: Cause[]): Cause[] {
       ),
     }));
   });
+}
+
+/** Tells which node of the schema failed on which part of the value. */
+function nodeOf({ instancePath, schemaPath }: ErrorObject): string {
+  return `${instancePath} ${schemaPath.slice(0, schemaPath.lastIndexOf('/'))}`;
 }

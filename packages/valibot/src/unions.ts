@@ -28,8 +28,19 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   // Where each rule says whether it keeps the type, the client is sure.
   const isMarked = inner.context?.keepsType !== undefined;
   const sure = isMarked ? options.map((each) => ({ ...each, hasAmbiguousErrors: false })) : options;
-  const fragment = { ...kit.union(sure, blame), hasAmbiguousErrors };
+  const dates = takesDateAsObject(kit, plain) ? [kit.scalar('date')] : [];
+  const fragment = { ...kit.union([...sure, ...dates], blame), hasAmbiguousErrors };
   return word(kit, fragment, schema, { keywords: ['anyOf', 'not'] });
+}
+
+/** Whether a date that its own option refuses passes another, as an object with no keys. */
+function takesDateAsObject(kit: ValibotKit, options: Fragment[]): boolean {
+  if (kit.typeMode === 'output' || kit.purpose === 'document') return false;
+  const isBoundedDate = ({ schema }: Fragment): boolean =>
+    schema['x-native'] === 'date' && ('x-checks' in schema || 'anyOf' in schema);
+  const mayBeEmpty = ({ schema }: Fragment): boolean =>
+    schema.type === 'object' && !schema.required && !schema.minProperties;
+  return options.some(isBoundedDate) && options.some(mayBeEmpty);
 }
 
 /** A variant words a wrong type or tag itself, also for an only option and for a nested variant. */

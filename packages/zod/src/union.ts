@@ -19,7 +19,11 @@ export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragmen
   if (!isExclusive) return { ...fragment, schema: word(fragment.schema) };
   const anyOf = fragment.schema.anyOf as JSONSchema[];
   if (isXor)
-    return { ...fragment, schema: xor(kit, options, anyOf, word), hasAmbiguousErrors: true };
+    return {
+      ...fragment,
+      schema: xor(kit, options, fragment.schema, word),
+      hasAmbiguousErrors: true,
+    };
   const schema = kit.purpose === 'document' ? { oneOf: anyOf } : word(fragment.schema);
   return { ...fragment, schema: both(schema, requiredTag(kit, def, union)) };
 }
@@ -48,18 +52,22 @@ function requiredTag(kit: Kit<Schema>, def: Def, union: Schema): JSONSchema {
 function xor(
   kit: Kit<Schema>,
   options: Fragment[],
-  anyOf: JSONSchema[],
+  union: JSONSchema,
   word: (schema: JSONSchema) => JSONSchema,
 ): JSONSchema {
+  const anyOf = union.anyOf as JSONSchema[];
   const isLoose = anyOf.some((option) => someNode(option, isInexact));
   const isDisjoint = everyPair(options, areDisjoint);
   if (kit.purpose === 'document') {
     // A document asks for the tidy form, so it may not count an option that Zod does.
-    const mayMiscount = !isDisjoint && options.some(({ rewrites }) => rewrites);
+    const isRough = (node: JSONSchema): boolean => 'format' in node || isInexact(node);
+    const differs = ({ schema, rewrites }: Fragment): boolean =>
+      rewrites || someNode(schema, isRough);
+    const mayMiscount = !isDisjoint && options.some(differs);
     return mayMiscount ? kit.roughly('xor', { oneOf: anyOf }, OVERLAP) : { oneOf: anyOf };
   }
 
-  const some = word({ anyOf, 'x-blame': 'none' });
+  const some = word({ ...union, 'x-blame': 'none' });
   const one = word({ oneOf: anyOf, 'x-blame': 'none' });
   if (!isLoose && !anyOf.some((option) => someNode(option, needsOurReader))) return one;
   if (isDisjoint) return some;

@@ -80,9 +80,16 @@ export function isCompilable(root: Schema): boolean {
   const nodes = [root];
   for (const node of nodes) {
     if (nodes.length > MOST_NODES || (isZodSchema(node) && !isInstalled(node))) return false;
+    if (isMiscompiled(node)) return false;
     nodes.push(...childrenOf(node));
   }
   return true;
+}
+
+/** Zod's compiler lets the key of such a schema be absent, and its parser does not. */
+function isMiscompiled(node: Schema): boolean {
+  const mayHideOptional = /^(?:intersection|success)$/.test(defOf(node).type);
+  return mayHideOptional && probe(node, undefined)?.passes !== false;
 }
 
 /** Whether a schema may hold one that refuses undeclared keys. */

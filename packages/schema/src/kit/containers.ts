@@ -1,7 +1,8 @@
 import type { JSONSchema, Subschema } from '../model/json-schema.js';
 import { isNever, isOpen, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { NAME_TAG } from '../model/tags.js';
+import { addLoss, NAME_TAG } from '../model/tags.js';
+import { asNode } from '../model/walk.js';
 import { type Fragment, isUnchanged } from './fragment.js';
 
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
@@ -64,14 +65,41 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
   const hasBlame = blame !== undefined && options.length > 1;
   const isUnion = anyOf.length > 1 || (anyOf.length === 1 && hasBlame);
   const [only = never()] = anyOf;
+  const schema: JSONSchema = isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only;
+  if (isUnion && hidesText(anyOf))
+    addLoss(
+      schema,
+      'union',
+      'Text that can be a date or a bigint is judged as one, not as a string.',
+    );
   return {
-    schema: isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only,
+    schema,
     steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
     kind: kinds.size === 1 ? options[0]?.kind : undefined,
     isOptional: options.some((option) => option.isOptional),
     rewrites: options.some((option) => option.rewrites),
     hasAmbiguousErrors: options.some((option) => option.hasAmbiguousErrors),
   };
+}
+
+/**
+ * Whether text may be revived for an option that then refuses it, though another would take it as
+ * text. The server does not try a string's checks and steps before it revives.
+ */
+function hidesText(options: JSONSchema[]): boolean {
+  const leaves = options.flatMap(leavesOf);
+  const isBounded = (node: JSONSchema): boolean => 'x-native' in node && hasOwnRules(node);
+  const isRuled = (node: JSONSchema): boolean =>
+    node.type === 'string' && !node['x-native'] && hasOwnRules(node);
+  return leaves.some(isBounded) && leaves.some(isRuled);
+}
+
+function leavesOf(node: JSONSchema): JSONSchema[] {
+  return node.anyOf && !node.type ? node.anyOf.map(asNode).flatMap(leavesOf) : [node];
+}
+
+function hasOwnRules({ 'x-checks': checks = [], ...node }: JSONSchema): boolean {
+  return 'x-after' in node || checks.some(({ name }) => name !== 'utf16Length');
 }
 
 /** Marks a blame by keywords as unsure, where the errors of an option that has members cannot tell. */

@@ -132,7 +132,7 @@ function inputOf(
 }
 
 function outputOf(mode: Mode, first: Fragment, next: Fragment): JSONSchema {
-  const stillHolds = isUnchanged(next) || onlyTidies(mode, next.steps);
+  const stillHolds = isUnchanged(next) || (!first.isOptional && onlyTidies(mode, next.steps));
   return both(stillHolds ? first.schema : annotationsOf(first.schema), next.schema);
 }
 

@@ -1,5 +1,5 @@
 import type { CustomMessage, JSONSchema, Subschema } from '../model/json-schema.js';
-import { ANNOTATIONS } from '../model/nodes.js';
+import { ANNOTATIONS, both, never } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
@@ -16,9 +16,13 @@ const OBJECT_KEYWORDS = [
   ...ANNOTATIONS,
 ];
 
-export function intersection({ typeMode }: Mode, sides: Fragment[]): Fragment {
+export function intersection({ typeMode, purpose }: Mode, sides: Fragment[]): Fragment {
   const schemas: JSONSchema[] = [];
   for (const { schema } of sides) schemas.push(orderedAfter({ allOf: schemas }, schema, 1));
+  const [first = {}] = schemas;
+  // Nothing passes, but each side still reads the value and reports on it.
+  if (typeMode === 'input' && purpose === 'validate' && wantOtherKinds(sides))
+    schemas[0] = both(first, { ...never(), 'x-reads': { anyOf: [...schemas] } });
   return {
     schema: typeMode === 'output' ? schemas.reduce(mergeOutputs) : { allOf: schemas },
     steps: sides.every(({ steps }) => steps?.length === 0) ? [] : undefined,
@@ -27,6 +31,15 @@ export function intersection({ typeMode }: Mode, sides: Fragment[]): Fragment {
     rewrites: sides.some((side) => side.rewrites),
     hasAmbiguousErrors: sides.some((side) => side.hasAmbiguousErrors),
   };
+}
+
+/** Whether two sides want different kinds of value, and one of them a date, a bigint or a file. */
+function wantOtherKinds(sides: Fragment[]): boolean {
+  const kinds = new Set(sides.flatMap(({ kind, rewrites }) => (kind && !rewrites ? kind : [])));
+  // A library may take a list, a date or a file for an object.
+  if (kinds.has('object') && !kinds.has('string')) return false;
+  const isNative = (node: JSONSchema): boolean => 'x-native' in node;
+  return kinds.size > 1 && sides.some(({ schema }) => someNode(schema, isNative));
 }
 
 /** The schema of two results that a library has merged, key by key and at any depth. */

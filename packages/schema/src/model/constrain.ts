@@ -33,7 +33,7 @@ export const HAS_SURROGATE = '[^\\u0000-\\ud7ff\\ue000-\\uffff]';
 
 /** Makes a node demand `rules` as well as all that it demands already. */
 export function constrain(node: JSONSchema, rules: JSONSchema): JSONSchema {
-  if (mixesMessages(node, rules)) {
+  if (mixesMessages(node, rules) || mixesLengths(node, rules)) {
     const { [LOSS_TAG]: losses, ...whole } = rules;
     return constrain(node, { allOf: [whole], [LOSS_TAG]: losses });
   }
@@ -70,6 +70,13 @@ export function mixesMessages(first: JSONSchema, second: JSONSchema): boolean {
   return [first, second]
     .flatMap((node) => node['x-messages'] ?? [])
     .some(({ keyword }) => has(first, keyword) && has(second, keyword));
+}
+
+/** Whether a rule on a list's length meets a tuple's own, which is reported at an item. */
+function mixesLengths(first: JSONSchema, second: JSONSchema): boolean {
+  if (!first['x-positions'] && !second['x-positions']) return false;
+  const isBounded = (node: JSONSchema): boolean => (node.minItems ?? node.maxItems) !== undefined;
+  return isBounded(first) && isBounded(second);
 }
 
 /** Leaves the types that both allow. Where there is none, the second stays `apart`. */
