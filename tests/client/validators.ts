@@ -6,9 +6,9 @@ const asModule = (code: string) => `data:text/javascript;base64,${btoa(code)}`;
 const RUNTIME = asModule('export const runtime = globalThis[Symbol.for("test.runtime")];');
 globalThis[Symbol.for('test.runtime')] = runtime;
 
-/** Runs the module that `samewise generate` writes for a schema, and gives its validator. */
-export async function precompiled(schema: object, options?: object) {
-  const code = Buffer.from(precompile([schema], RUNTIME)).toString('latin1');
+/** Runs the module that `samewise generate` writes for some schemas, and gives its validator. */
+export async function precompiled(schemas: object | object[], options?: object) {
+  const code = Buffer.from(precompile([schemas].flat(), RUNTIME)).toString('latin1');
   const { default: validators } = await import(/* @vite-ignore */ asModule(code));
   return createPrecompiledValidator(validators, options);
 }

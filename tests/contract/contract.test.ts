@@ -96,7 +96,8 @@ test('a named schema stands once for each purpose and direction', () => {
 
 test('losses are listed with their paths', () => {
   const loss = { path: ['code'], rule: 'refine', message: expect.any(String) };
-  expect(saving.request.body.schemas.losses).toEqual({ document: [loss], validate: [loss] });
+  const rough = { ...loss, path: ['user', 'email'], rule: 'email', approximate: true };
+  expect(saving.request.body.schemas.losses).toEqual({ document: [loss, rough], validate: [loss] });
 });
 
 describe.each([

@@ -68,7 +68,7 @@ test('no text of a schema becomes code, or changes a result', async () => {
     const twin = { ...schema, minProperties: 1 };
     const good = { [key]: word, next: { [key]: { [key]: word } } };
     const bad = { [key]: word, next: { [key]: word, [`x${key}`]: 1, next: {} } };
-    for (const validate of [compiled, await precompiled(schema, twin)]) {
+    for (const validate of [compiled, await precompiled([schema, twin])]) {
       expect(await issuesOf(validate, twin, good)).toEqual([]);
       expect((await issuesOf(validate, schema, bad)).sort()).toEqual(
         [`next.next.${key}: Is required`, `next.x${key}: Is not allowed`].sort(),

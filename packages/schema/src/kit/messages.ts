@@ -5,7 +5,10 @@ import { LOSS_TAG, NAME_TAG } from '../model/tags.js';
 import { someNode, transform } from '../model/walk.js';
 
 /** Which failures of a rule a message words. By default every one, at any depth. */
-export interface MessageScope {
+export type MessageScope = Scope;
+
+// Not exported, so that a user's declarations can spell it out.
+type Scope = {
   /** Only those of these keywords, on the node itself. Use it for a node that holds other schemas. */
   keywords?: string[];
   /** With `required`: only the lack of this key. */
@@ -14,7 +17,7 @@ export interface MessageScope {
   order?: number;
   /** The library runs the rule even on a value that has failed its type. */
   always?: true;
-}
+};
 
 /** The keywords that never fail, or only through a schema that they hold. */
 const SILENT = [
