@@ -46,6 +46,7 @@ const MACHINE_KEYWORDS = [
   'x-null-is-absent',
   'x-format',
   'x-messages',
+  'x-typed',
 ];
 
 /** Turns a draft into a schema that stands alone. */
