@@ -24,27 +24,44 @@ const WRONG_TYPES: unknown[] = [true, 0, []];
  * if it is `undescribed`, or if the issue may come from the rule that was lost there.
  */
 export function createExcuses(trial: Trial, mode: Mode, issuesOf: IssuesOf): IsExcused {
+  /** The issues of one value share their siblings, so each change to it is asked about once. */
+  let last = { value: undefined as unknown, answers: new Map<string, Promise<PathIssue[]>>() };
+
+  function issuesWith(value: unknown, path: Path, replacement: unknown): Promise<PathIssue[]> {
+    if (last.value !== value) last = { value, answers: new Map() };
+    const key = show([path, replacement]);
+    const answer = last.answers.get(key) ?? issuesOf(replaceAt(value, path, replacement));
+    last.answers.set(key, answer);
+    return answer;
+  }
+
   /**
    * A rule on a whole object can name any member. But it waits for members of the right type, or
    * reads them. So an issue is the member's own if it stays whatever is done to the other members.
    */
   async function isMembersOwn(issue: PathIssue, value: unknown, depth: number): Promise<boolean> {
     const member = valueAt(value, issue.path);
+    const shown = show(issue);
+    const siblings = siblingsOf(issue.path, value, depth);
     let outlivesWrongType = false;
-    for (const sibling of siblingsOf(issue.path, value, depth)) {
+    for (const sibling of siblings) {
       const mistyped = wrongTypeAt(trial, sibling);
+      if (mistyped === undefined) continue;
+      const issues = await issuesWith(value, sibling, mistyped);
+      if (!issues.some((other) => show(other) === shown)) return false;
+      if (issues.some(({ path }) => show(path) === show(sibling))) outlivesWrongType = true;
+    }
+    if (!outlivesWrongType) return false;
+
+    for (const sibling of siblings) {
       // An item that is removed would move the ones after it.
       const absent = typeof sibling.at(-1) === 'number' ? null : undefined;
-      for (const replacement of new Set([mistyped ?? absent, member ?? absent, absent])) {
-        const issues = await issuesOf(replaceAt(value, sibling, replacement));
-        if (!issues.some((other) => show(other) === show(issue))) return false;
-        const isRefused = issues.some(({ path }) => show(path) === show(sibling));
-        if (mistyped !== undefined && replacement === mistyped && isRefused) {
-          outlivesWrongType = true;
-        }
+      for (const replacement of new Set([member ?? absent, absent])) {
+        const issues = await issuesWith(value, sibling, replacement);
+        if (!issues.some((other) => show(other) === shown)) return false;
       }
     }
-    return outlivesWrongType;
+    return true;
   }
 
   return async (issue, value) => {
