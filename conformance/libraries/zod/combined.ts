@@ -29,6 +29,12 @@ export const COMBINED: Row[] = [
     [{ a: 'a' }],
     [{}],
   ],
+  [
+    'union',
+    `z.union([${A}.and(${C}), z.object({ a: z.string() })])`,
+    [{ a: 'a', c: null }, { a: 'a' }],
+    [{ c: null }],
+  ],
   ['intersection', 'z.string().and(z.bigint())', [], ['0']],
   ['union', 'z.union([z.bigint().min(5n), z.string().trim().max(2)])', ['5', 'a'], ['4', 'abc']],
   ['looseRecord', 'z.looseRecord(z.string().min(2), z.number())', [{ a: 'a' }], [{ ab: 'a' }]],

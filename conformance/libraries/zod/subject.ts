@@ -53,7 +53,7 @@ function combinatorsOf(combinator: Builder<ZodType>['combinator']): Combinator<Z
     ]),
     combinator('z.array(A).max(2)', (a) => [[a], [], [a, a, a]]),
     combinator('z.tuple([A, B])', (a, b) => [[a, b], [a], [a, b, b]]),
-    combinator('z.tuple([A], B)', (a, b) => [[a, b], [a], []]),
+    withSyncRest(combinator('z.tuple([A], B)', (a, b) => [[a, b], [a], []])),
     combinator('z.record(z.string().max(1), A)', (a) => [{ a }, { ab: a }]),
     combinator('z.union([A, B])', (a, b) => [a, b]),
     combinator('z.xor([A, B])', (a, b) => [a, b]),
@@ -78,6 +78,25 @@ function combinatorsOf(combinator: Builder<ZodType>['combinator']): Combinator<Z
     combinator('z.lazy(() => A)', (a) => [a]),
     combinator('A.check(z.refine((value) => value !== "ab"))', (a) => [a]),
   ];
+}
+
+/** Zod puts every async result of a tuple's rest at the last index, so it is no oracle for those. */
+function withSyncRest(tuple: Combinator<ZodType>): Combinator<ZodType> {
+  return {
+    ...tuple,
+    schema: (item, rest) => (isAsync(rest) ? undefined : tuple.schema(item, rest)),
+  };
+}
+
+function isAsync(value: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof value === 'function') return value.constructor.name === 'AsyncFunction';
+  if (typeof value !== 'object' || value === null || seen.has(value)) return false;
+  seen.add(value);
+  const { def, innerType } =
+    (value as { _zod?: { def: Record<string, unknown>; innerType?: unknown } })._zod ?? {};
+  if (def?.type === 'promise') return true;
+  const held = def ? [def, def.shape, innerType] : Object.values(value);
+  return held.some((each) => isAsync(each, seen));
 }
 
 function fromLogical(z: Zod, logical: Logical): ZodType {

@@ -4,8 +4,8 @@ import { isRedundant } from './branches.js';
 import {
   type CustomMessage,
   customMessagesOf,
+  insideNullable,
   messagesAt,
-  wordedNullable,
 } from './custom-messages.js';
 import { referencedErrors, Visits } from './references.js';
 import { UnionReasons } from './union-reason.js';
@@ -13,6 +13,15 @@ import { UnionReasons } from './union-reason.js';
 /** An error at its whole path, with what the schema's author wants said of it. */
 export interface Cause extends ErrorObject {
   custom: CustomMessage[];
+}
+
+/** The errors of a reference or of a union that are still to be read. */
+interface Level {
+  rest: Iterator<ErrorObject, undefined>;
+  /** The path of the value, and of the keyword, of the nearest reference. */
+  base: string;
+  schemaBase: string;
+  union?: ErrorObject;
 }
 
 /** Several causes may make one issue, so this is well above the number of issues that are listed. */
@@ -33,7 +42,7 @@ function firstCauses(errors: ErrorObject[]): Cause[] {
   const visits = new Visits();
   const reasons = new UnionReasons();
   // A value may be nested deeper than calls can be.
-  const stack = [{ rest: errors.values(), base: '', union: undefined as ErrorObject | undefined }];
+  const stack: Level[] = [{ rest: errors.values(), base: '', schemaBase: '' }];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const error = top.rest.next().value;
     if (!error) continue;
@@ -45,16 +54,19 @@ function firstCauses(errors: ErrorObject[]): Cause[] {
     const referenced = referencedErrors(error);
     if (referenced) {
       const isNew = visits.add(referenced, instancePath);
-      if (isNew) stack.push({ rest: referenced.values(), base: instancePath, union: undefined });
+      const level = { rest: referenced.values(), base: instancePath, schemaBase: error.schemaPath };
+      if (isNew) stack.push(level);
       continue;
     }
-    const blamed = error.params.branches && !isWordedKey && (wordedNullable(error) ?? blame(error));
+    const blamed = error.params.branches && !isWordedKey && (insideNullable(error) ?? blame(error));
     if (blamed) {
-      stack.push({ rest: blamed.values(), base: top.base, union: error });
+      stack.push({ ...top, rest: blamed.values(), union: error });
       continue;
     }
     const params = isWordedKey ? { propertyName: error.propertyName } : error.params;
-    causes.push({ ...error, instancePath, params, message: reasons.messageFor(error), custom });
+    const schemaPath = top.schemaBase + error.schemaPath;
+    const message = reasons.messageFor(error);
+    causes.push({ ...error, instancePath, schemaPath, params, message, custom });
     characters += instancePath.length;
     if (causes.length >= MOST_CAUSES || characters > MOST_CHARACTERS) break;
   }

@@ -23,14 +23,20 @@ export function messagesAt(node: JSONSchema | undefined, keyword: string): Custo
   return node?.['x-messages']?.filter((each) => keywords.includes(each.keyword)) ?? [];
 }
 
-/** The errors of `X` in `X | null`, if the author worded one. To a library that is no union. */
-export function wordedNullable({ instancePath, params }: ErrorObject): ErrorObject[] | undefined {
+/**
+ * The errors of `X` in `X | null`, if the author worded one or they name a member. To a library
+ * that is no union.
+ */
+export function insideNullable({ instancePath, params }: ErrorObject): ErrorObject[] | undefined {
   const [errors = [], [other] = [], ...more]: ErrorObject[][] = params.branches;
   if (params.blame || more.length > 0 || other?.params.type !== 'null') return undefined;
-  const own = errorsNear(errors, depthOf(instancePath));
-  return own.some(isWorded) ? errors : undefined;
+  const isOfMember = (error: ErrorObject): boolean =>
+    error.instancePath !== instancePath || keyOf(error).length > 0;
+  const isTelling =
+    errors.some(isOfMember) || errorsNear(errors, depthOf(instancePath)).some(isWorded);
+  return isTelling ? errors : undefined;
 }
 
 function isWorded(error: ErrorObject): boolean {
-  return customMessagesOf(error).length > 0 || (error.params.branches && !!wordedNullable(error));
+  return customMessagesOf(error).length > 0 || (error.params.branches && !!insideNullable(error));
 }

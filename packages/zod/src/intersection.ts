@@ -9,9 +9,14 @@ const DEPENDS = 'Whether a key is allowed depends on both sides.';
 /** In an intersection, Zod refuses an undeclared key only if both sides do. */
 export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Schema): Fragment {
   const sides = [def.left, def.right].map((side) => convertSide(kit, side));
-  const fragment = kit.intersection(sides);
-  if (kit.typeMode === 'output') return fragment;
+  const fragment = kit.intersection(haveOneKind(sides) ? sides : sides.map(alwaysWorded));
+  // The kit adds `x-reads` where no value has the types of both sides.
+  if (kit.typeMode === 'output' || 'x-reads' in fragment.schema) return fragment;
   const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
+  if ([left, right].some((side) => side['x-reads']?.['x-native'])) {
+    const message = 'Text is revived for one side, and the other gets the result.';
+    return { ...fragment, schema: addLoss(join(kit, left, right), 'intersection', message) };
+  }
 
   if (!has(intersection, 'forgivesKeys')) {
     const merged = isClosed(left) || isClosed(right) ? undefined : kit.mergeObjects(left, right);
@@ -24,6 +29,19 @@ export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Sc
   const distributed =
     distribute(kit, def.left, left, right) ?? distribute(kit, def.right, right, left);
   return { ...fragment, schema: distributed ?? join(kit, left, right) };
+}
+
+function haveOneKind([left, right]: Fragment[]): boolean {
+  return !left?.kind || !right?.kind || left.kind === right.kind;
+}
+
+/** A side reports on its own, whatever the type that the other wants. */
+function alwaysWorded(side: Fragment): Fragment {
+  const schema = transform(side.schema, (node) => {
+    const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
+    return messages ? { ...node, 'x-messages': messages } : node;
+  });
+  return { ...side, schema };
 }
 
 function join(kit: Kit<Schema>, left: JSONSchema, right: JSONSchema): JSONSchema {
@@ -47,7 +65,11 @@ function distribute(
   const keyword = node.oneOf ? 'oneOf' : 'anyOf';
   const options = node[keyword] as JSONSchema[] | undefined;
   if (type !== 'union' || checksOf(union).length > 0 || !options?.some(isClosed)) return undefined;
-  const merged = options.map((option) => kit.mergeObjects(option, object));
+  // The object's issues are reported even where no option is meant, so a validator checks it apart.
+  const isApart = kit.purpose === 'validate';
+  const merged = options.map((option) =>
+    kit.mergeObjects(option, isApart ? keysOf(object) : object),
+  );
   if (!merged.every((option) => option !== undefined)) return undefined;
 
   const isTagged = discriminator !== undefined && !unionFallback;
@@ -57,8 +79,14 @@ function distribute(
   );
   if (!isTagged && !(isPlain && isTold)) return undefined;
   const whole = { ...rulesOf(node), [keyword]: merged };
-  // The object's issues are reported even where no option is meant.
-  return kit.purpose === 'document' ? whole : { allOf: [whole, open(object).schema] };
+  return isApart ? { allOf: [whole, open(object).schema] } : whole;
+}
+
+/** An object that declares the same keys, and asks nothing of them. */
+function keysOf(object: JSONSchema): JSONSchema {
+  if (!object.properties) return object;
+  const keys = Object.keys(object.properties).map((key) => [key, {}]);
+  return { ...omit(object, ['required']), properties: Object.fromEntries(keys) };
 }
 
 function isClosed(node: JSONSchema): boolean {

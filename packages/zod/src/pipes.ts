@@ -10,7 +10,10 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
   const words = stringBoolOf(def);
   if (words) {
     const fragment = convertStringBool(kit, words);
-    return { ...fragment, schema: kit.withMessage(fragment.schema, messageOf(def)) };
+    const worded = kit.withMessage(fragment.schema, messageOf(def));
+    // In a union, a wrong word rules it out, so its message is not the union's.
+    const schema = worded['x-messages'] ? { ...worded, 'x-typed': false } : worded;
+    return { ...fragment, schema };
   }
   let first = kit.convert(def.in);
   let second = kit.convert(def.out);
@@ -25,6 +28,12 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
     const lost = addLoss({}, 'coerce', 'The value is converted, and checked again.');
     second = { ...second, schema: lost };
   }
+  // To a document, a file is a string.
+  if (describesRequest && [first.kind, second.kind].sort().join() === 'file,string')
+    second = {
+      ...second,
+      schema: kit.roughly('pipe', second.schema, 'Only one stage wants a file.'),
+    };
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };

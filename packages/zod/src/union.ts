@@ -16,7 +16,11 @@ export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragmen
 
   const isXor = def.inclusive === false && def.discriminator === undefined;
   const isExclusive = def.discriminator !== undefined || (isXor && kit.typeMode === 'input');
-  if (!isExclusive) return { ...fragment, schema: word(fragment.schema) };
+  if (!isExclusive) {
+    // Where several options fail only their checks, so does the union, which rules it out in another.
+    const hasAmbiguousErrors = fragment.hasAmbiguousErrors || !everyPair(options, areDisjoint);
+    return { ...fragment, schema: word(fragment.schema), hasAmbiguousErrors };
+  }
   const anyOf = fragment.schema.anyOf as JSONSchema[];
   if (isXor)
     return {

@@ -86,20 +86,23 @@ export function isCompilable(root: Schema): boolean {
   return true;
 }
 
-/** Zod's compiler lets the key of such a schema be absent, and its parser does not. */
+/**
+ * Zod's compiler differs from its parser on these. It lets a key be absent that only a part of the
+ * schema makes optional. And its intersection forgives no key, so that a union takes another option.
+ */
 function isMiscompiled(node: Schema): boolean {
-  const mayHideOptional = /^(?:intersection|success)$/.test(defOf(node).type);
+  const { type } = defOf(node);
+  if (type === 'intersection' && mayRefuseKeys(node)) return true;
+  const mayHideOptional = type === 'intersection' || type === 'success';
   return mayHideOptional && probe(node, undefined)?.passes !== false;
 }
 
-/** Whether a schema may hold one that refuses undeclared keys. */
+/** Whether a schema may hold a strict object or a record. */
 export function mayRefuseKeys(root: Schema): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
     const { catchall, keyType } = defOf(node);
-    const isClosed = catchall
-      ? defOf(catchall).type === 'never'
-      : keyType && factsOf(keyType).values;
+    const isClosed = catchall ? defOf(catchall).type === 'never' : keyType !== undefined;
     if (isClosed || nodes.size > MOST_CONTAINERS) return true;
     for (const child of childrenOf(node)) nodes.add(child);
   }

@@ -88,7 +88,8 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
  */
 function hidesText(options: JSONSchema[]): boolean {
   const leaves = options.flatMap(leavesOf);
-  const isBounded = (node: JSONSchema): boolean => 'x-native' in node && hasOwnRules(node);
+  const isBounded = (node: JSONSchema): boolean =>
+    'x-native' in (node['x-reads'] ?? node) && hasOwnRules(node);
   const isRuled = (node: JSONSchema): boolean =>
     node.type === 'string' && !node['x-native'] && hasOwnRules(node);
   return leaves.some(isBounded) && leaves.some(isRuled);
