@@ -39,12 +39,23 @@ export function findError(judge: Judge, value: unknown): string | undefined {
   for (const reading of readings) {
     const errors = judge(reading);
     if (errors.length === 0 || readings.length > MOST_READINGS) return undefined;
+    if (errors.every((each) => wantsListAsObject(judge, each, reading))) return undefined;
     for (const path of listsAsObjects(errors, reading)) {
       readings.push(changeList(reading, path, (list) => ({ ...list })));
       readings.push(changeList(reading, path, (list) => ({ ...list, length: list.length })));
     }
   }
   return `${error.keyword} at "${error.instancePath}" ${error.message}`;
+}
+
+/** Whether an error refuses a list as no object where the schema also demands a list, as a pipe may. */
+function wantsListAsObject(judge: Judge, error: ErrorObject, value: unknown): boolean {
+  const [path] = error.keyword === 'type' ? listsAsObjects([error], value) : [];
+  if (!path) return false;
+  return judge(changeList(value, path, (list) => ({ ...list }))).some(
+    ({ keyword, instancePath, params }) =>
+      keyword === 'type' && instancePath === error.instancePath && params.type.includes('array'),
+  );
 }
 
 /** The places where a judge wanted an object and met a list. */

@@ -39,8 +39,12 @@ function repeatsOf(loss: Loss, path: Path): Loss[] {
   let matched = 0;
   for (const [index, key] of path.entries()) {
     if (!sharesStart(loss.path.slice(matched, matched + 1), [key])) continue;
-    if (matched < loss.path.length - 1) matched++;
-    else repeats.push({ ...loss, path: path.slice(0, index + 1) });
+    const below = loss.path.slice(matched + 1);
+    // A union reports at itself, so a path may end above the loss.
+    if (below.length === 0 || index === path.length - 1) {
+      repeats.push({ ...loss, path: [...path.slice(0, index + 1), ...below] });
+    }
+    if (below.length > 0) matched++;
   }
   return loss.path.length > 0 ? repeats : [];
 }

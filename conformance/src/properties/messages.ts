@@ -139,8 +139,9 @@ function isMistypedAt(path: Path, { keyword, instancePath, params }: ErrorObject
   return isHere && (keyword === 'type' || keyword === 'required');
 }
 
+/** A library may name one item by its index for one rule, and by a key for another. */
 function at(path: Path, issues: PathIssue[]): PathIssue[] {
-  return issues.filter((issue) => show(issue.path) === show(path));
+  return issues.filter(({ path: own }) => own.length === path.length && startsWith(path, own));
 }
 
 function describe(problem: string, { path, server, client }: Wording): string {
