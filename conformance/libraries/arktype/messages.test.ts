@@ -11,28 +11,15 @@ const WORDINGS = {
   'a description': (schema) => schema.describe('«a thing»'),
 };
 
-/** The rows on which the client is known to differ once every rule has a message, and why. */
-const DIFFERING = {
-  "type('object.json')": 'A file inside it is reported at the whole value.',
-  "type('string.json.parse').to({ 'at?': 'Date | null' })": 'Its text is taken to be revived.',
-  "type({ k: '1', a: 'string' }).or({ k: '2', a: 'Date' }).or('null')":
-    'Text may be a date or a string, so both branches are named.',
-  "type({ '[/^x-/]': 'string', '[string]': 'string < 2' })":
-    'The messages of two index signatures come in another order.',
-  "type('string[]').and({ 0: '\"a\"' })": 'The keys of a list are a loss.',
-};
-
 test.each(Object.entries(WORDINGS))(
   'the client words the catalogue as ArkType does, with %s',
   { timeout: 300_000 },
   async (name, word) => {
-    const catalogue = subject.catalogue
-      .filter(({ source }) => word !== wordEach || !(source in DIFFERING))
-      .map((entry) => ({
-        ...entry,
-        source: `${entry.source} with ${name}`,
-        schema: word(entry.schema),
-      }));
+    const catalogue = subject.catalogue.map((entry) => ({
+      ...entry,
+      source: `${entry.source} with ${name}`,
+      schema: word(entry.schema),
+    }));
     const { faults } = await checkConformance(forShortRun({ ...subject, catalogue }), {
       runs: 0,
       values: 10,

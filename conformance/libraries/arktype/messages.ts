@@ -51,6 +51,13 @@ const SOURCES: [source: string, valid: unknown[], invalid: unknown[]][] = [
   [`type(/a/).message('«Same»').or(type(/b/).message('«Same»'))`, ['a'], ['c', 1]],
   [`${TAGGED}.configure({ message: '«Tag»' })`, [{ k: 2 }], [{ k: 3 }, {}, { k: 1 }, 1]],
   [`${TAGGED}.or('null').message('«Tag»')`, [null], [{ k: 3 }, {}, { k: 1 }, 1]],
+  [
+    `type({ a: ${TAGGED}.message('«Tag»') }).or({ b: ${TAGGED}.message('«Tag»') })`,
+    [{ a: { k: 2 } }],
+    [{}, { a: {} }],
+  ],
+  [`type('Set').or(['string']).describe('«a list»').or('null')`, [null], [{}, 1, []]],
+  [`type('Set').or(type({ a: '1' }).message('«Give a»', 'required'))`, [{ a: 1 }], [{}]],
   [`type({ a: '1' }).or({ b: '1' }).configure({ message: '«Either»' })`, [{ a: 1 }], [{}, 1]],
   [`type({ a: type(/^\\d+$/).describe('«digits»') })`, [{ a: '1' }], [{}, { a: 'a' }, { a: 1 }]],
   [`type('number > 0').configure({ expected: '«above zero»', label: 'Name' })`, [1], [0, 'a']],

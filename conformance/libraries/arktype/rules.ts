@@ -129,6 +129,7 @@ export const PIPES: Row[] = [
     ['{}'],
     [`{"next":{"at":"${DATE}"}}`],
   ],
+  ['to', `type('unknown').to(type({ a: 'string.trim', 'next?': 'this' }))`, [{ a: '' }], [{}]],
   ['pipe', `type('unknown').pipe(Number).to('number >= 1')`, ['1', 1, true], ['a', 0, undefined]],
   ['pipe', `type('number').pipe(String).to('string <= 2')`, [12], [123, '1']],
   ['pipe', `type('string').pipe(Boolean).to('true')`, ['a'], ['']],

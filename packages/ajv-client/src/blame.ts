@@ -60,13 +60,14 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
 function reported(union: ErrorObject, report: Report): ErrorObject[] {
-  const { issuePath, message, tried = [], late = [] } = report;
+  const { issuePath, kindMessage, tried = [], late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
+  const message = report.message ?? (error.params.isMerged ? kindMessage : undefined);
   const own = worded(error, message === undefined ? [] : [message]);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
   // A value of a kind that no branch takes is told just that, unless the union has words of its own.
-  const mayShare = tried.length > 0 && (!error.params.isMerged || message !== undefined);
+  const mayShare = tried.length > 0 && (!error.params.isMerged || report.message !== undefined);
   const triedErrors = tried.map((index) => all[index] ?? []);
   return [...(mayShare ? withShared(own, triedErrors) : [own]), ...lateErrors.flat()];
 }
@@ -74,15 +75,21 @@ function reported(union: ErrorObject, report: Report): ErrorObject[] {
 /** Gives a union's error a message that all its branches have. It stands alone if they say no more. */
 function withShared(union: ErrorObject, all: ErrorObject[][]): ErrorObject[] {
   const depth = depthOf(union.instancePath) + DEEPEST_SHARED;
-  const said = all.map((errors) =>
-    leavesOf([errorsNear(errors, depth)]).map((error) => customMessagesOf(error)[0]?.message),
-  );
+  const said = all.map((errors) => messagesIn(errorsNear(errors, depth)));
   const isEverywhere = (message: string | undefined): message is string =>
     message !== undefined && said.every((messages) => messages.includes(message));
   const shared = [...new Set(said[0])].filter(isEverywhere);
   if (shared.length === 0) return [union];
   const isAlone = new Set(said.flat()).size === 1;
   return isAlone ? [worded(union, shared)] : [worded(union, shared), union];
+}
+
+/** The custom message of each error, and for a union, those of its report and of its branches. */
+function messagesIn(errors: ErrorObject[]): (string | undefined)[] {
+  const messageOf = (error: ErrorObject): string | undefined => customMessagesOf(error)[0]?.message;
+  const unions = errors.filter(({ params }) => params.branches);
+  const reports = unions.flatMap((union) => blame(union) ?? union).map(messageOf);
+  return [...reports.filter(Boolean), ...leavesOf([errors]).map(messageOf)];
 }
 
 /** What the branches want at a path, if they all refuse what it holds, or else the union's error. */

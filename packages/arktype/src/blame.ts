@@ -7,7 +7,7 @@ import { descriptionOf, messageOf } from './messages.js';
 import type { Discriminant, Node, Union } from './nodes.js';
 
 type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
-type Decision = NonNullable<Blame['decision']>;
+export type Decision = NonNullable<Blame['decision']>;
 type Report = Extract<Decision, { issuePath: unknown }>;
 type Choice = Extract<Decision, { cases: unknown }>;
 
@@ -34,6 +34,7 @@ export function blameOf(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
   const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
+  const hasImpossible = root.branches.some(({ id }) => !indexes.has(id));
   const messages = new Set<string>();
 
   function decide(union: Union, branches: Node[]): Decision {
@@ -58,7 +59,7 @@ export function blameOf(
       if (key !== undefined)
         choice.cases.push([typeof key === 'bigint' ? `${key}` : key, decision]);
     }
-    if (kind === 'domain') choice.cases = withRevivals(choice, root, path);
+    if (kind === 'domain') choice.cases = withRevivals(choice, root, path, hasImpossible);
     return choice;
   }
 
@@ -86,8 +87,23 @@ export function blameOf(
   /** One issue for the failures of some branches. */
   function reportAll(union: Union, branches: Node[]): Report {
     const own = report([], messageOf(union, kit));
-    const mayShare = hasWordedOption && union.meta.message === undefined;
-    return mayShare ? { ...own, tried: indexesOf(branches) } : own;
+    if (union.meta.message !== undefined) return own;
+    const kindMessage = kindMessageOf(branches, kit);
+    if (kindMessage !== undefined) messages.add(kindMessage);
+    return {
+      ...own,
+      ...(kindMessage !== undefined && { kindMessage }),
+      ...(mayShare(branches) && { tried: indexesOf(branches) }),
+    };
+  }
+
+  /** A branch with no option fails too, so its message must be one that the others have. */
+  function mayShare(branches: Node[]): boolean {
+    const tried = indexesOf(branches).map((index) => options[index]?.schema ?? {});
+    const isShared = (message: string | undefined): boolean =>
+      tried.every((schema) => holdsMessage(schema, message));
+    const impossible = branches.filter(({ id }) => !indexes.has(id));
+    return hasWordedOption && impossible.every((branch) => isShared(basisMessageOf(branch, kit)));
   }
 
   /** As `reportAll`, where a branch may take the value and then fail inside. */
@@ -102,8 +118,7 @@ export function blameOf(
 
   /** No request can match these branches, so they have no option, and fail as a whole. */
   function reportImpossible([branch]: Node[]): Report {
-    const [input] = branch ? inputsOf(branch) : [];
-    return report([], input && messageOf(basisOf(input) ?? input, kit));
+    return report([], branch && basisMessageOf(branch, kit));
   }
 
   function report(issuePath: string[], message: string | undefined): Report {
@@ -159,17 +174,28 @@ function parseCase(text: string): unknown {
 }
 
 /** ArkType sees a date or a bigint only if the server revived it, which it does not beside strings. */
-function withRevivals(choice: Choice, root: Union, path: PropertyKey[]): Choice['cases'] {
+function withRevivals(
+  choice: Choice,
+  root: Union,
+  path: PropertyKey[],
+  hasImpossible: boolean,
+): Choice['cases'] {
   const held = root.branches.map((branch) => inputsAt(branch, path));
   const inputs = held.flatMap((each) => each ?? []);
-  const mayStayText = held.includes(undefined) || inputs.some(mayBeText);
+  const mayStayText = hasImpossible || held.includes(undefined) || inputs.some(mayBeText);
   const cases = new Map(choice.cases);
   const asText = cases.get('string') ?? choice.otherwise;
   for (const revival of new Set(inputs.flatMap((input) => revivalOf(input) ?? []))) {
     const revived = cases.get(revival === 'date' ? 'object' : revival) ?? choice.otherwise;
-    cases.set(revival, mayStayText ? [revived, asText] : revived);
+    cases.set(revival, mayStayText ? inOptionOrder(revived, asText) : revived);
   }
   return [...cases];
+}
+
+/** Of two options that fit a value equally, the server reads it by the first. */
+function inOptionOrder(one: Decision, other: Decision): Decision[] {
+  const isLater = typeof one === 'number' && typeof other === 'number' && one > other;
+  return isLater ? [other, one] : [one, other];
 }
 
 function mayBeText(input: Node): boolean {
@@ -179,4 +205,23 @@ function mayBeText(input: Node): boolean {
 /** The message for a value that is of no case. */
 function missMessageOf({ meta }: Union, kit: ArkKit): string | undefined {
   return messageOf({ kind: 'discriminant', meta }, kit);
+}
+
+/** Where each branch refuses the kind of a value, ArkType says once what they all say it must be. */
+function kindMessageOf(branches: Node[], kit: ArkKit): string | undefined {
+  const [first, ...others] = branches.flatMap(inputsOf).map((input) => {
+    const { message: _, ...meta } = (basisOf(input) ?? input).meta;
+    return messageOf({ kind: 'union', meta }, kit);
+  });
+  return others.every((message) => message === first) ? first : undefined;
+}
+
+/** The message for a value that is not of a branch's kind. */
+function basisMessageOf(branch: Node, kit: ArkKit): string | undefined {
+  const [input] = inputsOf(branch);
+  return input && messageOf(basisOf(input) ?? input, kit);
+}
+
+function holdsMessage(schema: JSONSchema, text: string | undefined): boolean {
+  return someNode(schema, (node) => !!node['x-messages']?.some(({ message }) => message === text));
 }

@@ -8,6 +8,7 @@ import {
   transform,
   withLosses,
 } from '@samewise/schema';
+import type { Decision } from './blame.js';
 import { revivalOf } from './branches.js';
 import { basisOf } from './internals.js';
 import type { Change } from './keyword-rows.js';
@@ -51,9 +52,25 @@ function settleNatives(later: JSONSchema, change: Change): JSONSchema {
   if (!givesDate && !givesJSON(change)) return later;
   return transform(later, (node) => {
     const native = node['x-native'];
-    if (native === undefined) return node;
+    if (native === undefined) return givesDate ? node : blamingText(node);
     return givesDate && native === 'date' ? omit(node, ['x-native']) : refusing(node);
   });
+}
+
+/** A union whose failure is placed as if no text were revived. */
+function blamingText(node: JSONSchema): JSONSchema {
+  const blame = node['x-blame'];
+  if (typeof blame !== 'object' || !('paths' in blame) || !blame.decision) return node;
+  return { ...node, 'x-blame': { ...blame, decision: withoutRevivals(blame.decision) } };
+}
+
+function withoutRevivals(decision: Decision): Decision {
+  if (Array.isArray(decision)) return decision.map(withoutRevivals);
+  if (typeof decision === 'number' || !('cases' in decision)) return decision;
+  const isRevival = (key: unknown): boolean =>
+    decision.by === 'type' && (key === 'date' || key === 'bigint');
+  const cases = decision.cases.filter(([key]) => !isRevival(key));
+  return { ...decision, cases: cases.map(([key, next]) => [key, withoutRevivals(next)]) };
 }
 
 /** A node that refuses every value, in the words of this one's type. */

@@ -14,6 +14,7 @@ import { bound } from './bound.js';
 import { copyOf, versionLossOf } from './copy.js';
 import { isType, nameOf, nodeOf, typeOf } from './internals.js';
 import { convertIntersection } from './intersection.js';
+import { convertJSONData } from './json-data.js';
 import { isJSONData } from './keywords.js';
 import type { ArkKit } from './kit.js';
 import { convertMorph } from './morph.js';
@@ -58,7 +59,7 @@ export const {
   schemaOf: (node) => (['alias', 'json'].includes(rowNameOf(node)) ? undefined : typeOf(node)),
   wholeLoss: (root) => versionLossOf(nodeOf(root)),
   nodes: {
-    json: (kit) => kit.leaf({}),
+    json: (kit, node) => kit.leaf(convertJSONData(nodeOf(node), kit)),
     alias: row((alias: Alias, kit) => kit.refer(alias.resolution, nameOf(alias))),
     union: row(convertUnion),
     morph: row(convertMorph),

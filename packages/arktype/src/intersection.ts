@@ -3,7 +3,8 @@ import { addLoss, both, constrain, type JSONSchema } from '@samewise/schema';
 import { convertBasis, isFile } from './basis.js';
 import { keyword, supportOf } from './copy.js';
 import { keysRequiredBy } from './internals.js';
-import { convertTest, isAnyJSONObject, predicateRule } from './keywords.js';
+import { jsonMembers } from './json-data.js';
+import { convertTest, jsonDataIn, predicateRule } from './keywords.js';
 import { type ArkKit, hasMessages } from './kit.js';
 import { convertList } from './list.js';
 import { type MessageScope, messageOf, STAGE, word } from './messages.js';
@@ -45,7 +46,8 @@ function addStructure(
 ): JSONSchema {
   const { basis } = node;
   const { sequence, inOrder, index } = structure;
-  if (isAnyJSONObject(node)) return schema;
+  const data = jsonDataIn(node);
+  if (data) return constrain(schema, jsonMembers(data, kit));
   if (basis?.kind !== 'proto') {
     return constrain({ ...schema, type: 'object' }, convertObject(structure, kit));
   }

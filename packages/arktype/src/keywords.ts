@@ -50,10 +50,10 @@ export function isJSONData(node: Node): boolean {
   return node.id === data.id || typeOf(node).equals(typeOf(data));
 }
 
-/** Whether a node is `object.json`, with no keys of its own. */
-export function isAnyJSONObject(node: Intersection): boolean {
+/** The type of the members of a node, if it is `object.json` with no keys of its own. */
+export function jsonDataIn(node: Intersection): Node | undefined {
   const value = recordValueOf(node);
-  return value !== undefined && isJSONData(value);
+  return value && isJSONData(value) ? value : undefined;
 }
 
 /** Whether a node has the pattern of `string.date.iso`. */

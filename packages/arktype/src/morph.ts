@@ -114,9 +114,12 @@ function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONS
   return { 'x-after': { steps: [], schema: members } };
 }
 
-/** Two stages that judge one value. Only after a step may the second be hidden from other validators. */
+/** Two stages that judge one value. Under `x-after`, other validators do not see the second. */
 function joinStages(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
-  const isApart = isChanged && !refusesNothing(later) && [earlier, later].some(hasMessages);
+  // A reference has no messages of its own to put in order, so its type would hide a scalar's.
+  const hidesEarlier = '$ref' in later && SCALARS.includes(String(earlier.type));
+  const isApart =
+    (isChanged || hidesEarlier) && !refusesNothing(later) && [earlier, later].some(hasMessages);
   return both(earlier, isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later));
 }
 

@@ -71,15 +71,23 @@ function convertProperty(property: Property, structure: Structure, kit: ArkKit):
 /** A `[string]` signature holds for every key, where `additionalProperties` takes only the rest. */
 function withinCatchAll(value: Node, structure: Structure, kit: ArkKit): JSONSchema {
   const schema = kit.convert(value).schema;
-  const all = signaturesOf(structure).find(isCatchAll)?.value;
+  const signatures = signaturesOf(structure);
+  const all = signatures.find(isCatchAll)?.value;
   if (!all || all.id === value.id) return schema;
   const ofAll = kit.convert(all).schema;
-  // The signature's morph is the last to run.
-  if (kit.typeMode === 'output') return all.tfs ? ofAll : schema;
+  if (kit.typeMode === 'output') {
+    // Of two morphs, either may be the one whose result is kept.
+    if (all.tfs && value.tfs) return { anyOf: [schema, ofAll] };
+    return all.tfs ? ofAll : schema;
+  }
   const addsNothing = !all.tfs && !hasMessages(ofAll) && value.in.extends(all);
   if (addsNothing) return schema;
-  // Of two worded schemas, the second goes under `allOf`, whose messages a client lists first.
-  const joined = hasMessages(ofAll) ? both(ofAll, schema) : both(schema, ofAll);
+  const checkedFirst = [...structure.inOrder, ...signatures]
+    .map((each) => each.value)
+    .find((each) => each === value || each === all);
+  const inTurn = checkedFirst === value ? [schema, ofAll] : [ofAll, schema];
+  // Side by side, their messages keep their order.
+  const joined = inTurn.every(hasMessages) ? { allOf: inTurn } : both(schema, ofAll);
   if (!all.tfs || !value.tfs) return joined;
   const inputs = both(kit.convert(value.in).schema, kit.convert(all.in).schema);
   return both(inputs, addLoss({}, 'index', 'Two morphs change this value, one after the other.'));

@@ -1,7 +1,7 @@
 import type { TypeMode } from '@samewise/schema';
 import { supportOf } from './copy.js';
 import { basisOf, isAnything } from './internals.js';
-import { isAnyJSONObject } from './keywords.js';
+import { jsonDataIn } from './keywords.js';
 import type { Intersection, Morph, Node, Union } from './nodes.js';
 import { keep, mergePruned, type Prune, pruneList, pruneObject } from './prune-structure.js';
 import { headOf, resultsOf } from './results.js';
@@ -41,7 +41,7 @@ function plan(root: Node, side: TypeMode): { prune: Prune; hasUnknownResult: boo
 
   function planStructure(node: Intersection): Prune {
     const { basis, structure } = node;
-    if (!structure || isAnyJSONObject(node)) return keep;
+    if (!structure || jsonDataIn(node)) return keep;
     if (structure.sequence) return pruneList(structure.sequence, planNode);
     if (basis?.kind === 'proto' && (basis.builtinName || side === 'input')) return keep;
     const { undeclared } = structure;

@@ -39,7 +39,7 @@ export function mayBeUndefined(node: Node, typeMode: TypeMode): boolean {
     case 'union':
       return node.branches.some(check);
     case 'morph':
-      return (typeMode === 'input' ? headOf(node) : resultsOf(node)).every(check);
+      return (typeMode === 'input' ? firstJudgesOf(node) : resultsOf(node)).every(check);
     case 'intersection':
       return !node.basis;
     default:
@@ -50,4 +50,10 @@ export function mayBeUndefined(node: Node, typeMode: TypeMode): boolean {
 /** The type that a pipe begins with, if it begins with one. */
 export function headOf({ morphs }: Morph): Node[] {
   return morphs.slice(0, 1).filter(isNodeStage);
+}
+
+/** The types of a pipe that are given its input unchanged. */
+function firstJudgesOf({ morphs }: Morph): Node[] {
+  const change = morphs.findIndex((stage) => !isNodeStage(stage) || stage.tfs);
+  return morphs.slice(0, change < 0 ? undefined : change + 1).filter(isNodeStage);
 }
