@@ -36,7 +36,7 @@ describe.each(Object.values(LIBRARIES))('$title', ({ title }) => {
   });
 });
 
-test('only checks that validator.js alone can make are lost on a DTO', () => {
+test('a DTO loses only the checks that validator.js alone can make, and a date that is not revived', () => {
   const { rows } = measured.find(({ title }) => title === 'class-validator');
   const looser = rows.filter(
     ({ client, uncounted }) => client !== 'exact' && uncounted !== 'user code',
@@ -46,6 +46,7 @@ test('only checks that validator.js alone can make are lost on a DTO', () => {
     'IsPhoneNumber',
     'IsTaxId',
     'IsTimeZone',
+    'ValidateNested',
   ]);
 });
 

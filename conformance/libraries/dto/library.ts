@@ -9,6 +9,7 @@ import { targetConstructorToSchema } from 'class-validator-jsonschema';
 import type { Path } from '../../src/values/places.js';
 import { validator } from './copy.js';
 import { type Class, hasRules, type Schema } from './model.js';
+import { putWireNamesLast } from './wire-names.js';
 
 const { getMetadataStorage, ValidationTypes, validate } = validator;
 
@@ -29,6 +30,7 @@ export async function askLibraries(
       issues.push({ path, message: 'Wrong type' });
       continue;
     }
+    putWireNamesLast(item, [target]);
     // class-transformer cannot copy a file, so each passes through it as a function.
     const hidden = swap(item, (value) => (value instanceof Blob ? () => value : value));
     const instance = plainToInstance(target, hidden, options.transformOptions);

@@ -3,6 +3,7 @@ import type { Schema } from '../model.js';
 import { addresses } from './addresses.js';
 import { codes } from './codes.js';
 import { inexact } from './inexact.js';
+import { instances } from './instances.js';
 import { messages } from './messages.js';
 import { structure } from './structure.js';
 import { text } from './text.js';
@@ -15,6 +16,7 @@ export const catalogue: Entry<Schema>[] = [
   ...addresses,
   ...codes,
   ...structure,
+  ...instances,
   ...messages,
   ...inexact,
 ];

@@ -33,8 +33,13 @@ class User {
 test('a document is the clean form that a caller should send', () => {
   expect(explainJSONSchema(User)).toEqual({
     losses: [
-      { path: ['email'], rule: 'isEmail', message: 'A format only names it.' },
-      { path: ['nick_name'], rule: 'isLength', message: 'A variation selector does not count.' },
+      { path: ['email'], rule: 'isEmail', message: 'A format only names it.', approximate: true },
+      {
+        path: ['nick_name'],
+        rule: 'isLength',
+        message: 'A variation selector does not count.',
+        approximate: true,
+      },
     ],
     schema: {
       $schema: 'https://json-schema.org/draft/2020-12/schema',

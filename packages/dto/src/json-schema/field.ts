@@ -10,6 +10,7 @@ import { unrevivedItems } from './dates.js';
 import { declaredSchema, readingOf } from './declared.js';
 import { convertRules, exactSchema, type FieldRules, wordRules } from './field-rules.js';
 import { all, when } from './keywords.js';
+import { followsMaking } from './made-values.js';
 import { isConditional, passes } from './passes.js';
 
 /** The rules that refuse an infinite number. */
@@ -38,7 +39,7 @@ export function fieldSchema(
   const rules = convertRules(field, context);
   const isNullable = passes(field, null, context);
   const withNull = (node: JSONSchema): JSONSchema => (isNullable ? orNull(node) : node);
-  const userCode = userCodeOf(field);
+  const userCode = userCodeOf(field, context);
   const loss = userCode ? context.lostCheck(...userCode).schema : {};
 
   if (context.typeMode === 'output' && !userCode && holdsForeignValues(field, target))
@@ -58,7 +59,7 @@ export function fieldSchema(
   const worded = wordRules(rules, field, context);
   const node = worded ? exactSchema(rules, field, context, worded) : exact;
   if (isCast(field.typing?.type))
-    return withNull({ ...afterCast(node, field, context), 'x-reads': reading });
+    return withNull({ ...afterCast(node, field), 'x-reads': reading });
   const hints = readingHints(exact, reading, rules.isList, isRequired, field);
   // A message may move a type out of the sight of the reader of text.
   const kept = readsAlike(node, exact) ? {} : { 'x-reads': readingOf(exact) };
@@ -109,17 +110,18 @@ function foreignSchema({ isList }: FieldRules, { typing }: Field, context: Conte
 }
 
 /** The user's code that stands between what is sent and the rules. */
-function userCodeOf(field: Field): [rule: string, message: string] | undefined {
+function userCodeOf(field: Field, context: Context): [rule: string, message: string] | undefined {
   const { transforms, typing } = field;
   if (transforms.length > 0) return ['Transform', 'A function changes the value.'];
   if (typing?.choose) return ['Type', 'A function chooses the class by the data.'];
-  if (isBuffer(typing?.type)) return ['Type', 'The rules are checked on a Buffer.'];
+  if (isBuffer(typing?.type) && (field.nested || !followsMaking(field, context)))
+    return ['Type', 'The rules are checked on a Buffer.'];
   if (isConditional(field)) return ['ValidateIf', 'A function decides whether the rules apply.'];
   return undefined;
 }
 
 /** Holds the result of `@Type(() => Number)` and the like to a schema. */
-function afterCast(schema: JSONSchema, { typing, rules }: Field, context: Context): JSONSchema {
+function afterCast(schema: JSONSchema, { typing, rules }: Field): JSONSchema {
   if (demandsNothing(schema)) return schema;
   const to = (typing?.type as Class | undefined)?.name.toLowerCase() as 'number' | 'date';
   const step: Step = { name: 'castItems', to };
@@ -127,14 +129,13 @@ function afterCast(schema: JSONSchema, { typing, rules }: Field, context: Contex
     const options = rules
       .filter(({ name }) => FINITE.includes(name))
       .map(({ constraints }) => constraints?.[0]);
-    const message = 'What is no number becomes NaN, which is allowed.';
-    if (options.some((each) => each?.allowNaN))
-      return context.lostCheck('isNumber', message).schema;
     if (options.every((each) => each?.allowInfinity)) step.clamp = true;
   }
   // What the cast leaves as it is, any validator can check.
   const unchanged: JSONSchema = { type: to === 'date' ? 'null' : [to, 'null'] };
-  return { 'x-after': { steps: [step], schema }, ...when(unchanged, schema) };
+  const ofMembers: Step = { name: 'mapMembers', members: [], others: [step] };
+  const steps = [typing?.container === Map ? ofMembers : step];
+  return { 'x-after': { steps, schema }, ...when(unchanged, schema) };
 }
 
 function orNull(node: JSONSchema): JSONSchema {

@@ -1,14 +1,15 @@
-import { constrain, escapeRegex, type JSONSchema } from '@samewise/schema';
+import { constrain, type JSONSchema } from '@samewise/schema';
 import { blankOf, type Members } from '../instance.js';
-import { lineageOf, transformedProperties } from '../metadata/class-transformer.js';
 import type { Rule } from '../metadata/class-validator.js';
 import { undeclaredPolicy } from '../options.js';
 import type { Field, Plan } from '../plan.js';
 import { annotate } from './annotate.js';
+import { close } from './close.js';
 import type { ClassNode, Context, Variant } from './context.js';
 import { fieldSchema } from './field.js';
 import { all } from './keywords.js';
 import { withMessagesOf } from './messages.js';
+import { isReadByOwnName, ownNameLoss, ownNameSchema } from './own-name.js';
 import { failedRules, hasUserCode, passes, takesNullAsAbsent } from './passes.js';
 
 /** Converts a class, alone or as one branch of a discriminated union. */
@@ -22,6 +23,8 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
   const required = new Set<string>();
   /** The rules that fail when nothing is sent for a field. */
   const unmet = new Map<Field, Rule[]>();
+  /** What the fields that have two names demand of the object. */
+  const demands: JSONSchema[] = [];
 
   for (const field of plan.fields) {
     const { name, property } = field;
@@ -29,9 +32,15 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
     const isOmitted = isInput && plan.omitted.has(property);
     const unsent = isOmitted ? blank[property] : unsentValue(field, blank, context);
     const isRequired = needsValue(field, unsent, blank, context);
-    if (isRequired) required.add(name);
     const failed = isRequired ? failedRules(field, unsent, context) : [];
-    unmet.set(field, failed);
+    const hasTwoNames = isReadByOwnName(field, plan, context);
+    if (hasTwoNames && context.purpose === 'validate') {
+      demands.push(ownNameSchema(field, plan, context));
+      if (isRequired) demands.push(eitherName(field, failed, context));
+    } else if (isRequired) {
+      required.add(name);
+      unmet.set(field, failed);
+    }
     if (!field.isRead || isDroppedTag) {
       if (isRequired)
         properties.set(
@@ -42,6 +51,7 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
     }
     const own = fieldSchema(field, target, isRequired, context);
     const sent = isInput ? asInput(own, field, [unsent, second[property]], context) : own;
+    if (hasTwoNames) constrain(sent, ownNameLoss(field, context));
     const schema = annotate(context, sent, target, property);
     // `@JSONSchema` may state the default of the class that a partial one was made from.
     if (plan.omitted.has(property) && unsent === undefined) delete schema.default;
@@ -57,6 +67,7 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
   if (required.size > 0) node.required = [...required];
   for (const [field, rules] of unmet)
     node = withMessagesOf(node, rules, field, context, { keywords: ['required'], key: field.name });
+  if (demands.length > 0) node.allOf = demands;
   const undeclared = undeclaredPolicy(options);
   if (!isInput && undeclared !== 'keep') node.additionalProperties = false;
   if (isInput && undeclared === 'refuse') close(node, plan, blank, variant, context);
@@ -67,10 +78,6 @@ export function objectSchema({ target, variant }: ClassNode, context: Context): 
 /** Adds what only a caller needs to know. `defaults` are the values of two new instances. */
 function asInput(own: JSONSchema, field: Field, defaults: unknown[], context: Context): JSONSchema {
   const node = { ...own };
-  if (isReadByEitherName(field, context)) {
-    const message = `The value may also be sent as "${field.property}".`;
-    constrain(node, context.lostCheck('Expose', message).schema);
-  }
   if (takesNullAsAbsent(field, context)) node['x-null-is-absent'] = true;
   if (defaults[0] === undefined) return node;
   return context.withDefault(context.leaf(node), () => defaults.shift()).schema;
@@ -123,60 +130,16 @@ function needsValue(field: Field, unsent: unknown, blank: Members, context: Cont
   if (typeMode === 'input' && field.isComputed) return false;
   if (isMadeUp && purpose === 'validate') return false;
   if (typeMode === 'output' && unsent !== undefined) return true;
-  if (isReadByEitherName(field, context) && purpose === 'validate') return false;
   if (!passes(field, unsent, context)) return true;
   // A document takes a rule of the user's to want a value.
   const isCustom = purpose === 'document' && blank[field.property] === undefined && field.isRead;
   return isCustom && hasUserCode(field, undefined, options);
 }
 
-/** Whether a renamed property also keeps a value that is sent under its own name. */
-function isReadByEitherName({ name, property }: Field, { typeMode, options }: Context): boolean {
-  const { exposeDefaultValues, exposeUnsetFields = true } = options.transformOptions ?? {};
-  if (typeMode === 'output' || name === property) return false;
-  return Boolean(exposeDefaultValues) || !exposeUnsetFields;
-}
-
-/** Refuses undeclared keys, but for those that class-transformer drops before they are seen. */
-function close(
-  node: JSONSchema,
-  plan: Plan,
-  blank: Members,
-  variant: Variant | undefined,
-  context: Context,
-): void {
-  const { target, takesAll, exposed, declared, memberOf } = plan;
-  const own = [...Object.keys(blank), ...exposed].map(memberOf);
-  for (const { name } of own.filter(({ property }) => !declared.has(property))) {
-    const loss = context.lostCheck(
-      'forbidNonWhitelisted',
-      'The class sets it, but has no rule for it.',
-    );
-    constrain(node, { allOf: [{ properties: { [name]: loss.schema } }] });
-  }
-  if (!takesAll) return;
-  if (context.purpose === 'document') {
-    node.additionalProperties = false;
-    return;
-  }
-  const inherited = [...lineageOf(target), Object].flatMap(({ prototype }) =>
-    Object.getOwnPropertyNames(prototype),
-  );
-  const candidates = [
-    ...inherited,
-    ...Object.keys(blank),
-    ...declared,
-    ...transformedProperties(target),
-  ];
-  const tolerated = candidates.filter((key) => {
-    const { isIgnored, isComputed, property } = memberOf(key);
-    const isMethod = key in Object.prototype || (!isComputed && typeof blank[key] === 'function');
-    return isIgnored || isComputed || isMethod || declared.has(property);
-  });
-  if (variant && !variant.isKept) tolerated.push(variant.property);
-  const names = [...new Set(tolerated)].filter((key) => !Object.hasOwn(node.properties ?? {}, key));
-  const prefixes = context.options.transformOptions?.excludePrefixes ?? [];
-  const starts = [...prefixes.map(escapeRegex), `(?:${names.map(escapeRegex).join('|')})$`];
-  node.patternProperties = { [`^(?:${starts.join('|')})`]: {} };
-  node.additionalProperties = false;
+/** Demands a value under the wire name of a field, unless there is one under its own. */
+function eitherName(field: Field, failed: Rule[], context: Context): JSONSchema {
+  const { name, property } = field;
+  const scope = { keywords: ['required'], key: name };
+  const wireName = withMessagesOf({ required: [name] }, failed, field, context, scope);
+  return { if: { required: [property] }, else: wireName };
 }

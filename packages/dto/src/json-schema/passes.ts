@@ -46,7 +46,8 @@ function isBuiltIn(rule: Rule): boolean {
   return !rule.validateIf && rowOf(rule) !== undefined;
 }
 
-function passesRule(rule: Rule, value: unknown): boolean {
+/** Whether a value, or with `each` every item of it, passes a built-in rule. */
+export function passesRule(rule: Rule, value: unknown): boolean {
   const items = rule.each && isCollection(value) ? [...value.values()] : [value];
   try {
     return items.every((item) => runRule(rule, item));

@@ -14,7 +14,7 @@ import {
   unknownFormat,
   withArgs,
 } from './format.js';
-import { lost, type Options, type Row, type RuleUse, text } from './row.js';
+import { lost, type Options, type Row, type RuleUse, roughly, text } from './row.js';
 
 const PORT = '[1-9]\\d{0,3}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]';
 /** The zone of an IPv6 address before 13.15.15. */
@@ -112,7 +112,7 @@ function coordinate(limit: number, source: string): Row {
     const notTiny =
       use.kit.purpose === 'validate'
         ? { not: TINY }
-        : lost(use, 'It refuses a number such as 1e-7.');
+        : roughly(use, {}, 'It refuses a number such as 1e-7.');
     return all(degrees, notTiny, formatSchema(use, new RegExp(source)));
   };
 }

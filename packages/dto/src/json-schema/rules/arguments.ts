@@ -47,6 +47,11 @@ const WITH_ONE_ARGUMENT = `${OF_VALUES} arrayContains arrayMaxSize arrayMinSize 
   isPassportNumber isPhoneNumber isPostalCode isRgbColor isTaxId isUuid max maxDate maxLength min
   minDate minLength notContains`;
 
+/** Whether an option of a rule is a validation option, which nothing reads there. */
+export function isMisplaced(option: string): boolean {
+  return words(MISPLACED).includes(option);
+}
+
 /** Names the first argument or option of a built-in rule that its row does not know, if any. */
 export function unknownArgument({ name, constraints }: Rule): string | undefined {
   const args: unknown[] = constraints ?? [];

@@ -3,6 +3,7 @@ import type { JSONSchema } from '@samewise/schema';
 import { isNewerVersion } from '../../metadata/validator-js.js';
 import { type Change, DOMAIN_CHANGES, EMAIL_CHANGES, URL_CHANGES } from '../formats/changes.js';
 import { all } from '../keywords.js';
+import { isMisplaced } from './arguments.js';
 import { checked, lost, type Options, type Row, type RuleUse, text } from './row.js';
 
 interface Host {
@@ -56,9 +57,26 @@ export const HOST_ROWS: Record<string, Row> = {
 /** A format in a document. To validate: a pattern for any Ajv, and a check that takes the options. */
 function host(rule: Host): Row {
   return text<[Options]>((use) => {
-    if (use.kit.purpose === 'document') return { format: rule.format };
+    if (use.kit.purpose === 'document')
+      return all({ format: rule.format }, unstatedOptions(use, rule));
     return all({ pattern: rule.outlineOf(use.args[0]) }, checkOf(use, rule));
   });
+}
+
+/** The loss of the options that refuse more than the defaults do, of which a format says nothing. */
+function unstatedOptions(use: RuleUse<[Options]>, { check }: Host): JSONSchema {
+  const names = Object.entries(chosenOptions(use.args[0], check))
+    .filter(([name, value]) => !isMisplaced(name) && !isLenient(name, value))
+    .map(([name]) => name);
+  return names.length > 0 ? lost(use, `No keyword states ${names.join(' or ')}.`) : {};
+}
+
+/** Whether an option refuses nothing that its default takes. */
+function isLenient(name: string, value: unknown): boolean {
+  if (name === 'max_allowed_length') return Number(value) >= DEFAULTS.max_allowed_length;
+  if (name === 'protocols')
+    return Array.isArray(value) && DEFAULTS.protocols.every((each) => value.includes(each));
+  return /^(?:allow|ignore)_/.test(name) ? Boolean(value) : !value;
 }
 
 /** The check, for the texts on which the decorator's release of validator.js decides the same. */

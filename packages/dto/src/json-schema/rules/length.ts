@@ -1,7 +1,7 @@
 // validator.js counts code points, less the variation selectors that its release passes over.
 import type { JSONSchema } from '@samewise/schema';
 import { all, when } from '../keywords.js';
-import { checked, lost, type RuleUse } from './row.js';
+import { checked, type RuleUse, roughly } from './row.js';
 
 const SELECTOR = '[\\uFE0E\\uFE0F]';
 const OTHER = '[^\\uFE0E\\uFE0F]';
@@ -15,7 +15,7 @@ export function length(use: RuleUse, least: number, most?: number): JSONSchema {
   const countsNone = hasLength(use, '\uFE0F', 0);
   const mayBeShorter = min > (countsNone ? 0 : 1);
   if (use.kit.purpose === 'document')
-    return all(counted, mayBeShorter ? lost(use, 'A variation selector does not count.') : {});
+    return mayBeShorter ? roughly(use, counted, 'A variation selector does not count.') : counted;
   if (!mayBeShorter && max === undefined) return counted;
 
   const atLeast = { minLength: counted.minLength };

@@ -3,6 +3,7 @@ import { ADDRESS_ROWS } from './addresses.js';
 import { CODE_ROWS } from './codes.js';
 import { HOST_ROWS } from './hosts.js';
 import { NOTATION_ROWS } from './notations.js';
+import { OBJECT_ROWS } from './objects.js';
 import type { Row } from './row.js';
 import { TEXT_ROWS } from './text.js';
 import { VALUE_ROWS } from './values.js';
@@ -10,6 +11,7 @@ import { VALUE_ROWS } from './values.js';
 /** By the library's name for the rule. */
 const ROWS: Record<string, Row> = {
   ...VALUE_ROWS,
+  ...OBJECT_ROWS,
   ...TEXT_ROWS,
   ...NOTATION_ROWS,
   ...HOST_ROWS,

@@ -1,12 +1,11 @@
 import type { JSONSchema } from '@samewise/schema';
-import { blankOf } from '../../instance.js';
 import { all, when } from '../keywords.js';
-import { checked, lost, type Row, type RuleUse } from './row.js';
+import { checked, lost, type Row, type RuleUse, roughly } from './row.js';
 
 const SCALAR: JSONSchema = { not: { anyOf: [{ type: 'object' }, { type: 'array' }] } };
 const SAFE = Number.MAX_SAFE_INTEGER;
 
-/** The rules of any value, and of numbers, dates, lists and objects. */
+/** The rules of any value, and of numbers, dates and lists. */
 export const VALUE_ROWS: Record<string, Row> = {
   isDefined: ({ knownType }) => (knownType ? {} : { not: { type: 'null' } }),
   isNotEmpty(use) {
@@ -32,12 +31,7 @@ export const VALUE_ROWS: Record<string, Row> = {
   isNegative: () => ({ type: 'number', exclusiveMaximum: 0 }),
   min: numberBound('min'),
   max: numberBound('max'),
-  isNumber(use: RuleUse<[{ maxDecimalPlaces?: number }?]>) {
-    const max = use.args[0]?.maxDecimalPlaces;
-    if (max === 0) return { type: 'integer' };
-    if (!max) return { type: 'number' };
-    return all({ type: 'number' }, checked(use, { name: 'printedDecimals', max }));
-  },
+  isNumber,
   isDivisibleBy,
 
   isDate: ({ kit }) => kit.scalar('date').schema,
@@ -57,16 +51,14 @@ export const VALUE_ROWS: Record<string, Row> = {
     not: { type: 'array', contains: oneOf(use, use.args[0]) },
   }),
   arrayUnique: (use) => all({ type: 'array' }, uniqueItems(use)),
-
-  isObject: () => ({ type: 'object' }),
-  isNotEmptyObject: (use) => all({ type: 'object' }, someMember(use)),
-  isInstance,
 };
 
 /** Only the scalars of JSON can arrive as they are. */
-function oneOf({ kit }: RuleUse, given: unknown): JSONSchema {
+function oneOf({ kit, isMade }: RuleUse, given: unknown): JSONSchema {
   const values = Array.isArray(given) ? given : [];
-  return kit.literals(values.filter((value) => typeof value !== 'bigint')).schema;
+  const arrives = (value: unknown): boolean =>
+    isMade ? value === null : typeof value !== 'bigint';
+  return kit.literals(values.filter(arrives)).schema;
 }
 
 function noneOf(use: RuleUse, given: unknown): JSONSchema {
@@ -90,16 +82,22 @@ function numberBound(end: 'min' | 'max'): Row {
     all({ type: 'number' }, kit.bound(name, end, Number(limit), true));
 }
 
+function isNumber(use: RuleUse<[{ maxDecimalPlaces?: number }?]>): JSONSchema {
+  const max = use.args[0]?.maxDecimalPlaces;
+  if (max === 0) return { type: 'integer' };
+  if (!max) return { type: 'number' };
+  return all({ type: 'number' }, checked(use, { name: 'printedDecimals', max }));
+}
+
 function isDivisibleBy(use: RuleUse<[number]>): JSONSchema {
   // The library drops the divisor's fraction.
   const divisor = Math.abs(Number.parseInt(String(use.args[0]), 10));
   if (!divisor) return { not: {} };
   if (use.kit.purpose === 'document') {
+    const multiple: JSONSchema = { type: 'integer', multipleOf: divisor };
     const isPowerOfTwo = Number.isInteger(Math.log2(divisor));
-    const loss = isPowerOfTwo
-      ? {}
-      : lost(use, 'A validator that divides takes any very large number.');
-    return all({ type: 'integer', multipleOf: divisor }, loss);
+    if (isPowerOfTwo) return multiple;
+    return roughly(use, multiple, 'A validator that divides takes any very large number.');
   }
   // Ajv divides, which is wrong for large numbers.
   const ifSafe = when({ minimum: -SAFE, maximum: SAFE }, { multipleOf: divisor });
@@ -118,7 +116,10 @@ function dateBound(end: 'min' | 'max'): Row {
 
 function uniqueItems(use: RuleUse): JSONSchema {
   if (hasIdentifier(use)) return lost(use, 'A function tells items apart.');
-  if (use.hasDates) return {};
+  // Each object that is made is distinct, so only `null` can repeat.
+  if (use.isMade && use.takesNullItems)
+    return { contains: { type: 'null' }, minContains: 0, maxContains: 1 };
+  if (use.isMade || use.hasDates) return {};
   if (use.kit.purpose === 'document') return { uniqueItems: true };
   // The library compares by identity, so equal objects are distinct.
   const ifScalars = when({ items: SCALAR }, { uniqueItems: true });
@@ -130,31 +131,4 @@ function hasIdentifier({ accepts }: RuleUse): boolean {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
   return !accepts([proxy, {}, {}, 'a', 'A', 1, '1']);
-}
-
-function someMember(use: RuleUse): JSONSchema {
-  const { kit, plan } = use;
-  // The option `nullable` means the opposite in 0.14.0.
-  const isNullCounted = use.accepts({ member: null });
-  if (use.isUnion) return lost(use, 'Each subtype has properties of its own.');
-  if (plan) {
-    // The key that was counted may be undeclared, and so be stripped from the result.
-    if (kit.typeMode === 'output') return {};
-    // An instance is never empty if it has fields, given or not.
-    if (isNullCounted && plan.exposed.length > 0) return {};
-    if (use.accepts(blankOf(plan.target))) return {};
-  }
-  return all({ minProperties: 1 }, checked(use, { name: 'someMember', isNullCounted }));
-}
-
-function isInstance(use: RuleUse<[unknown]>): JSONSchema {
-  const { kit, plan } = use;
-  const [type] = use.args;
-  const native = kit.instance(type);
-  if (native) return native.schema;
-  if (type === Array) return { type: 'array' };
-  if (type === Object) return { type: ['object', 'array'] };
-  if (plan && use.accepts(Object.create(plan.target.prototype))) return { type: 'object' };
-  if (!use.isUnion && kit.typeMode === 'input' && kit.purpose === 'validate') return { not: {} };
-  return lost(use, 'JSON has no instances of this class.');
 }
