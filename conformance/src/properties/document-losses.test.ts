@@ -46,6 +46,12 @@ test('a date is a date-time with no loss, though a leap second is not read', asy
   expect(await faultsWith(recent, [DATE], ['2000-01-01T00:00:00Z'], dateTime)).toHaveLength(1);
 });
 
+test('a date needs no loss for the white space that only ajv-formats takes for a T', async () => {
+  const dateTime = { type: 'string', format: 'date-time' };
+  const parted = ['\t', '\u2028'].map((space) => DATE.replace('T', space));
+  expect(await faultsWith(z.date(), [DATE], parted, dateTime)).toEqual([]);
+});
+
 test('a file is a binary string with no loss, but its rules must be stated or listed', async () => {
   const binary = { type: 'string', format: 'binary' };
   const image = [z.file().mime(['image/png']), [file(1, 'image/png')], [file(1)]];

@@ -9,8 +9,11 @@ import type { Check } from './check.js';
 
 export const DOCUMENTED_INPUT: Mode = { ...MAIN, purpose: 'document' };
 
-/** What the `date-time` of ajv-formats takes and no `Date` is read from: `:60`, and `+01`. */
-const UNREAD_DATE_TIME = /:60(?:\.\d+)?(?:z|[+-][\d:]+)$|:[\d.]+[+-]\d\d$/i;
+/**
+ * What the `date-time` of ajv-formats takes and no `Date` is read from: `:60`, `+01`, and white space
+ * other than a space in place of the `T`.
+ */
+const UNREAD_DATE_TIME = /:60(?:\.\d+)?(?:z|[+-][\d:]+)$|:[\d.]+[+-]\d\d$|^[\d-]{10}[^\S ]\d/i;
 
 /** Wherever a standard validator is looser under the document than the library, a loss is listed. */
 export const documentLossListed: Check = {

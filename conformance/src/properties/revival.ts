@@ -71,7 +71,11 @@ async function isWanted(
 function lookalikeOf(native: Date | bigint): object {
   const toPrimitive = (hint: string): unknown =>
     hint === 'number' || typeof native === 'bigint' ? native.valueOf() : String(native);
-  const methods = { [Symbol.toPrimitive]: toPrimitive, toString: () => String(native) };
+  // Like those of a `Date`, its methods are not enumerable, or a strict object would refuse it alone.
+  const methods = Object.create(Object.prototype, {
+    [Symbol.toPrimitive]: { value: toPrimitive },
+    toString: { value: () => String(native) },
+  });
   return Object.create(methods);
 }
 
