@@ -3,9 +3,10 @@ import type { JSONSchema, Kind } from '../model/json-schema.js';
 import { annotationsOf, both, demandsNothing, isOpen } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, approximation, undescribed } from '../model/tags.js';
-import { omit, someNode } from '../model/walk.js';
+import { omit } from '../model/walk.js';
 import { asRow } from './data.js';
 import { orderedAfter } from './messages.js';
+import { hasNative, withClashes, withReading } from './natives.js';
 
 /**
  * One node as JSON Schema, and what it does to a value. A rule after a trim says nothing of what is
@@ -99,7 +100,7 @@ function canFollow(first: Fragment, next: Fragment): boolean {
   if (names.length === 0) return true;
   const allowed = first.kind && ON_NATIVES[first.kind];
   if (allowed) return names.every((name) => allowed.includes(name));
-  return !someNode(first.schema, (node) => 'x-native' in node);
+  return !hasNative(first.schema);
 }
 
 function inputOf(
@@ -115,7 +116,9 @@ function inputOf(
   const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
   const demand = isUntouched && isOpen(first.schema) ? ordered : unread;
-  if (isUntouched || demandsNothing(demand)) return both(first.schema, demand);
+  if (demandsNothing(demand) || (isUntouched && readAlike(mode, first, next)))
+    return both(first.schema, demand);
+  if (isUntouched) return ofOneValue(mode, first.schema, demand, rule);
   const onlyTrims = steps?.every(({ name }) => name.startsWith('trim'));
   if (onlyTidies(mode, steps)) {
     const stillHolds = onlyTrims && demandsNothing(omit(demand, ['maxLength', 'type']));
@@ -129,6 +132,18 @@ function inputOf(
   // Trimming only shortens, so any validator can be told this much.
   const length = onlyTrims && demand.minLength ? { minLength: demand.minLength } : {};
   return both(first.schema, { ...length, 'x-after': { steps, schema: demand } });
+}
+
+/** Whether two stages surely take text for the same kind of value. */
+function readAlike({ purpose }: Mode, first: Fragment, next: Fragment): boolean {
+  if (next.kind === 'string') return first.kind === 'string';
+  // The document of a coercion names the type that results, which the first stage need not give.
+  return purpose === 'document' && next.rewrites === true;
+}
+
+/** What two stages demand of a value that the first leaves as it is. */
+function ofOneValue(mode: Mode, first: JSONSchema, next: JSONSchema, rule: string): JSONSchema {
+  return withReading(both(first, withClashes(mode, next, first, rule)), [first, next]);
 }
 
 function outputOf(mode: Mode, first: Fragment, next: Fragment): JSONSchema {

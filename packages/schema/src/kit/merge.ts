@@ -5,6 +5,7 @@ import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
 import type { Fragment } from './fragment.js';
 import { orderedAfter } from './messages.js';
+import { hasNative, withClashes, withReading } from './natives.js';
 
 const OBJECT_KEYWORDS = [
   'type',
@@ -16,15 +17,12 @@ const OBJECT_KEYWORDS = [
   ...ANNOTATIONS,
 ];
 
-export function intersection({ typeMode, purpose }: Mode, sides: Fragment[]): Fragment {
+export function intersection(mode: Mode, sides: Fragment[]): Fragment {
   const schemas: JSONSchema[] = [];
   for (const { schema } of sides) schemas.push(orderedAfter({ allOf: schemas }, schema, 1));
-  const [first = {}] = schemas;
-  // Nothing passes, but each side still reads the value and reports on it.
-  if (typeMode === 'input' && purpose === 'validate' && wantOtherKinds(sides))
-    schemas[0] = both(first, { ...never(), 'x-reads': { anyOf: [...schemas] } });
   return {
-    schema: typeMode === 'output' ? schemas.reduce(mergeOutputs) : { allOf: schemas },
+    schema:
+      mode.typeMode === 'output' ? schemas.reduce(mergeOutputs) : inputOf(mode, sides, schemas),
     steps: sides.every(({ steps }) => steps?.length === 0) ? [] : undefined,
     kind: sides.find(({ kind }) => kind)?.kind,
     isOptional: sides.every((side) => side.isOptional),
@@ -33,13 +31,22 @@ export function intersection({ typeMode, purpose }: Mode, sides: Fragment[]): Fr
   };
 }
 
+function inputOf(mode: Mode, sides: Fragment[], schemas: JSONSchema[]): JSONSchema {
+  const [first = {}, ...others] = schemas;
+  const allOf = wantOtherKinds(sides)
+    ? [both(first, never()), ...others]
+    : schemas.map((schema, index) =>
+        withClashes(mode, schema, { allOf: schemas.slice(0, index) }, 'intersection'),
+      );
+  return withReading({ allOf }, schemas);
+}
+
 /** Whether two sides want different kinds of value, and one of them a date, a bigint or a file. */
 function wantOtherKinds(sides: Fragment[]): boolean {
   const kinds = new Set(sides.flatMap(({ kind, rewrites }) => (kind && !rewrites ? kind : [])));
   // A library may take a list, a date or a file for an object.
   if (kinds.has('object') && !kinds.has('string')) return false;
-  const isNative = (node: JSONSchema): boolean => 'x-native' in node;
-  return kinds.size > 1 && sides.some(({ schema }) => someNode(schema, isNative));
+  return kinds.size > 1 && sides.some(({ schema }) => hasNative(schema));
 }
 
 /** The schema of two results that a library has merged, key by key and at any depth. */
