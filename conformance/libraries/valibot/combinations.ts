@@ -2,6 +2,7 @@ import { DATE, file, type Row } from '../rows.js';
 
 const TRIMMED = 'v.pipe(v.string(), v.trim())';
 const LOWERED = 'v.pipe(v.string(), v.toLowerCase())';
+const EARLY = `v.pipe(v.date(), v.ltValue(new Date("${DATE}")))`;
 const FILLED = '{ a: v.optional(v.number(), 1), b: v.optional(v.number()) }';
 
 /** Rules that meet a value which another rule has changed or filled in. */
@@ -111,6 +112,33 @@ export const COMBINATIONS: Row[] = [
     [{}, { a: 'a' }],
     [{ a: 1 }],
   ],
+  ['pipe', 'v.pipe(v.date(), v.string())', [], [DATE]],
+  ['pipe', 'v.pipe(v.array(v.string()), v.array(v.bigint()))', [[]], [['1']]],
+  ['pipe', `v.pipe(${TRIMMED}, v.date())`, [], [DATE]],
+  ['pipe', 'v.pipe(v.array(v.date()), v.number())', [], [[DATE]]],
+  [
+    'pipe',
+    'v.pipe(v.string(), v.parseJson(), v.union([v.record(v.string(), v.string()), v.string()]))',
+    ['{}', '[]'],
+    ['1'],
+  ],
+  ['intersect', 'v.intersect([v.string(), v.tupleWithRest([v.date()], v.string())])', [], [[DATE]]],
+  ['intersect', 'v.intersect([v.object({ a: v.date() }), v.number()])', [], [{ a: DATE }]],
+  ['intersect', 'v.intersect([v.array(v.date()), v.array(v.string())])', [[]], [[DATE]]],
+  [
+    'intersect',
+    'v.intersect([v.string(), v.intersect([v.string(), v.array(v.date())])])',
+    [],
+    [[DATE]],
+  ],
+  ['union', `v.union([v.nullable(${EARLY}), v.strictObject({})])`, [DATE, {}], [1]],
+  [
+    'union',
+    `v.union([v.array(${EARLY}), v.array(v.pipe(v.string(), v.maxLength(1)))])`,
+    [['a']],
+    [[DATE]],
+  ],
+  ['strictObject', 'v.strictObject({ a: v.optional(v.string()) })', [{}], [DATE]],
   ['strictObject', 'v.strictObject({})', [{}], [{ toString: 1 }, { constructor: 1 }]],
   ['objectWithRest', 'v.objectWithRest({}, v.null())', [{ valueOf: null }], [{ valueOf: 1 }]],
 ];
@@ -131,6 +159,13 @@ export const MESSAGES: Row[] = [
     'v.message(v.variant("k", [v.object({ k: v.literal(1), a: v.null() })]), "«Kind»")',
     [{ k: 1, a: null }],
     [1, { k: 2 }, { k: 1, a: 1 }],
+  ],
+  ['union', `v.union([${EARLY}, ${NAME}], "«Either»")`, ['ab', '2024-02-29'], [DATE, 'A', 1]],
+  [
+    'union',
+    'v.union([v.pipe(v.optional(v.number(), 0), v.minValue(1)), v.message(v.array(v.null()), "«List»")], "«Either»")',
+    [1],
+    [undefined],
   ],
   ['config', `v.config(v.nullable(${NAME}), { message: "«Name»" })`, [null], [1, 'A']],
   [

@@ -6,7 +6,7 @@ import { type Node, OPTIONALS } from './internals.js';
 import { hasMessages, messageOf, type Worded } from './messages.js';
 import { wordRefusal } from './optionals.js';
 import type { ValibotKit } from './options.js';
-import { tryValue } from './trial.js';
+import { type Refusal, tryValue } from './trial.js';
 
 /** A recursion may have no end. */
 const DEEPEST = 8;
@@ -19,12 +19,22 @@ export function refusalsOfNothing(outer: ValibotKit, schema: Node, depth = 0): W
   const settle = (source: Worded): Worded => ({ message: messageOf(kit, source) ?? false });
   const refusals = tryValue([schema], undefined);
   if (refusals) return refusals.map(settle);
+  // A union reports the issues of the one option whose type the value has.
+  const [typed, otherTyped] = schema.type === 'union' && !schema.pipe ? typedRefusals(schema) : [];
+  if (typed && !otherTyped) return typed.map(settle);
   const isOnlyOption = schema.type === 'union' && schema.options.length === 1;
   const hasOwnIssue =
     'message' in schema && !isOnlyOption && !/^(?:intersect|non_nullable)$/.test(schema.type);
   if (hasOwnIssue && !schema.pipe) return [settle(schema)];
   if (depth > DEEPEST || OPTIONALS.includes(schema.type)) return [];
   return firstRunOf(schema).flatMap((inner) => refusalsOfNothing(kit, inner, depth + 1));
+}
+
+/** What each option refuses `undefined` with, if a default has given it the right type. */
+function typedRefusals({ options }: Node): Refusal[][] {
+  return options
+    .map((option) => tryValue([option], undefined) ?? [])
+    .filter(([first]) => first?.isTyped);
 }
 
 /** Words the absence of a whole part, where that is no mere wrong type. */

@@ -1,5 +1,5 @@
-import type { Fragment } from '@samewise/schema';
-import { addLoss, lossesOf, someNode, withLosses } from '@samewise/schema';
+import type { Fragment, JSONSchema } from '@samewise/schema';
+import { addLoss, both, lossesOf, someNode, withLosses } from '@samewise/schema';
 import { inContext } from './context.js';
 import { convertAfterFallback } from './fallback.js';
 import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
@@ -106,8 +106,9 @@ function asObjectFor(kit: ValibotKit, { expects }: Node, fragment: Fragment): Fr
 }
 
 /** What a schema asks of the result so far. A date and a file are objects to it, and text to a client. */
-function stageOf(kit: ValibotKit, schema: Node, { kind, schema: before }: Fragment): Fragment {
-  const stage = kit.convert(schema);
+function stageOf(kit: ValibotKit, schema: Node, given: Fragment): Fragment {
+  const { kind, schema: before } = given;
+  const stage = withTextLoss(kit, schema, given);
   if (kit.typeMode === 'output' || (kind && kind === stage.kind)) return stage;
   const isInstance = (native: unknown): boolean => native === 'date' || native === 'file';
   const mayBeInstance = kind
@@ -116,6 +117,20 @@ function stageOf(kit: ValibotKit, schema: Node, { kind, schema: before }: Fragme
   if (!mayBeInstance || !someNode(stage.schema, ({ type }) => type === 'object')) return stage;
   const lost = addLoss({}, schema.type, 'It may get a date or a file as its object.');
   return { ...stage, schema: lost, steps: undefined, size: undefined };
+}
+
+/** A client has a changed value as it would travel, and so cannot tell a date or a bigint from its text. */
+function withTextLoss(kit: ValibotKit, schema: Node, { kind, steps }: Fragment): Fragment {
+  const stage = kit.convert(schema);
+  if (kit.typeMode === 'output' || !steps?.length) return stage;
+  if (kind === 'number' || kind === 'boolean' || (kind && kind === stage.kind)) return stage;
+  const given = kind === 'date' || kind === 'bigint' ? kind : undefined;
+  const wantsOther = (node: JSONSchema): boolean =>
+    node.type === 'string' && node['x-native'] !== given;
+  const isOtherNative = stage.kind === 'date' || stage.kind === 'bigint';
+  if (!isOtherNative && !someNode(stage.schema, wantsOther)) return stage;
+  const lost = addLoss({}, schema.type, 'One text is wanted as two kinds of value.');
+  return { ...stage, schema: both(stage.schema, lost) };
 }
 
 function thenSchema(kit: ValibotKit, given: Fragment, schema: Node, order: number): Fragment {

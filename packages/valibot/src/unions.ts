@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
-import { addLoss, both, rulesOf, someNode } from '@samewise/schema';
+import { addLoss, both, rulesOf, someNode, withLosses } from '@samewise/schema';
 import { vendors } from '@samewise/schema/internal';
 import { inContext } from './context.js';
 import type { Node } from './internals.js';
@@ -12,6 +12,8 @@ const UNTYPED = ['additionalProperties', 'x-positions', 'x-after'];
 /** The keywords that only a schema makes, and no action. */
 const STRUCTURAL = `type const enum anyOf properties patternProperties required additionalProperties
   items prefixItems x-blame x-messages x-native x-positions`.split(/\s+/);
+
+const NATIVES = ['date', 'bigint'] as const;
 
 export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   const blame = { typed: [...UNTYPED] };
@@ -29,18 +31,58 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   const isMarked = inner.context?.keepsType !== undefined;
   const sure = isMarked ? options.map((each) => ({ ...each, hasAmbiguousErrors: false })) : options;
   const dates = takesDateAsObject(kit, plain) ? [kit.scalar('date')] : [];
-  const fragment = { ...kit.union([...sure, ...dates], blame), hasAmbiguousErrors };
+  if (mayReviveItems(plain)) Object.assign(blame, { unsure: true });
+  const fragment = {
+    ...kit.union([...(isWorded ? unlessRevived(kit, sure) : sure), ...dates], blame),
+    hasAmbiguousErrors,
+  };
   return word(kit, fragment, schema, { keywords: ['anyOf', 'not'] });
+}
+
+/**
+ * Text that a string option refuses is revived for a date or a bigint option, and then has the wrong
+ * type for the string. The client is told so, which changes no verdict but the option that it blames.
+ */
+function unlessRevived(kit: ValibotKit, options: Fragment[]): Fragment[] {
+  const leaves = options.flatMap(({ schema }) => leavesOf(schema));
+  const natives = NATIVES.filter((kind) => leaves.some((leaf) => leaf['x-native'] === kind));
+  if (natives.length === 0 || !carriesMessages(kit)) return options;
+  const anyOf = natives.map((kind) => kit.scalar(kind).schema);
+  return options.map((option) => {
+    const { schema } = option;
+    if (schema.type !== 'string' || schema['x-native']) return option;
+    const isRevived = { anyOf, not: withLosses(schema, []) };
+    return { ...option, schema: both(schema, { not: isRevived }) };
+  });
+}
+
+/** Whether an item that is revived for one list may have the wrong type for another, unseen by a client. */
+function mayReviveItems(options: Fragment[]): boolean {
+  const lists = options
+    .flatMap(({ schema }) => leavesOf(schema))
+    .filter(({ type }) => type === 'array');
+  const isNative = (node: JSONSchema): boolean => node.type === 'string' && 'x-native' in node;
+  const isText = (node: JSONSchema): boolean => node.type === 'string' && !isNative(node);
+  return lists.some(
+    (list) =>
+      someNode(list, isNative) && lists.some((other) => other !== list && someNode(other, isText)),
+  );
+}
+
+/** The options of a schema, through the unions inside it. */
+function leavesOf(schema: JSONSchema): JSONSchema[] {
+  return schema.anyOf && !schema.type ? (schema.anyOf as JSONSchema[]).flatMap(leavesOf) : [schema];
 }
 
 /** Whether a date that its own option refuses passes another, as an object with no keys. */
 function takesDateAsObject(kit: ValibotKit, options: Fragment[]): boolean {
   if (kit.typeMode === 'output' || kit.purpose === 'document') return false;
-  const isBoundedDate = ({ schema }: Fragment): boolean =>
+  const isBoundedDate = (schema: JSONSchema): boolean =>
     schema['x-native'] === 'date' && ('x-checks' in schema || 'anyOf' in schema);
-  const mayBeEmpty = ({ schema }: Fragment): boolean =>
-    schema.type === 'object' && !schema.required && !schema.minProperties;
-  return options.some(isBoundedDate) && options.some(mayBeEmpty);
+  const mayBeEmpty = (schema: JSONSchema): boolean =>
+    schema.type === 'object' && !schema['x-native'] && !schema.required && !schema.minProperties;
+  const leaves = options.flatMap(({ schema }) => leavesOf(schema));
+  return leaves.some(isBoundedDate) && leaves.some(mayBeEmpty);
 }
 
 /** A variant words a wrong type or tag itself, also for an only option and for a nested variant. */
