@@ -38,6 +38,7 @@ describe.each(Object.entries(VALIDATORS))('a validator that is %s', (_, validato
     [z.number('Keine Zahl').int('Nicht ganz'), 'a', ['Keine Zahl']],
     [z.number('Keine Zahl').int('Nicht ganz'), 1.5, ['Nicht ganz']],
     [z.date('Kein Datum'), '04.03.2026', ['Kein Datum']],
+    [z.coerce.date('Kein Datum').max(new Date(0), 'Zu spät'), '', ['Kein Datum']],
     [z.enum(['S', 'M'], 'Keine Größe'), 'XL', ['Keine Größe']],
     [z.string().min(2, CODE), '', [CODE]],
   ])('shows what the server does (%#)', async (member, value, messages) => {
@@ -67,6 +68,13 @@ test('a message that a function makes is left to the server, and the function is
     ': Must have at least 2 characters',
   ]);
   expect(translate).not.toHaveBeenCalled();
+});
+
+test('a message in a variable may change, so it is left to the server', () => {
+  const current = 'Zu kurz';
+  const message = (error) => schemaOf(z.string().min(2, { error }))['x-messages'];
+  expect(message(() => current)).toBeUndefined();
+  expect(message(() => 'Zu kurz')).toMatchObject([{ message: 'Zu kurz' }]);
 });
 
 test('a message changes no document', () => {
@@ -116,9 +124,18 @@ describe.each([
     expect(messages.mock.calls.map(([issue]) => issue)).toMatchObject([
       { in: 'body', path: ['name'], message: 'Is required', params: { missingProperty: 'name' } },
       { keyword: 'minLength', params: { limit: 2 } },
-      { keyword: 'nearMultipleOf', params: { divisor: 0.01 } },
+      { keyword: 'multipleOf', params: { multipleOf: 0.01 } },
       { keyword: 'x-native', params: { native: 'date' } },
     ]);
+  });
+
+  test('is told a length by its keyword, however the library counts it', async () => {
+    const body = v.pipe(v.string(), v.minLength(3), v.maxLength(4));
+    const schema = withValibot({ body, handle() {} }).jsonSchemas({ purpose: 'validate' }).body;
+    const messages = ({ keyword, params }) => `${keyword} ${params.limit}`;
+    const validate = await validatorOf(schema, { messages });
+    expect(await issuesOf(validate, schema, '😀')).toEqual([': minLength 3']);
+    expect(await issuesOf(validate, schema, '😀😀😀')).toEqual([': maxLength 4']);
   });
 
   test('words a value that cannot be sent, and a part that is missing', async () => {

@@ -35,6 +35,12 @@ export const COMBINED: Row[] = [
     [{ a: 'a', c: null }, { a: 'a' }],
     [{ c: null }],
   ],
+  [
+    'union',
+    'z.union([z.string().includes("b", { position: 2 }), z.string().toUpperCase()])',
+    ['a\nb'],
+    [1],
+  ],
   ['intersection', 'z.string().and(z.bigint())', [], ['0']],
   ['union', 'z.union([z.bigint().min(5n), z.string().trim().max(2)])', ['5', 'a'], ['4', 'abc']],
   ['looseRecord', 'z.looseRecord(z.string().min(2), z.number())', [{ a: 'a' }], [{ ab: 'a' }]],

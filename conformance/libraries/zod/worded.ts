@@ -1,4 +1,4 @@
-import type { ZodType } from 'zod';
+import { string, type ZodType } from 'zod/v4';
 import type { Subject } from '../../src/index.js';
 
 /**
@@ -28,7 +28,7 @@ export function worded(subject: Subject<ZodType>, wordsChecks: boolean): Subject
     if (!def || seen.has(def)) return;
     seen.add(def);
     const message = `«${def.format ?? def.check ?? def.type} ${++count}»`;
-    if (wordsChecks || def.type) def.error = () => message;
+    if (wordsChecks || def.type) def.error = string(message).def.error;
     // A default is a getter, and its value is no schema.
     const { defaultValue: _, ...fields } = Object.getOwnPropertyDescriptors(def);
     for (const key of Object.keys(fields)) word(def[key]);

@@ -55,7 +55,10 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
     );
   }
   const inner = fitting.filter(({ errors }) => !failsAnywhere(errors, isSurelyUntyped, 'unsure'));
-  return [{ ...union, params: {} }, ...inner.flatMap(({ errors }) => errors)];
+  return [
+    { ...union, params: { ...params, blame: 'none' } },
+    ...inner.flatMap(({ errors }) => errors),
+  ];
 }
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */

@@ -4,13 +4,10 @@ import type { ErrorObject } from 'ajv';
 import { type Cause, causesOf } from './causes.js';
 import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
+import { type Rule, ruleOf } from './rule.js';
 
 /** An issue, before it is known which part it is in. */
-export interface PathIssue extends Omit<Issue, 'in'> {
-  /** The keyword that failed, or the name of the check. */
-  keyword: string;
-  /** What the rule asks for, such as the `limit` of a `minLength`. */
-  params: Record<string, unknown>;
+export interface PathIssue extends Omit<Issue, 'in'>, Rule {
   /** Whether the message is that of the schema's author. */
   isCustom?: boolean;
 }
@@ -25,8 +22,7 @@ export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
     for (const { cause, message } of inOrder(worthSaying(reached(causes)))) {
       const path = pathOf(cause, value);
       const key = JSON.stringify([path, message]);
-      // Where a keyword and a check say the same, the keyword is the one that a translator knows.
-      if (issues.has(key) && cause.keyword === 'x-checks') continue;
+      if (issues.has(key)) continue;
       issues.set(key, { path, message, ...ruleOf(cause), isCustom: cause.custom.length > 0 });
     }
   }
@@ -98,15 +94,6 @@ function stageOf({ schemaPath, custom }: Cause): number {
 
 function orderOf({ custom }: Cause): number {
   return custom[0]?.order ?? 0;
-}
-
-function ruleOf({ keyword, params }: ErrorObject): Pick<PathIssue, 'keyword' | 'params'> {
-  if (params.check) {
-    const { name, ...settings } = params.check;
-    return { keyword: name, params: settings };
-  }
-  const { isMerged: _, ...own } = params;
-  return { keyword, params: params.branches ? {} : own };
 }
 
 /** A pointer does not tell an index from a key, so the value is asked. */

@@ -8,6 +8,7 @@ export type Schema = core.$ZodType;
 interface Later {
   compileFn(schema: Schema): (value: unknown) => unknown;
   INVALID: symbol;
+  _slugify(): core.$ZodCheckOverwrite;
   isBackEdge(context: core.ParseContextInternal, value: unknown): boolean;
 }
 
@@ -134,26 +135,24 @@ export function checksOf(schema: Schema): Schema[] {
   ];
 }
 
-/** The source of each of Zod's `overwrite` functions. The installed Zod may have no `slugify`. */
-const TIDIERS = new Map<string, 'trim' | 'toLowerCase' | 'toUpperCase' | 'slugify' | 'normalize'>([
-  [sourceOf(core._trim), 'trim'],
-  [sourceOf(core._toLowerCase), 'toLowerCase'],
-  [sourceOf(core._toUpperCase), 'toUpperCase'],
-  [sourceOf(core._normalize), 'normalize'],
-  [sourceOf(Reflect.get(core, '_slugify')), 'slugify'],
-  ['(input) => util.slugify(input)', 'slugify'],
-]);
+// Zod's own functions have no names, so their code is read. A bundler may have renamed its variables.
+const TIDIER =
+  /^\(?([\w$]+)\)?\s*=>\s*\1\.(?:(trim|toLowerCase|toUpperCase)\(\)|normalize\([\w$]+\))$/;
+const SLUGIFIER = /^\(input\) => util\d*\.slugify\(input\)$/;
+const HAS_SIZE =
+  /^[^&|?]*\.value\b[^&|?]*&&\s*[\w$]+\.(?:length|size)\s*!==\s*(?:undefined|void 0)[;\s}]*$/;
 
-function sourceOf(create?: () => { _zod: { def: { tx: unknown } } }): string {
-  return create ? String(create()._zod.def.tx) : '';
-}
-
-/** The step that an `overwrite` check is, if it is Zod's own. It has no name, so its code is compared. */
+/** The step that an `overwrite` check is, if it is one of Zod's. */
 export function tidierOf({ tx }: Def): Step | undefined {
-  const name = TIDIERS.get(String(tx));
-  if (name !== 'normalize') return name ? { name } : undefined;
+  const source = String(tx);
+  const slugify = later('_slugify')?.()._zod.def.tx;
+  if (SLUGIFIER.test(source) || source === String(slugify)) return { name: 'slugify' };
+  const [isTidier, , name] = TIDIER.exec(source) ?? [];
+  if (name) return { name } as Step;
   // It hands its form to whatever it is asked to normalize.
-  return { name, form: String(tx({ normalize: (form = 'NFC') => form })) };
+  return isTidier
+    ? { name: 'normalize', form: String(tx({ normalize: (form = 'NFC') => form })) }
+    : undefined;
 }
 
 /** The words of a `z.stringbool()`. */
@@ -206,8 +205,7 @@ export function isConstantCatch({ catchValue }: Def): boolean {
 
 /** Whether a check has a `when` of the user's. Size checks bring their own. */
 export function isConditional({ when }: Def): boolean {
-  const own = [core._minLength(0), core._minSize(0)].map((check) => String(check._zod.def.when));
-  return when !== undefined && !own.includes(String(when));
+  return when !== undefined && !HAS_SIZE.test(String(when));
 }
 
 /** Runs a schema once, as `parse` or `parseAsync` would, and gives the issues before they are worded. */

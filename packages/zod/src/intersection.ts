@@ -13,6 +13,14 @@ export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Sc
   // The kit adds `x-reads` where no value has the types of both sides.
   if (kit.typeMode === 'output' || 'x-reads' in fragment.schema) return fragment;
   const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
+  // To a document, a file is a string.
+  if (
+    sides
+      .map(({ kind }) => kind)
+      .sort()
+      .join() === 'file,string'
+  )
+    return { ...fragment, schema: both(fragment.schema, { not: {} }) };
   if ([left, right].some((side) => side['x-reads']?.['x-native'])) {
     const message = 'Text is revived for one side, and the other gets the result.';
     return { ...fragment, schema: addLoss(join(kit, left, right), 'intersection', message) };

@@ -3,10 +3,11 @@ import { type Def, defOf, type Schema, targetOf } from './internals.js';
 import { has } from './version.js';
 
 /**
- * Zod stores a text as `() => params` or `() => params.error`. A function of the user's is as
- * constant only if it is a bare name or a plain string too: `() => t('name')` may follow the request.
+ * Zod stores a text as `() => params` or `() => params.error`, which a bundler may rename. A function
+ * of the user's is as constant only if it gives a plain string: `() => t('name')` may follow the request.
  */
-const TEXT = String.raw`(?:[\w$]+(?:\.error)?|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\`[^\`$]*\`)`;
+const STORED = String.raw`(?:params[$\d]*|[\w$]{1,2})(?:\.error)?`;
+const TEXT = String.raw`(?:${STORED}|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\`[^\`$]*\`)`;
 const CONSTANT = new RegExp(
   String.raw`^(?:\(\)\s*=>\s*${TEXT}|function\s*[\w$]*\(\)\s*\{\s*return\s*${TEXT};?\s*\})$`,
 );

@@ -34,6 +34,10 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
       ...second,
       schema: kit.roughly('pipe', second.schema, 'Only one stage wants a file.'),
     };
+  // Nothing is revived between two stages.
+  const wantsNative = !second.rewrites && someNode(second.schema, isNative);
+  if (kit.typeMode === 'input' && first.kind === 'string' && first.steps?.length && wantsNative)
+    second = { ...second, schema: both(second.schema, addLoss({}, 'pipe', 'It is given text.')) };
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };

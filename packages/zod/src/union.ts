@@ -18,7 +18,8 @@ export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragmen
   const isExclusive = def.discriminator !== undefined || (isXor && kit.typeMode === 'input');
   if (!isExclusive) {
     // Where several options fail only their checks, so does the union, which rules it out in another.
-    const hasAmbiguousErrors = fragment.hasAmbiguousErrors || !everyPair(options, areDisjoint);
+    const checked = options.filter(({ schema }) => !('const' in schema || 'enum' in schema));
+    const hasAmbiguousErrors = fragment.hasAmbiguousErrors || !everyPair(checked, areDisjoint);
     return { ...fragment, schema: word(fragment.schema), hasAmbiguousErrors };
   }
   const anyOf = fragment.schema.anyOf as JSONSchema[];

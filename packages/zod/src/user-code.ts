@@ -88,10 +88,12 @@ export function isCompilable(root: Schema): boolean {
 
 /**
  * Zod's compiler differs from its parser on these. It lets a key be absent that only a part of the
- * schema makes optional. And its intersection forgives no key, so that a union takes another option.
+ * schema makes optional. And its intersection forgives no key and its `includes` skips no line
+ * break, so that a union takes another option.
  */
 function isMiscompiled(node: Schema): boolean {
-  const { type } = defOf(node);
+  const { type, format, position } = defOf(node);
+  if (format === 'includes' && position !== undefined) return true;
   if (type === 'intersection' && mayRefuseKeys(node)) return true;
   const mayHideOptional = type === 'intersection' || type === 'success';
   return mayHideOptional && probe(node, undefined)?.passes !== false;

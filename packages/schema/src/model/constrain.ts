@@ -63,7 +63,7 @@ function familyOf(keyword: string): string[] {
 }
 
 /** Whether both have a keyword to which one gives a message, which would then word the other's rule. */
-export function mixesMessages(first: JSONSchema, second: JSONSchema): boolean {
+function mixesMessages(first: JSONSchema, second: JSONSchema): boolean {
   if (!first['x-messages'] && !second['x-messages']) return false;
   const has = (node: JSONSchema, keyword: string): boolean =>
     familyOf(keyword).some((member) => node[member] !== undefined);

@@ -1,4 +1,4 @@
-import { constrain, mixesMessages } from './constrain.js';
+import { constrain } from './constrain.js';
 import type { JSONSchema } from './json-schema.js';
 import { LOSS_TAG, NAME_TAG } from './tags.js';
 import { asNode, isNode, omit } from './walk.js';
@@ -29,7 +29,9 @@ export function both(first: JSONSchema, second: JSONSchema): JSONSchema {
 
   const [held, later] = [node['x-after'], rules['x-after']];
   const hasSameSteps = held && later && JSON.stringify(held.steps) === JSON.stringify(later.steps);
-  if (hasSameSteps && !mixesMessages(node, rules)) {
+  // A step fails for the earlier rule, so only a message of the later one keeps them apart.
+  const isWorded = rules['x-messages']?.some(({ keyword }) => keyword === 'x-after');
+  if (hasSameSteps && !isWorded) {
     node['x-after'] = { ...held, schema: both(asNode(held.schema), asNode(later.schema)) };
     delete rules['x-after'];
   }
