@@ -10,6 +10,7 @@ const BY_ID = `type({ k: '1', a: 'Record<string.uuid, number>' }).or({ k: '2', a
 // Such types are too odd for the catalogue, where they would be composed again.
 test.each([
   ['messages', `type(/a/).message('«No a»').to(${TREE})`, ''],
+  ['messages', `type(/a/).message('«No a»', 'pattern').to({ '+': 'delete', a: 'string' })`, ''],
   [
     'issue-paths',
     `type({ a: 'Set' }).to({ a: type({ a: '12n', b: '1' }).or({ a: 'number', c: '1' }) })`,

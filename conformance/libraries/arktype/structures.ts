@@ -148,6 +148,12 @@ export const STRUCTURES: Row[] = [
     [' '],
   ],
   ['or', `type('string.trim').to('string > 0').or('12n')`, ['a', '12'], ['3']],
+  [
+    'or',
+    `type({ a: 'bigint' }).or({ a: 'string', b: 'string.trim |> string > 0' })`,
+    [{ a: '2' }, { a: 'a', b: 'b' }],
+    [{ a: '2', b: '' }],
+  ],
   ['or', `type('string[] | number[]')`, [['a'], [1]], [['a', 1], [true]]],
   [
     'or',

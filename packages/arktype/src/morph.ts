@@ -116,8 +116,9 @@ function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONS
 
 /** Two stages that judge one value. Under `x-after`, other validators do not see the second. */
 function joinStages(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
-  // A reference has no messages of its own to put in order, so its type would hide a scalar's.
-  const hidesEarlier = '$ref' in later && SCALARS.includes(String(earlier.type));
+  // A client says nothing else of a value of the wrong type, unless that type is of a later stage.
+  const mayBeOtherType = '$ref' in later || later.type !== undefined;
+  const hidesEarlier = mayBeOtherType && SCALARS.includes(String(earlier.type));
   const isApart =
     (isChanged || hidesEarlier) && !refusesNothing(later) && [earlier, later].some(hasMessages);
   return both(earlier, isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later));

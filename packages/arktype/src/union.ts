@@ -6,6 +6,7 @@ import { domainOf, hasMembers, inputsOf, revivalOf } from './branches.js';
 import { nodeOf } from './internals.js';
 import { type ArkKit, hasMessages, isEmpty } from './kit.js';
 import type { Node, Union } from './nodes.js';
+import { hasRivalReadings } from './rival-readings.js';
 
 /** Converts a union, with its literals gathered into one `enum`. */
 export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
@@ -28,6 +29,10 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
       'or',
       'Text that can be a date or a bigint is judged as one, and not as a string.',
     );
+  }
+  if (hasRivalReadings(node)) {
+    const message = 'Dates and bigints are revived by the one branch that the keys fit best.';
+    lost.allOf = [{ additionalProperties: addLoss({}, 'or', message) }];
   }
   return both(schema, lost);
 }
