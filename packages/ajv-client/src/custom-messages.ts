@@ -31,7 +31,9 @@ export function insideNullable({ instancePath, params }: ErrorObject): ErrorObje
   const [errors = [], [other] = [], ...more]: ErrorObject[][] = params.branches;
   if (params.blame || more.length > 0 || other?.params.type !== 'null') return undefined;
   const isOfMember = (error: ErrorObject): boolean =>
-    error.instancePath !== instancePath || keyOf(error).length > 0;
+    error.instancePath !== instancePath ||
+    keyOf(error).length > 0 ||
+    error.keyword === 'x-positions';
   const isTelling =
     errors.some(isOfMember) || errorsNear(errors, depthOf(instancePath)).some(isWorded);
   return isTelling ? errors : undefined;

@@ -26,7 +26,19 @@ export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
       issues.set(key, { path, message, ...ruleOf(cause), isCustom: cause.custom.length > 0 });
     }
   }
-  return [...issues.values()];
+  return customFirst([...issues.values()]);
+}
+
+/** A key and its value fail apart, but at one path. There too the author's words come first. */
+function customFirst(issues: PathIssue[]): PathIssue[] {
+  const paths = new Map<string, PathIssue[]>();
+  for (const issue of issues) {
+    const key = JSON.stringify(issue.path);
+    paths.set(key, [...(paths.get(key) ?? []), issue]);
+  }
+  return [...paths.values()].flatMap((own) =>
+    own.sort((a, b) => Number(b.isCustom) - Number(a.isCustom)),
+  );
 }
 
 function byPlace(causes: Cause[]): Iterable<Cause[]> {
@@ -57,8 +69,7 @@ function worthSaying(causes: Cause[]): Cause[] {
 function mostTelling(causes: Cause[]): Cause[] {
   const having = (keyword: string): Cause[] => causes.filter((each) => each.keyword === keyword);
   // "Must be a date" says more than the type and the pattern that carry one.
-  if (having('x-native').length > 0)
-    return causes.filter(({ keyword }) => keyword !== 'type' && keyword !== 'pattern');
+  if (having('x-native').length > 0) return causes.filter((cause) => !isCarrier(cause));
   // The author's words for a key say more than that it is not allowed.
   if (having('propertyNames').length > 0 && causes.some(isWorded)) return causes.filter(isWorded);
   // What a value of the wrong type also fails is no news.
@@ -69,6 +80,11 @@ function mostTelling(causes: Cause[]): Cause[] {
   return causes.filter(
     (cause) => orderOf(cause) < first || (tellsType(cause) && orderOf(cause) === first),
   );
+}
+
+/** A list of types is another rule's, as one type carries a date, a bigint or a file. */
+function isCarrier({ keyword, params }: Cause): boolean {
+  return keyword === 'pattern' || (keyword === 'type' && !Array.isArray(params.type));
 }
 
 /** The messages of one place, with the author's in the order of their rules, as the server has them. */
