@@ -138,6 +138,12 @@ export const COMBINATIONS: Row[] = [
     [['a']],
     [[DATE]],
   ],
+  [
+    'intersect',
+    'v.nullable(v.intersect([v.string(), v.tupleWithRest([v.date()], v.string())]))',
+    [null],
+    [[]],
+  ],
   ['strictObject', 'v.strictObject({ a: v.optional(v.string()) })', [{}], [DATE]],
   ['strictObject', 'v.strictObject({})', [{}], [{ toString: 1 }, { constructor: 1 }]],
   ['objectWithRest', 'v.objectWithRest({}, v.null())', [{ valueOf: null }], [{ valueOf: 1 }]],
@@ -166,6 +172,30 @@ export const MESSAGES: Row[] = [
     'v.union([v.pipe(v.optional(v.number(), 0), v.minValue(1)), v.message(v.array(v.null()), "«List»")], "«Either»")',
     [1],
     [undefined],
+  ],
+  [
+    'union',
+    'v.union([v.string(), v.lazy(() => v.pipe(v.optional(v.number(), 0), v.minValue(1)))], "«Either»")',
+    [1],
+    [undefined],
+  ],
+  [
+    'union',
+    'v.nonNullish(v.union([v.bigint(), v.string()], "«Either»"))',
+    ['a'],
+    [undefined, null],
+  ],
+  [
+    'union',
+    'v.union([v.tuple([v.string(), v.pipe(v.bigint(), v.minValue(1n))]), v.strictTuple([v.pipe(v.string(), v.decimal("«Digits»"))])])',
+    [['', '1']],
+    [['', '0']],
+  ],
+  [
+    'pipe',
+    'v.pipe(v.strictObject({}, "«Key»"), v.record(v.string(), v.string()))',
+    [{}],
+    [{ c: 1 }],
   ],
   ['config', `v.config(v.nullable(${NAME}), { message: "«Name»" })`, [null], [1, 'A']],
   [

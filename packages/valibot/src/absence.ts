@@ -33,6 +33,7 @@ export function refusalsOfNothing(outer: ValibotKit, schema: Node, depth = 0): W
 /** What each option refuses `undefined` with, if a default has given it the right type. */
 function typedRefusals({ options }: Node): Refusal[][] {
   return options
+    .flatMap((option) => (option.type === 'lazy' && !option.pipe ? firstRunOf(option) : option))
     .map((option) => tryValue([option], undefined) ?? [])
     .filter(([first]) => first?.isTyped);
 }

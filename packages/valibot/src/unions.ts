@@ -63,10 +63,15 @@ function mayReviveItems(options: Fragment[]): boolean {
     .filter(({ type }) => type === 'array');
   const isNative = (node: JSONSchema): boolean => node.type === 'string' && 'x-native' in node;
   const isText = (node: JSONSchema): boolean => node.type === 'string' && !isNative(node);
-  return lists.some(
-    (list) =>
-      someNode(list, isNative) && lists.some((other) => other !== list && someNode(other, isText)),
-  );
+  const longest = Math.max(0, ...lists.map(({ prefixItems = [] }) => prefixItems.length));
+  return Array.from({ length: longest + 1 }).some((_, index) => {
+    const items = lists.map(
+      (list) => (list.prefixItems?.[index] ?? list.items ?? {}) as JSONSchema,
+    );
+    const hidesText = (item: JSONSchema): boolean =>
+      someNode(item, isNative) && items.some((other) => other !== item && someNode(other, isText));
+    return items.some(hidesText);
+  });
 }
 
 /** The options of a schema, through the unions inside it. */
