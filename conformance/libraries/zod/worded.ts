@@ -3,9 +3,9 @@ import type { Subject } from '../../src/index.js';
 
 /**
  * `z.stringbool()` gives one message to all its parts, which the plain catalogue tries. The client
- * leaves out a type that cannot be sent, and the rules after a URL that it cannot normalize.
+ * leaves out a type that cannot be sent or met, and the rules after a URL that it cannot normalize.
  */
-const UNWORDED = /stringbool|z\.(?:nan|symbol|function|map|set)\(|normalize: true/;
+const UNWORDED = /stringbool|z\.(?:nan|symbol|function|map|set)\(|and\(z\.bigint|normalize: true/;
 
 /** Where any two schemas judge one value, the client may not tell whose message Zod puts first. */
 const JUDGED_TWICE = ['z.intersection(A, B)', 'z.pipe(A, B)', 'z.union([A, B])'];

@@ -57,7 +57,12 @@ function reached(causes: Cause[]): Cause[] {
   const earliest = Math.min(...causes.map(stageOf));
   const mistyped = causes.filter(({ keyword }) => keyword === 'type').map(stageOf);
   const end = Math.max(earliest + 1, Math.min(...mistyped));
-  return causes.filter((cause) => stageOf(cause) < end);
+  const kept = causes.filter((cause) => stageOf(cause) < end);
+  // Its stage does not show that a rule runs after the whole list or object has been changed.
+  const first = Math.min(...kept.map(orderOf));
+  return causes.filter(
+    (cause) => stageOf(cause) < end || (isWorded(cause) && orderOf(cause) < first),
+  );
 }
 
 /** Leaves out those of one place's causes that another makes plain. */

@@ -74,7 +74,7 @@ function memberOf(kit: Kit<Schema>, container: Schema, member: Schema): Fragment
     const mayPass = optout === 'optional' || fragment.isOptional || isUndecided;
     return { ...fragment, isOptional: optin !== undefined && mayPass };
   }
-  const skipsRules = has(container, 'skipsAbsentKeys') || !has(container, 'blamesOptions');
+  const skipsRules = has(container, 'skipsAbsentKeys') || !has(container, 'checksAbsentKeys');
   if (optout === 'optional' && skipsRules) return { ...fragment, isOptional: true };
   if (!isUndecided) return fragment;
   return { ...fragment, isOptional: probe(member, undefined)?.passes ?? true };

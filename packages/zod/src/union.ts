@@ -37,7 +37,9 @@ function blameOf({ discriminator, unionFallback }: Def, union: Schema): JSONSche
   if (discriminator !== undefined && !unionFallback) return { key: discriminator };
   if (!has(union, 'blamesOptions')) return 'none';
   const typed = ['propertyNames', 'maxItems', 'x-positions'];
-  return { typed: has(union, 'continuesAfterKeys') ? typed : [...typed, 'additionalProperties'] };
+  if (has(union, 'continuesAfterKeys')) return { typed };
+  typed.push('additionalProperties');
+  return has(union, 'blamesOnlyOption') ? { typed } : { typed, unsure: true };
 }
 
 /** Before 4.5, a tag with a default does not select its option when it is left out. */

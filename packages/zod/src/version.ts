@@ -12,8 +12,12 @@ export const NEWEST_MINOR = 6;
 const SINCE = {
   /** A URL is trimmed, and no longer rewritten by the parser. */
   trimsUrls: [0, 6],
-  /** A union reports inside its one option that failed only checks. */
+  /** A union reports inside an option that failed only checks. */
   blamesOptions: [0, 6],
+  /** It does so only if there is just one such option. */
+  blamesOnlyOption: [0, 9],
+  /** The rules of an optional key also run when it is absent, until `skipsAbsentKeys`. */
+  checksAbsentKeys: [0, 6],
   /** `multipleOf` counts the decimal places of a divisor such as 1e-7. */
   readsExponents: [0, 11],
   encodes: [1, 0],
