@@ -60,9 +60,9 @@ function reached(causes: Cause[]): Cause[] {
   const kept = causes.filter((cause) => stageOf(cause) < end);
   // Its stage does not show that a rule runs after the whole list or object has been changed.
   const first = Math.min(...kept.map(orderOf));
-  return causes.filter(
-    (cause) => stageOf(cause) < end || (isWorded(cause) && orderOf(cause) < first),
-  );
+  const isEarlier = (cause: Cause): boolean =>
+    cause.keyword !== 'type' && isWorded(cause) && orderOf(cause) < first;
+  return causes.filter((cause) => stageOf(cause) < end || isEarlier(cause));
 }
 
 /** Leaves out those of one place's causes that another makes plain. */
