@@ -11,6 +11,13 @@ const BY_ID = `type({ k: '1', a: 'Record<string.uuid, number>' }).or({ k: '2', a
 test.each([
   ['messages', `type(/a/).message('«No a»').to(${TREE})`, ''],
   ['messages', `type(/a/).message('«No a»', 'pattern').to({ '+': 'delete', a: 'string' })`, ''],
+  ['loss-listed', `type({ a: 'string' }).to({ '+': 'delete', a: 'bigint' })`, { a: '2' }],
+  ['loss-listed', `type({ '+': 'delete', a: 'bigint' }).to({ a: 'string' })`, { a: '2' }],
+  [
+    'messages',
+    `type('Set').or(['string']).describe('«a list»').message('«One»', 'exactLength').or('null')`,
+    [],
+  ],
   [
     'issue-paths',
     `type({ a: 'Set' }).to({ a: type({ a: '12n', b: '1' }).or({ a: 'number', c: '1' }) })`,

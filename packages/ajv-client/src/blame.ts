@@ -3,7 +3,7 @@ import type { ErrorObject } from 'ajv';
 import { type ErrorTest, errorsNear, failsAnywhere, leavesOf, misfits } from './branches.js';
 import { customMessagesOf } from './custom-messages.js';
 import { decide, type Report } from './decision.js';
-import { depthOf, pathSegment } from './paths.js';
+import { depthOf, keyOf, pathSegment } from './paths.js';
 
 /** One branch of a union that failed. */
 interface Branch {
@@ -63,26 +63,34 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
 function reported(union: ErrorObject, report: Report): ErrorObject[] {
-  const { issuePath, kindMessage, tried = [], late = [] } = report;
+  const { issuePath, message, valueMessage, tried = [], late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
-  const message = report.message ?? (error.params.isMerged ? kindMessage : undefined);
   const own = worded(error, message === undefined ? [] : [message]);
   const lateErrors = late.map((index) => all[index] ?? []).filter(mayBeLate);
   // A value of a kind that no branch takes is told just that, unless the union has words of its own.
-  const mayShare = tried.length > 0 && (!error.params.isMerged || report.message !== undefined);
+  const mayShare = tried.length > 0 && (!error.params.isMerged || message !== undefined);
   const triedErrors = tried.map((index) => all[index] ?? []);
-  return [...(mayShare ? withShared(own, triedErrors) : [own]), ...lateErrors.flat()];
+  const shared = mayShare ? withShared(own, triedErrors) : undefined;
+  const isOfValue = valueMessage !== undefined && message === undefined && refusesItself(union);
+  return [...(shared ?? [isOfValue ? worded(error, [valueMessage]) : own]), ...lateErrors.flat()];
+}
+
+/** Whether each branch of a union has an error about the value itself. */
+function refusesItself({ instancePath, params }: ErrorObject): boolean {
+  const all: ErrorObject[][] = params.branches;
+  const isOwn: ErrorTest = (error) => keyOf(error).length === 0;
+  return all.every((errors) => misfits(errorsNear(errors, depthOf(instancePath)), isOwn));
 }
 
 /** Gives a union's error a message that all its branches have. It stands alone if they say no more. */
-function withShared(union: ErrorObject, all: ErrorObject[][]): ErrorObject[] {
+function withShared(union: ErrorObject, all: ErrorObject[][]): ErrorObject[] | undefined {
   const depth = depthOf(union.instancePath) + DEEPEST_SHARED;
   const said = all.map((errors) => messagesIn(errorsNear(errors, depth)));
   const isEverywhere = (message: string | undefined): message is string =>
     message !== undefined && said.every((messages) => messages.includes(message));
   const shared = [...new Set(said[0])].filter(isEverywhere);
-  if (shared.length === 0) return [union];
+  if (shared.length === 0) return undefined;
   const isAlone = new Set(said.flat()).size === 1;
   return isAlone ? [worded(union, shared)] : [worded(union, shared), union];
 }

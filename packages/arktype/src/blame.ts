@@ -88,20 +88,20 @@ export function blameOf(
   function reportAll(union: Union, branches: Node[]): Report {
     const own = report([], messageOf(union, kit));
     if (union.meta.message !== undefined) return own;
-    const kindMessage = kindMessageOf(branches, kit);
-    if (kindMessage !== undefined) messages.add(kindMessage);
+    const valueMessage = valueMessageOf(branches, kit);
+    if (valueMessage !== undefined) messages.add(valueMessage);
     return {
       ...own,
-      ...(kindMessage !== undefined && { kindMessage }),
-      ...(mayShare(branches) && { tried: indexesOf(branches) }),
+      ...(valueMessage !== undefined && { valueMessage }),
+      ...(mayShare(branches, valueMessage) && { tried: indexesOf(branches) }),
     };
   }
 
   /** A branch with no option fails too, so its message must be one that the others have. */
-  function mayShare(branches: Node[]): boolean {
+  function mayShare(branches: Node[], valueMessage: string | undefined): boolean {
     const tried = indexesOf(branches).map((index) => options[index]?.schema ?? {});
     const isShared = (message: string | undefined): boolean =>
-      tried.every((schema) => holdsMessage(schema, message));
+      message !== valueMessage && tried.every((schema) => holdsMessage(schema, message));
     const impossible = branches.filter(({ id }) => !indexes.has(id));
     return hasWordedOption && impossible.every((branch) => isShared(basisMessageOf(branch, kit)));
   }
@@ -207,12 +207,15 @@ function missMessageOf({ meta }: Union, kit: ArkKit): string | undefined {
   return messageOf({ kind: 'discriminant', meta }, kit);
 }
 
-/** Where each branch refuses the kind of a value, ArkType says once what they all say it must be. */
-function kindMessageOf(branches: Node[], kit: ArkKit): string | undefined {
-  const [first, ...others] = branches.flatMap(inputsOf).map((input) => {
-    const { message: _, ...meta } = (basisOf(input) ?? input).meta;
-    return messageOf({ kind: 'union', meta }, kit);
+/** Where each branch refuses a value itself, ArkType says once what they all say it must be. */
+function valueMessageOf(branches: Node[], kit: ArkKit): string | undefined {
+  const rules = branches.flatMap(inputsOf).flatMap((input) => {
+    const refinements = input.kind === 'intersection' ? input.refinements : [];
+    return [basisOf(input) ?? input, ...refinements.filter(({ kind }) => kind !== 'structure')];
   });
+  const [first, ...others] = rules.map(({ meta }) =>
+    messageOf({ kind: 'union', meta: { ...meta, message: undefined } }, kit),
+  );
   return others.every((message) => message === first) ? first : undefined;
 }
 

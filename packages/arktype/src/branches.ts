@@ -52,7 +52,7 @@ export function hasTypeAfterType(node: Node): boolean {
     morphs.some((stage, index) => {
       const next = morphs[index + 1];
       if (!next || !isNodeStage(stage) || !isNodeStage(next)) return false;
-      if (stage.tfs) return stage.kind !== 'morph' && holdsNatives(next);
+      if (stage.tfs) return stage.kind !== 'morph' && [stage, next].some(holdsNatives);
       return inputsOf(next).some(({ kind }) => kind !== 'domain');
     }),
   );

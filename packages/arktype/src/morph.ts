@@ -66,8 +66,16 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
     return convertStages([...stagesOf(stage, kit), ...rest], kit, isChanged);
   const later = convertStages(rest, kit, isChanged);
   const { schema } = kit.convert(stage);
+  const hasNatives = [stage, ...rest].some(
+    (each) => each.kind !== 'function' && holdsNatives(each),
+  );
+  // The kit lists a loss where one type wants as text what the other has revived.
+  const join = (first: JSONSchema, next: JSONSchema): JSONSchema =>
+    hasNatives && !isChanged
+      ? kit.pipe(kit.check(first), kit.check(next), 'to').schema
+      : both(first, next);
   if (!stage.tfs || refusesNothing(later)) {
-    return joinStages(schema, withoutType(later, schema), isChanged);
+    return join(schema, asNextStage(schema, withoutType(later, schema), isChanged));
   }
   if (stage.kind === 'union') {
     const options = stage.branches.map((branch) => ({
@@ -80,7 +88,7 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   // A later type with no members fails at the value itself.
   if (SCALARS.includes(String(later.type))) return both(schema, lost);
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
-  return both(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
+  return join(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
 }
 
 function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit): JSONSchema {
@@ -110,18 +118,18 @@ function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONS
   const members = convertMembersAfter(stage, next, (...pair) => convertStages(pair, kit), kit);
   if (!members || kit.purpose === 'document') return members;
   // Under `x-after`, a client knows these rules to be late, but nothing is revived for them.
-  if (holdsNatives(next)) return asLaterStage(members);
+  if ([stage, next].some(holdsNatives)) return asLaterStage(members);
   return { 'x-after': { steps: [], schema: members } };
 }
 
-/** Two stages that judge one value. Under `x-after`, other validators do not see the second. */
-function joinStages(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
+/** The second of two stages that judge one value. Under `x-after`, other validators do not see it. */
+function asNextStage(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
   // A client says nothing else of a value of the wrong type, unless that type is of a later stage.
   const mayBeOtherType = '$ref' in later || later.type !== undefined;
   const hidesEarlier = mayBeOtherType && SCALARS.includes(String(earlier.type));
   const isApart =
     (isChanged || hidesEarlier) && !refusesNothing(later) && [earlier, later].some(hasMessages);
-  return both(earlier, isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later));
+  return isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later);
 }
 
 /** A later stage without the `type` that an earlier one has seen to, and so without its message. */

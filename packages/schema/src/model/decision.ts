@@ -10,8 +10,8 @@ type Report = {
   issuePath: string[];
   /** The author's constant message for it. */
   message?: string;
-  /** Its message, if it has no other, where every option refuses the kind of the value. */
-  kindMessage?: string;
+  /** Its message, if it has no other, where every option refuses the value itself and not a member. */
+  valueMessage?: string;
   /** Options that were all tried. If each fails with the same custom message, the issue has that. */
   tried?: number[];
   /** The options that may take the value and refuse it once it is changed. */
