@@ -48,6 +48,13 @@ describe.each(Object.entries(VALIDATORS))('a validator that is %s', (_, validato
     expect(await shownIssues(body, { a: value })).toEqual(expected);
   });
 
+  test("shows a member's own message before that of a later schema", async () => {
+    const first = z.object({ n: z.coerce.number('Keine Zahl') });
+    const body = first.pipe(z.object({ n: z.int('Nicht ganz') }));
+    expect(await shownIssues(body, { n: 'a' })).toEqual(['n: Keine Zahl']);
+    expect(await shownIssues(body, { n: '1.5' })).toEqual(['n: Nicht ganz']);
+  });
+
   test('gives a rule with no message its own words, beside one that has a message', async () => {
     const body = z.string().min(5).min(2, 'Zu kurz');
     expect(await shownIssues(body, 'abc')).toEqual([': Must have at least 5 characters']);

@@ -60,8 +60,9 @@ function reached(causes: Cause[]): Cause[] {
   const kept = causes.filter((cause) => stageOf(cause) < end);
   // Its stage does not show that a rule runs after the whole list or object has been changed.
   const first = Math.min(...kept.map(orderOf));
+  const isLate = earliest === 0 && kept.every(({ schemaPath }) => schemaPath.includes('/x-after/'));
   const isEarlier = (cause: Cause): boolean =>
-    cause.keyword !== 'type' && isWorded(cause) && orderOf(cause) < first;
+    (isLate || cause.keyword !== 'type') && isWorded(cause) && orderOf(cause) < first;
   return causes.filter((cause) => stageOf(cause) < end || isEarlier(cause));
 }
 

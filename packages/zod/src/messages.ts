@@ -74,7 +74,9 @@ function judgesOf(schema: Schema): Schema[] | undefined {
   if (def.type === 'union' && def.options.length === 1 && !def.discriminator) return def.options;
   if (def.type === 'nonoptional' && !def.innerType._zod.optin) return [def.innerType];
   // These take `undefined`, so the object reports the missing key in Zod's words.
-  const takesNothing = /^(?:any|unknown|undefined|void|catch)$/.test(def.type);
+  const takesNothing = /^(?:any|unknown|undefined|void|catch|optional|default|prefault)$/.test(
+    def.type,
+  );
   if (takesNothing || (def.coerce && /string|boolean/.test(def.type))) return [];
   if (def.type !== 'lazy') return undefined;
   try {

@@ -75,7 +75,13 @@ function convertOpen(kit: Kit<Schema>, def: Def, record: Schema): Fragment {
   const pattern = isSelected && key.schema.type === 'string' ? patternOf(key.schema) : undefined;
   if (pattern === '') return having({ additionalProperties });
   if (!isLoose) return having({ additionalProperties, propertyNames: namesOf(kit, key, record) });
-  if (pattern) return having({ patternProperties: { [pattern]: value.schema } });
+  if (pattern) {
+    const rules = { patternProperties: { [pattern]: value.schema } };
+    const isRough = !has(record, 'countsCodePoints') && key.schema.minLength !== undefined;
+    return having(
+      isRough ? kit.roughly('looseRecord', rules, 'An emoji in a key counts twice.') : rules,
+    );
+  }
   const message = 'No pattern tells which keys the values are checked under.';
   return having({ additionalProperties: addLoss({}, 'looseRecord', message) });
 }
