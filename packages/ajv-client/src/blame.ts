@@ -190,7 +190,8 @@ function keepsType({ keyword, parentSchema }: ErrorObject, untyped: string[]): b
 function isSurelyUntyped({ keyword, params, parentSchema, schemaPath }: ErrorObject): boolean {
   // A later stage of a pipe may not have been reached.
   if (parentSchema?.['x-typed'] || /\/(?:allOf|x-after)\//.test(schemaPath)) return false;
-  return keyword === 'required' || (keyword === 'type' && params.type !== 'integer');
+  if (keyword === 'required' || keyword === 'x-native') return true;
+  return keyword === 'type' && params.type !== 'integer';
 }
 
 /** Whether an error is about a literal property, such as the tag of a discriminated union. */
