@@ -20,7 +20,8 @@ export function refusalsOfNothing(outer: ValibotKit, schema: Node, depth = 0): W
   const refusals = tryValue([schema], undefined);
   if (refusals) return refusals.map(settle);
   // A union reports the issues of the one option whose type the value has.
-  const [typed, otherTyped] = schema.type === 'union' && !schema.pipe ? typedRefusals(schema) : [];
+  const [typed, otherTyped] =
+    schema.type === 'union' && !schema.pipe ? typedRefusals(schema, depth) : [];
   if (typed && !otherTyped) return typed.map(settle);
   const isOnlyOption = schema.type === 'union' && schema.options.length === 1;
   const hasOwnIssue =
@@ -31,11 +32,12 @@ export function refusalsOfNothing(outer: ValibotKit, schema: Node, depth = 0): W
 }
 
 /** What each option refuses `undefined` with, if a default has given it the right type. */
-function typedRefusals({ options }: Node): Refusal[][] {
-  return options
-    .flatMap((option) => (option.type === 'lazy' && !option.pipe ? firstRunOf(option) : option))
-    .map((option) => tryValue([option], undefined) ?? [])
-    .filter(([first]) => first?.isTyped);
+function typedRefusals(schema: Node, depth: number): Refusal[][] {
+  const isChoice = !schema.pipe && (schema.type === 'union' || schema.type === 'lazy');
+  if (isChoice && depth < DEEPEST)
+    return firstRunOf(schema).flatMap((option) => typedRefusals(option, depth + 1));
+  const refusals = tryValue([schema], undefined) ?? [];
+  return refusals[0]?.isTyped ? [refusals] : [];
 }
 
 /** Words the absence of a whole part, where that is no mere wrong type. */

@@ -4,6 +4,7 @@ import type { Mode } from '../model/options.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode } from '../model/walk.js';
 import { type Fragment, isUnchanged } from './fragment.js';
+import { withoutRivalReadings } from './natives.js';
 
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
 
@@ -59,7 +60,8 @@ export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems = f
 }
 
 export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
-  const anyOf = options.map(({ schema }) => schema).filter((schema) => !isNever(schema));
+  const schemas = withoutRivalReadings(options.map(({ schema }) => schema));
+  const anyOf = schemas.filter((schema) => !isNever(schema));
   const kinds = new Set(options.map(({ kind }) => kind));
   // An option that nothing passes still moves the library's issue up to the union.
   const hasBlame = blame !== undefined && options.length > 1;

@@ -4,7 +4,7 @@ import { nativeSchema } from '../model/native.js';
 import { both, isNever } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, lossesOf } from '../model/tags.js';
-import { asNode, isNode, mapChildren, someNode } from '../model/walk.js';
+import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
 
 /** The keywords whose schemas judge the same value as their node. */
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf'] as const;
@@ -59,6 +59,15 @@ export function withReading(whole: JSONSchema, schemas: JSONSchema[]): JSONSchem
   return { allOf: [whole], 'x-reads': { anyOf: holders } };
 }
 
+/** The options of a union. One that nothing passes must not have members revived that another takes. */
+export function withoutRivalReadings(options: JSONSchema[]): JSONSchema[] {
+  if (!options.some((option) => 'x-reads' in option)) return options;
+  const mayHold = (option: JSONSchema): boolean =>
+    typesOf(option)?.some((type) => type === 'array' || type === 'object') ?? true;
+  if (!options.some(mayHold)) return options;
+  return options.map((each) => (typesOf(each)?.length === 0 ? omit(each, ['x-reads']) : each));
+}
+
 function isNative(node: JSONSchema): boolean {
   return 'x-native' in node;
 }
@@ -111,6 +120,7 @@ function markedKindOf(node: JSONSchema): string {
 /** A document has no `x-native`. But a rule on a string adds a pattern or a loss to its `date-time`. */
 function documentedKindOf(node: JSONSchema): string {
   const { format, pattern } = node;
+  if (format === 'binary') return 'file';
   if (pattern === nativeSchema('bigint', 'document').pattern) return 'bigint';
   const isRuled = pattern !== undefined || lossesOf(node).some(({ approximate }) => approximate);
   return format === 'date-time' && !isRuled ? 'date' : 'string';
