@@ -24,7 +24,7 @@ const ROWS: Row[] = [
   ],
   [
     'a default inside two unions words a missing part',
-    `v.union([v.string(), v.union([v.string(), ${DEFAULTED}])], "«Either»")`,
+    `v.union([v.string(), v.nullable(v.union([v.string(), ${DEFAULTED}]))], "«Either»")`,
     [1],
     [undefined],
   ],

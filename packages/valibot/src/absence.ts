@@ -33,8 +33,8 @@ export function refusalsOfNothing(outer: ValibotKit, schema: Node, depth = 0): W
 
 /** What each option refuses `undefined` with, if a default has given it the right type. */
 function typedRefusals(schema: Node, depth: number): Refusal[][] {
-  const isChoice = !schema.pipe && (schema.type === 'union' || schema.type === 'lazy');
-  if (isChoice && depth < DEEPEST)
+  const handsOn = !schema.pipe && /^(?:union|lazy|nullable|non_nullable)$/.test(schema.type);
+  if (handsOn && depth < DEEPEST)
     return firstRunOf(schema).flatMap((option) => typedRefusals(option, depth + 1));
   const refusals = tryValue([schema], undefined) ?? [];
   return refusals[0]?.isTyped ? [refusals] : [];
