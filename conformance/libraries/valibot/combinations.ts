@@ -175,7 +175,7 @@ export const MESSAGES: Row[] = [
   ],
   [
     'union',
-    'v.union([v.string(), v.lazy(() => v.pipe(v.optional(v.number(), 0), v.minValue(1)))], "«Either»")',
+    '((N) => v.union([v.string(), v.lazy(() => N)], "«Either»"))(v.pipe(v.optional(v.number(), 0), v.minValue(1)))',
     [1],
     [undefined],
   ],

@@ -17,28 +17,38 @@ const TO_MEMBER = /\/(?:properties|additionalProperties|items|prefixItems)(?=\/)
 
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value that failed. */
 export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
-  const issues = new Map<string, PathIssue>();
+  const issues = new Map<string, Ranked>();
   for (const causes of byPlace(causesOf(errors))) {
-    for (const { cause, message } of inOrder(worthSaying(reached(causes)))) {
+    const said = worthSaying(reached(causes));
+    const firstOrder = Math.min(...said.filter(isWorded).map(orderOf));
+    for (const { cause, message } of inOrder(said)) {
       const path = pathOf(cause, value);
       const key = JSON.stringify([path, message]);
       if (issues.has(key)) continue;
-      issues.set(key, { path, message, ...ruleOf(cause), isCustom: cause.custom.length > 0 });
+      const isCustom = isWorded(cause);
+      const rank = isCustom ? firstOrder : Number.MAX_SAFE_INTEGER;
+      issues.set(key, { issue: { path, message, ...ruleOf(cause), isCustom }, rank });
     }
   }
   return customFirst([...issues.values()]);
 }
 
-/** A key and its value fail apart, but at one path. There too the author's words come first. */
-function customFirst(issues: PathIssue[]): PathIssue[] {
-  const paths = new Map<string, PathIssue[]>();
-  for (const issue of issues) {
-    const key = JSON.stringify(issue.path);
-    paths.set(key, [...(paths.get(key) ?? []), issue]);
+/** An issue, and its place among those of its path. */
+interface Ranked {
+  issue: PathIssue;
+  rank: number;
+}
+
+/** A key and its value fail apart, but at one path. There too the author's words come first, in order. */
+function customFirst(issues: Ranked[]): PathIssue[] {
+  const paths = new Map<string, Ranked[]>();
+  for (const ranked of issues) {
+    const key = JSON.stringify(ranked.issue.path);
+    paths.set(key, [...(paths.get(key) ?? []), ranked]);
   }
-  return [...paths.values()].flatMap((own) =>
-    own.sort((a, b) => Number(b.isCustom) - Number(a.isCustom)),
-  );
+  return [...paths.values()]
+    .flatMap((own) => own.sort((a, b) => a.rank - b.rank))
+    .map(({ issue }) => issue);
 }
 
 function byPlace(causes: Cause[]): Iterable<Cause[]> {

@@ -120,7 +120,13 @@ export const instances: Entry<Schema>[] = [
     [{}, { a: 2 }, { a: 0, wire: 2 }, { wire: 2, a: 0 }],
     [{ a: 0 }, { a: 2, wire: 0 }, { wire: 0, a: 2 }],
   ),
-  whole('Expose', { a: [RENAMED, ['IsDate']] }, KEEPS_UNSET, [{ a: NOON }], [{ a: 'today' }]),
+  whole(
+    'Expose',
+    { a: [RENAMED, ['IsDate']] },
+    KEEPS_UNSET,
+    [{ wire: NOON }, { a: NOON }],
+    [{ a: 'today' }],
+  ),
 
   whole(
     'forbidNonWhitelisted',
