@@ -39,6 +39,11 @@ export function prepareSchema(schema: JSONSchema, ajv: Ajv2020): JSONSchema {
     (node) => 'unevaluatedProperties' in node || 'unevaluatedItems' in node,
   );
   // Only then does each error name its node, which makes the code longer.
-  ajv.opts.verbose = someNode(prepared, (node) => 'x-messages' in node || 'x-typed' in node);
+  ajv.opts.verbose = someNode(prepared, isReadWithErrors);
   return prepared;
+}
+
+/** Whether the client needs a node to make issues of its errors. */
+export function isReadWithErrors(node: JSONSchema): boolean {
+  return 'x-messages' in node || 'x-typed' in node;
 }

@@ -1,7 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
 import { _ } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
-import { createAjv, prepareSchema } from './compile.js';
+import { createAjv, isReadWithErrors, prepareSchema } from './compile.js';
 import { validatorKey } from './validators.js';
 
 /**
@@ -26,7 +26,27 @@ export function precompile(schemas: JSONSchema[], from: string): string {
   return [
     `import { runtime } from ${JSON.stringify(from)};`,
     'const { operations } = runtime;',
-    code,
+    withShortErrors(code),
     `export default { ${keys.join(', ')} };\n`,
   ].join('\n');
+}
+
+/** The end of a verbose error. It has no open quote and ends its line, so it is not a schema's text. */
+const VERBOSE =
+  /,schema:(?:[\w.[\]-]+|"\w*"),parentSchema:(schema\d+(?:\.\w+|\[\d+\])*),data:[\w.]+(?=};$)/gm;
+
+/** Leaves an error its node only where that has something for the client to read. */
+function withShortErrors(code: string): string {
+  const sources = new Map(
+    Array.from(code.matchAll(/^const (schema\d+) = (.*);$/gm), ([, name, json]) => [name, json]),
+  );
+  const roots = new Map<string, unknown>();
+  return code.replace(VERBOSE, (whole, path: string) => {
+    const [name = '', ...keys] = path.match(/\w+/g) ?? [];
+    const source = sources.get(name);
+    if (source === undefined) return whole;
+    if (!roots.has(name)) roots.set(name, JSON.parse(source));
+    const node = keys.reduce((parent, key) => Object(parent)[key], roots.get(name));
+    return isReadWithErrors(Object(node)) ? `,parentSchema:${path}` : '';
+  });
 }

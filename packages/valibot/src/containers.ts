@@ -36,6 +36,8 @@ export function convertObject(kit: ValibotKit, schema: Node, rest?: Rest): Fragm
   const size = sizeOf(kit, entries, rest, skipped);
   const hasAmbiguousErrors = fragment.hasAmbiguousErrors || 'allOf' in node;
   const object = { ...fragment, schema: node, size, hasAmbiguousErrors };
+  // An older strict object lets keys such as `toString` by, and drops them.
+  if (rest === 'refuse' && skipped.length > 0) return { ...object, steps: undefined };
   return rest ? object : { ...object, schema: withoutEmptyProperties(node), steps: undefined };
 }
 

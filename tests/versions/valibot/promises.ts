@@ -13,7 +13,7 @@ import { STEP_VECTORS } from '../../checks/vectors.js';
 import { get, postJSON, read } from '../../support/http.js';
 
 /** How many entries of the catalogue each release lacks the functions for. */
-const LEFT_OUT = { '1.0': 46, 1.1: 27, 1.2: 19, 1.3: 12, 1.4: 7, 1.5: 2, 1.6: 0 };
+const LEFT_OUT = { '1.0': 48, 1.1: 27, 1.2: 19, 1.3: 12, 1.4: 7, 1.5: 2, 1.6: 0 };
 
 const releaseOf = (version) => version.replace(/\.\d+$/, '');
 const echo = (wrap, body) => wrap({ body, handle: (req) => req.valid.body });
