@@ -7,6 +7,8 @@ export interface Library {
   subject: Subject<unknown>;
   /** The same, with the library's own converter. */
   stock: Subject<unknown>;
+  /** Keeps the library quick over thousands of schemas. */
+  prepareLongRun?(): void;
 }
 
 /** Imports a folder of `libraries/`. */

@@ -80,6 +80,7 @@ async function run(args: string[], root: string, load: Load): Promise<number> {
   let faults = 0;
   for (const name of flags.library) {
     const library = await load(name);
+    library.prepareLongRun?.();
     const subject = flags.stock ? stockOf(library) : library.subject;
     const catalogue = subject.catalogue.filter(({ rule, source }) =>
       `${rule}\n${source}`.includes(flags.match),

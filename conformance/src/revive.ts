@@ -21,7 +21,9 @@ export function findRevivals(value: unknown, options: Option[], path: Path = [])
     return native === undefined ? [] : [{ path, native }];
   }
   if (!isContainer(value) || options.length === 0) return [];
-  const holders = Array.isArray(value) ? options : closestObject(value, options);
+  const holders = Array.isArray(value)
+    ? options.filter(({ kind }) => kind !== 'object')
+    : closestObject(value, options);
   const keys = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
   return keys.flatMap((key) => {
     const members = holders.flatMap((holder) => memberOptions(holder, key));

@@ -138,7 +138,12 @@ export const PIPES: Row[] = [
 /** Types that run a function of the user's. */
 export const USER_CODE: Row[] = [
   ['narrow', `type.string.narrow((text) => text !== 'ab')`, ['a'], ['ab', 1]],
-  ['narrow', `type({ a: 'string.trim' }).narrow(({ a }) => a !== '')`, [{ a: 'a' }], [{ a: ' ' }]],
+  [
+    'narrow',
+    `type({ a: 'string.trim' }).narrow((value) => value?.a !== '')`,
+    [{ a: 'a' }],
+    [{ a: ' ' }],
+  ],
   ['narrow', `type({ a: 'number' }).narrow(({ a }) => a > 0)`, [{ a: 1 }], [{ a: 0 }]],
   ['filter', `type('string.trim').filter((text) => text !== ' ')`, ['a'], [' ']],
   ['pipe(fn)', `type.string.pipe((text) => text.length).to('number < 2')`, ['a'], ['ab', 1]],

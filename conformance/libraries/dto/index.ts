@@ -31,3 +31,5 @@ function wrap(given: Record<string, unknown>): (request: Request) => Promise<Res
   }
   return withDto(options as never);
 }
+
+export { prepareLongRun } from './long-run.js';

@@ -88,9 +88,13 @@ function withSyncRest(tuple: Combinator<ZodType>): Combinator<ZodType> {
   };
 }
 
+/** A getter may make new schemas without end, so only this many are looked at. */
+const MOST_SEEN = 1000;
+
 function isAsync(value: unknown, seen = new Set<unknown>()): boolean {
   if (typeof value === 'function') return value.constructor.name === 'AsyncFunction';
-  if (typeof value !== 'object' || value === null || seen.has(value)) return false;
+  if (typeof value !== 'object' || value === null) return false;
+  if (seen.has(value) || seen.size > MOST_SEEN) return false;
   seen.add(value);
   const { def, innerType } =
     (value as { _zod?: { def: Record<string, unknown>; innerType?: unknown } })._zod ?? {};

@@ -25,11 +25,18 @@ async function findMisplaced(trial: Trial, found: Case): Promise<string | undefi
       continue;
     // Another option may take the text as a key that it does not declare.
     if (liesInUnion(trial.readingForm, path.slice(0, -1))) continue;
+    // What the text becomes may be refused for passing more than one option.
+    if (isUnderXor(trial, path, found.value)) continue;
     const others = found.revivals.filter((other) => other !== revived);
     if (!(await trial.ask(found.value, others))?.isAccepted) continue;
     return `The library wants the text at ${show(path)}, but x-native makes it ${show(native)}.`;
   }
   return undefined;
+}
+
+function isUnderXor(trial: Trial, path: Path, value: unknown): boolean {
+  const losses = lossesAlong(trial.explain(MAIN), [path]);
+  return losses.some((loss) => loss.rule === 'xor' && covers(loss, path, value));
 }
 
 /** A place with no mark and no loss, where the library wants what the text would become. */
@@ -61,7 +68,10 @@ async function isWanted(
   const asNative = await askWith(native);
   if (!asNative?.isAccepted) return false;
   const asLookalike = await askWith(lookalikeOf(native));
-  if (!asText.isAccepted) return asLookalike?.isAccepted === false;
+  if (!asText.isAccepted) {
+    // A fallback takes a value of any type, which under `xor` may be the one way to pass.
+    return asLookalike?.isAccepted === false && !(await askWith(Symbol()))?.isAccepted;
+  }
   // Under a fallback everything passes, and only the result tells.
   const isKept = ({ output }: Case): boolean => show(output).includes(show(native));
   return isKept(asNative) && !isKept(asText) && show(asLookalike?.output) === show(asText.output);

@@ -12,7 +12,7 @@ interface Branch {
   near: ErrorObject[];
 }
 
-type Rule = Exclude<JSONSchema['x-blame'], string>;
+type Rule = Exclude<JSONSchema['x-blame'], string | { stage: number }>;
 
 const LITERALS = ['const', 'enum'];
 /** The keywords that tell what kind of value a branch is for, before any rule applies. */
@@ -28,9 +28,9 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
   // Too many branches passed, rather than none.
   if (params.passed > 0 || rule === 'none') return undefined;
   const all: ErrorObject[][] = params.branches;
-  if (rule === 'first' || all.length === 0) return all[0];
+  if (rule === 'first' || (rule && 'stage' in rule) || all.length === 0) return all[0];
   if (rule && 'paths' in rule && rule.decision !== undefined) {
-    return decide(rule.decision, params.value).flatMap((end) =>
+    return decide(rule.decision, union).flatMap((end) =>
       typeof end === 'number' ? (all[end] ?? []) : reported(union, end),
     );
   }

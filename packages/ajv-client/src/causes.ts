@@ -13,6 +13,8 @@ import { UnionReasons } from './union-reason.js';
 /** An error at its whole path, with what the schema's author wants said of it. */
 export interface Cause extends ErrorObject {
   custom: CustomMessage[];
+  /** The stage of a pipe that it comes from, where that stands apart. */
+  stage: number;
 }
 
 /** The errors of a reference or of a union that are still to be read. */
@@ -21,6 +23,7 @@ interface Level {
   /** The path of the value, and of the keyword, of the nearest reference. */
   base: string;
   schemaBase: string;
+  stage: number;
   union?: ErrorObject;
 }
 
@@ -42,7 +45,7 @@ function firstCauses(errors: ErrorObject[]): Cause[] {
   const visits = new Visits();
   const reasons = new UnionReasons();
   // A value may be nested deeper than calls can be.
-  const stack: Level[] = [{ rest: errors.values(), base: '', schemaBase: '' }];
+  const stack: Level[] = [{ rest: errors.values(), base: '', schemaBase: '', stage: 0 }];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const error = top.rest.next().value;
     if (!error) continue;
@@ -54,19 +57,20 @@ function firstCauses(errors: ErrorObject[]): Cause[] {
     const referenced = referencedErrors(error);
     if (referenced) {
       const isNew = visits.add(referenced, instancePath);
-      const level = { rest: referenced.values(), base: instancePath, schemaBase: error.schemaPath };
-      if (isNew) stack.push(level);
+      const place = { base: instancePath, schemaBase: error.schemaPath };
+      if (isNew) stack.push({ ...place, rest: referenced.values(), stage: top.stage });
       continue;
     }
     const blamed = error.params.branches && !isWordedKey && (insideNullable(error) ?? blame(error));
     if (blamed) {
-      stack.push({ ...top, rest: blamed.values(), union: error });
+      const stage = top.stage + (error.params.blame?.stage ?? 0);
+      stack.push({ ...top, rest: blamed.values(), stage, union: error });
       continue;
     }
     const params = isWordedKey ? { propertyName: error.propertyName } : error.params;
     const schemaPath = top.schemaBase + error.schemaPath;
     const message = reasons.messageFor(error);
-    causes.push({ ...error, instancePath, schemaPath, params, message, custom });
+    causes.push({ ...error, instancePath, schemaPath, params, message, custom, stage: top.stage });
     characters += instancePath.length;
     if (causes.length >= MOST_CAUSES || characters > MOST_CHARACTERS) break;
   }

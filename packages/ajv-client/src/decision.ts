@@ -1,5 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
+import type { ErrorObject } from 'ajv';
 import { createNativeCheck } from './checks/prepare.js';
+import { closestOf } from './closest.js';
 
 type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
 export type Decision = NonNullable<Blame['decision']>;
@@ -9,10 +11,11 @@ type Choice = Extract<Decision, { cases: unknown }>;
 const REVIVED = ['date', 'bigint'];
 
 /** Follows a library's decision about the value of a union, to the options and reports that it ends in. */
-export function decide(decision: Decision, value: unknown): (number | Report)[] {
-  if (Array.isArray(decision)) return decision.flatMap((each) => decide(each, value));
+export function decide(decision: Decision, union: ErrorObject): (number | Report)[] {
+  if (Array.isArray(decision)) return decision.flatMap((each) => decide(each, union));
   if (typeof decision === 'number' || 'issuePath' in decision) return [decision];
-  return decide(choose(decision, value), value);
+  if ('closest' in decision) return decide(closestOf(decision.closest, union).decision, union);
+  return decide(choose(decision, union.params.value), union);
 }
 
 function choose({ path, by, cases, otherwise, unreachable }: Choice, value: unknown): Decision {

@@ -15,6 +15,9 @@ export interface PathIssue extends Omit<Issue, 'in'>, Rule {
 /** A keyword that leads from a value to its members. */
 const TO_MEMBER = /\/(?:properties|additionalProperties|items|prefixItems)(?=\/)/;
 
+/** More than any one stage of a pipe makes. */
+const MOST_CHANGES = 100;
+
 /** Turns Ajv's errors into the server's: one for each cause, at the path of the value that failed. */
 export function toIssues(errors: ErrorObject[], value: unknown): PathIssue[] {
   const issues = new Map<string, Ranked>();
@@ -73,13 +76,13 @@ function reached(causes: Cause[]): Cause[] {
   const isLate = earliest === 0 && kept.every(({ schemaPath }) => schemaPath.includes('/x-after/'));
   const isEarlier = (cause: Cause): boolean =>
     (isLate || cause.keyword !== 'type') && isWorded(cause) && orderOf(cause) < first;
-  return causes.filter((cause) => stageOf(cause) < end || isEarlier(cause));
+  return causes.filter((cause) => stageOf(cause) < end || isEarlier(cause) || isAlways(cause));
 }
 
 /** Leaves out those of one place's causes that another makes plain. */
 function worthSaying(causes: Cause[]): Cause[] {
   const telling = new Set(mostTelling(causes));
-  return causes.filter((cause) => telling.has(cause) || cause.custom.some(({ always }) => always));
+  return causes.filter((cause) => telling.has(cause) || isAlways(cause));
 }
 
 function mostTelling(causes: Cause[]): Cause[] {
@@ -107,7 +110,7 @@ function isCarrier({ keyword, params }: Cause): boolean {
 function inOrder(causes: Cause[]): { cause: Cause; message: string }[] {
   const worded = causes
     .flatMap((cause) => cause.custom.map(({ message, order = 0 }) => ({ cause, message, order })))
-    .sort((a, b) => stageOf(a.cause) - stageOf(b.cause) || a.order - b.order);
+    .sort((a, b) => turnOf(a.cause) - turnOf(b.cause) || a.order - b.order);
   const others = causes.filter((cause) => !isWorded(cause));
   return [...worded, ...others.map((cause) => ({ cause, message: messageOf(cause) }))];
 }
@@ -116,12 +119,19 @@ function isWorded({ custom }: Cause): boolean {
   return custom.length > 0;
 }
 
-/** How many times the value was changed before it failed. */
-function stageOf({ schemaPath, custom }: Cause): number {
-  // Such a rule waits for no other, so its `order` alone places it.
-  if (custom.some(({ always }) => always)) return 0;
+function isAlways({ custom }: Cause): boolean {
+  return custom.some(({ always }) => always);
+}
+
+/** A rule that always runs waits for no other, so its `order` alone places it. */
+function turnOf(cause: Cause): number {
+  return isAlways(cause) ? 0 : stageOf(cause);
+}
+
+/** How many stages the value had passed, and how many times it was changed, before it failed. */
+function stageOf({ schemaPath, stage }: Cause): number {
   const ownPath = schemaPath.split(TO_MEMBER).pop() ?? '';
-  return ownPath.split('/x-after/').length - 1;
+  return stage * MOST_CHANGES + ownPath.split('/x-after/').length - 1;
 }
 
 function orderOf({ custom }: Cause): number {

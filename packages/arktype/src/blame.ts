@@ -1,21 +1,15 @@
-import { type JSONSchema, someNode } from '@samewise/schema';
-import { domainOf, hasTypeAfterType, inputsAt, inputsOf, revivalOf } from './branches.js';
+import { type Decision, type JSONSchema, someNode } from '@samewise/schema';
+import { hasMessages } from '@samewise/schema/internal';
+import { withRevivals } from './blame-revivals.js';
+import { domainOf, hasTypeAfterType, inputsAt, inputsOf, type Option } from './branches.js';
 import { supportOf } from './copy.js';
 import { basisOf } from './internals.js';
-import { type ArkKit, hasMessages } from './kit.js';
+import type { ArkKit } from './kit.js';
 import { descriptionOf, messageOf } from './messages.js';
 import type { Discriminant, Node, Union } from './nodes.js';
 
-type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;
-export type Decision = NonNullable<Blame['decision']>;
 type Report = Extract<Decision, { issuePath: unknown }>;
 type Choice = Extract<Decision, { cases: unknown }>;
-
-/** One member of `anyOf`, and the branches that it stands for. */
-export interface Option {
-  schema: JSONSchema;
-  branches: Node[];
-}
 
 /** The keywords that can fail once ArkType has chosen a branch by its input. */
 const LATE = ['x-after', 'x-checks', '$ref'];
@@ -34,7 +28,6 @@ export function blameOf(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
   const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
-  const hasImpossible = root.branches.some(({ id }) => !indexes.has(id));
   const messages = new Set<string>();
 
   function decide(union: Union, branches: Node[]): Decision {
@@ -59,7 +52,7 @@ export function blameOf(
       if (key !== undefined)
         choice.cases.push([typeof key === 'bigint' ? `${key}` : key, decision]);
     }
-    if (kind === 'domain') choice.cases = withRevivals(choice, root, path, hasImpossible);
+    if (kind === 'domain') choice.cases = withRevivals(choice, root, options);
     return choice;
   }
 
@@ -112,7 +105,10 @@ export function blameOf(
       someNode(options[index]?.schema ?? {}, (node) => LATE.some((keyword) => keyword in node)),
     );
     const whole = { ...reportAll(union, branches), ...(late.length > 0 && { late }) };
-    const unmarked = indexesOf(branches.filter(hasTypeAfterType));
+    const isPiped = options.some((option) => option.isPiped);
+    const unmarked = indexesOf(
+      branches.filter((branch) => (isPiped && !branch.tfs) || hasTypeAfterType(branch)),
+    );
     return unmarked.length > 0 ? [whole, ...unmarked] : whole;
   }
 
@@ -171,35 +167,6 @@ function parseCase(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** ArkType sees a date or a bigint only if the server revived it, which it does not beside strings. */
-function withRevivals(
-  choice: Choice,
-  root: Union,
-  path: PropertyKey[],
-  hasImpossible: boolean,
-): Choice['cases'] {
-  const held = root.branches.map((branch) => inputsAt(branch, path));
-  const inputs = held.flatMap((each) => each ?? []);
-  const mayStayText = hasImpossible || held.includes(undefined) || inputs.some(mayBeText);
-  const cases = new Map(choice.cases);
-  const asText = cases.get('string') ?? choice.otherwise;
-  for (const revival of new Set(inputs.flatMap((input) => revivalOf(input) ?? []))) {
-    const revived = cases.get(revival === 'date' ? 'object' : revival) ?? choice.otherwise;
-    cases.set(revival, mayStayText ? inOptionOrder(revived, asText) : revived);
-  }
-  return [...cases];
-}
-
-/** Of two options that fit a value equally, the server reads it by the first. */
-function inOptionOrder(one: Decision, other: Decision): Decision[] {
-  const isLater = typeof one === 'number' && typeof other === 'number' && one > other;
-  return isLater ? [other, one] : [one, other];
-}
-
-function mayBeText(input: Node): boolean {
-  return (domainOf(input) ?? 'string') === 'string';
 }
 
 /** The message for a value that is of no case. */

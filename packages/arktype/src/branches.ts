@@ -1,7 +1,16 @@
 // Questions about what the branches of a union take, by which ArkType tells them apart.
+import type { JSONSchema } from '@samewise/schema';
 import { isFile } from './basis.js';
 import { basisOf, isNodeStage } from './internals.js';
 import type { Node } from './nodes.js';
+
+/** One member of `anyOf`, and the branches that it stands for. */
+export interface Option {
+  schema: JSONSchema;
+  branches: Node[];
+  /** Whether it also holds the rules of a type that the union is piped to. */
+  isPiped?: boolean;
+}
 
 /** The types of which a value is one, if it is to pass a node. None is a union, alias or pipe. */
 export function inputsOf(node: Node): Node[] {
@@ -41,8 +50,14 @@ export function hasMembers(node: Node): boolean {
 }
 
 /** Whether a date, a bigint or a file is wanted anywhere in a node. */
-export function holdsNatives({ references }: Node): boolean {
-  return references.some((each) => revivalOf(each) || isFile(basisOf(each)));
+export function holdsNatives(node: Node): boolean {
+  // A set's iterator also meets what is added on the way.
+  const nodes = new Set(node.references);
+  for (const each of nodes) {
+    if (revivalOf(each) || isFile(basisOf(each))) return true;
+    if (each.kind === 'alias') for (const inner of each.resolution.references) nodes.add(inner);
+  }
+  return false;
 }
 
 /** Whether a node pipes one type straight into another, whose rules no step then marks as late. */

@@ -2,13 +2,13 @@ import {
   addLoss,
   both,
   constrain,
+  type Decision,
   type JSONSchema,
   omit,
   type Step,
   transform,
   withLosses,
 } from '@samewise/schema';
-import type { Decision } from './blame.js';
 import { revivalOf } from './branches.js';
 import { basisOf } from './internals.js';
 import type { Change } from './keyword-rows.js';

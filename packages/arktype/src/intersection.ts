@@ -1,11 +1,12 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, both, constrain, type JSONSchema } from '@samewise/schema';
+import { hasMessages } from '@samewise/schema/internal';
 import { convertBasis, isFile } from './basis.js';
 import { keyword, supportOf } from './copy.js';
 import { keysRequiredBy } from './internals.js';
 import { jsonMembers } from './json-data.js';
 import { convertTest, jsonDataIn, predicateRule } from './keywords.js';
-import { type ArkKit, hasMessages } from './kit.js';
+import type { ArkKit } from './kit.js';
 import { convertList } from './list.js';
 import { type MessageScope, messageOf, STAGE, word } from './messages.js';
 import type { Intersection, Predicate, Structure } from './nodes.js';

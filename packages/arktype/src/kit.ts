@@ -1,4 +1,4 @@
-import { type ConversionOptions, type JSONSchema, type Kit, someNode } from '@samewise/schema';
+import type { ConversionOptions, JSONSchema, Kit } from '@samewise/schema';
 import type { type } from 'arktype';
 import type { Node } from './nodes.js';
 
@@ -6,8 +6,4 @@ export type ArkKit = Kit<Node, ConversionOptions<type.Any>>;
 
 export function isEmpty(schema: JSONSchema): boolean {
   return Object.keys(schema).length === 0;
-}
-
-export function hasMessages(schema: JSONSchema): boolean {
-  return someNode(schema, (node) => 'x-messages' in node);
 }

@@ -1,11 +1,12 @@
 import { addLoss, both, isNamed, type JSONSchema, omit, someNode } from '@samewise/schema';
-import { holdsNatives } from './branches.js';
+import { hasMessages } from '@samewise/schema/internal';
+import { domainOf, holdsNatives, inputsOf, revivalOf } from './branches.js';
 import { convertChange, givesJSON, refusesNothing } from './change.js';
 import { supportOf } from './copy.js';
 import { isAnything, isNodeStage } from './internals.js';
 import type { Change } from './keyword-rows.js';
 import { morphRule } from './keywords.js';
-import { type ArkKit, hasMessages } from './kit.js';
+import type { ArkKit } from './kit.js';
 import { convertMembersAfter } from './members-after.js';
 import { asLaterStage, messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';
@@ -66,21 +67,17 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
     return convertStages([...stagesOf(stage, kit), ...rest], kit, isChanged);
   const later = convertStages(rest, kit, isChanged);
   const { schema } = kit.convert(stage);
-  const hasNatives = [stage, ...rest].some(
-    (each) => each.kind !== 'function' && holdsNatives(each),
-  );
-  // The kit lists a loss where one type wants as text what the other has revived.
-  const join = (first: JSONSchema, next: JSONSchema): JSONSchema =>
-    hasNatives && !isChanged
-      ? kit.pipe(kit.check(first), kit.check(next), 'to').schema
-      : both(first, next);
+  // The kit knows what a client makes of two types on one value that was sent.
+  const join = (next: JSONSchema): JSONSchema =>
+    isChanged ? both(schema, next) : kit.pipe(kit.leaf(schema), kit.leaf(next), 'to').schema;
   if (!stage.tfs || refusesNothing(later)) {
-    return join(schema, asNextStage(schema, withoutType(later, schema), isChanged));
+    return join(asNextStage(schema, withoutType(later, schema), isChanged));
   }
   if (stage.kind === 'union') {
     const options = stage.branches.map((branch) => ({
       schema: convertStages([branch, ...rest], kit, isChanged),
       branches: [branch],
+      isPiped: true,
     }));
     return joinOptions(stage, options, kit);
   }
@@ -88,14 +85,14 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   // A later type with no members fails at the value itself.
   if (SCALARS.includes(String(later.type))) return both(schema, lost);
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
-  return join(schema, convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
+  return join(convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
 }
 
 function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit): JSONSchema {
   if (!change) return addLoss({}, 'pipe', 'A function, or a rule after it, may refuse the value.');
   const [next] = rest;
   const isUnlike =
-    change.gives && next && next.kind !== 'function' && passesAsObject(change.gives, next);
+    change.gives && next && next.kind !== 'function' && isMistaken(change.gives, next);
   const later = convertStages(rest, kit, true);
   const steps = isUnlike ? undefined : change.steps;
   const schema = convertChange({ ...change, steps }, message, later, kit);
@@ -112,6 +109,12 @@ function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit):
   return both(schema, lost);
 }
 
+/** Whether a client, which has a date as its text, would judge a result unlike the next type does. */
+function isMistaken(result: Node, next: Node): boolean {
+  const takesText = inputsOf(next).some((input) => domainOf(input) === 'string');
+  return passesAsObject(result, next) || (revivalOf(result) === 'date' && takesText);
+}
+
 /** The rules of a pipe's last type, on a value whose members the type before it changes. */
 function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONSchema | undefined {
   if (!next || next.kind === 'function' || other) return undefined;
@@ -122,13 +125,9 @@ function convertMembers(stage: Node, [next, other]: Stage[], kit: ArkKit): JSONS
   return { 'x-after': { steps: [], schema: members } };
 }
 
-/** The second of two stages that judge one value. Under `x-after`, other validators do not see it. */
+/** The second of two stages that judge one value. A changed value is under `x-after` already. */
 function asNextStage(earlier: JSONSchema, later: JSONSchema, isChanged: boolean): JSONSchema {
-  // A client says nothing else of a value of the wrong type, unless that type is of a later stage.
-  const mayBeOtherType = '$ref' in later || later.type !== undefined;
-  const hidesEarlier = mayBeOtherType && SCALARS.includes(String(earlier.type));
-  const isApart =
-    (isChanged || hidesEarlier) && !refusesNothing(later) && [earlier, later].some(hasMessages);
+  const isApart = isChanged && !refusesNothing(later) && [earlier, later].some(hasMessages);
   return isApart ? { 'x-after': { steps: [], schema: later } } : asLaterStage(later);
 }
 

@@ -10,8 +10,9 @@ export function resultsOf(node: Morph): Node[] {
   for (const [index, stage] of morphs.entries()) {
     if (isNodeStage(stage)) {
       // An instance's JSON is not that of the object as which it passes.
-      if (!stage.tfs && results.some((result) => passesAsObject(result, stage))) continue;
-      results = stage.tfs ? [stage] : [...results, stage];
+      const isInstance = results.some((result) => passesAsObject(result, stage));
+      if (stage.tfs) results = isInstance ? [] : [stage];
+      else if (!isInstance) results = [...results, stage];
     } else {
       const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
       const gives = morphRule(stage, node)?.gives ?? (isLast ? declaredOut : undefined);

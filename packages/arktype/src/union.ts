@@ -1,10 +1,11 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
+import { hasMessages, hidesText } from '@samewise/schema/internal';
 import { annotationsOf } from './annotations.js';
-import { blameOf, isByTypeAlone, type Option } from './blame.js';
-import { domainOf, hasMembers, inputsOf, revivalOf } from './branches.js';
+import { blameOf, isByTypeAlone } from './blame.js';
+import { domainOf, hasMembers, inputsOf, type Option } from './branches.js';
 import { nodeOf } from './internals.js';
-import { type ArkKit, hasMessages, isEmpty } from './kit.js';
+import { type ArkKit, isEmpty } from './kit.js';
 import type { Node, Union } from './nodes.js';
 import { hasRivalReadings } from './rival-readings.js';
 
@@ -13,7 +14,7 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   const shared = annotationsOf(node);
   const options = regroup(node, Object.values(kit.options.definitions ?? {}).map(nodeOf))
     .map((group) => ({
-      schema: withoutShared(convertGroup(group, kit), shared),
+      schema: withoutShared(convertGroup(group, node, kit), shared),
       branches: group.branches,
     }))
     .filter(({ schema }) => !isImpossible(schema));
@@ -23,7 +24,7 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   if (node.ordered && node.tfs) {
     addLoss(lost, 'ordered', 'Only the first branch that takes a value gets to judge it.');
   }
-  if (inputsOf(node).some(isBoundedNative) && options.some(yieldsToNatives)) {
+  if (hidesText(options.map((option) => option.schema))) {
     addLoss(
       lost,
       'or',
@@ -37,21 +38,13 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   return both(schema, lost);
 }
 
-function isBoundedNative(input: Node): boolean {
-  return revivalOf(input) !== undefined && (input.kind === 'unit' || input.kind === 'intersection');
-}
-
-/** Whether an option takes text by a rule that the server does not try before it revives the text. */
-function yieldsToNatives({ schema, branches }: Option): boolean {
-  if (!branches.flatMap(inputsOf).some((input) => domainOf(input) === 'string')) return false;
-  const hasCheck = schema['x-checks']?.some(({ name }) => name !== 'utf16Length');
-  return hasCheck || branches.some(({ tfs }) => tfs);
-}
-
-/** ArkType never shows the message of one literal among others. */
-function convertGroup(group: Node, kit: ArkKit): JSONSchema {
+/** ArkType shows the message of a literal only where the type of a value leads to it alone. */
+function convertGroup(group: Node, { branches, discriminant }: Union, kit: ArkKit): JSONSchema {
   const { schema } = kit.convert(group);
-  return group.kind === 'unit' ? omit(schema, ['x-messages']) : schema;
+  if (group.kind !== 'unit') return schema;
+  const rivals = branches.flatMap(inputsOf).filter((input) => domainOf(input) === domainOf(group));
+  const isAlone = discriminant?.kind === 'domain' && rivals.length === 1;
+  return isAlone ? schema : omit(schema, ['x-messages']);
 }
 
 /** `anyOf`, with what a client needs to report its failure as ArkType does. */

@@ -1,15 +1,9 @@
 import type { Fragment } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema';
+import { alwaysShown, delayMessages, hasMessages } from '@samewise/schema/internal';
 import { isFilled, type Node } from './internals.js';
 import { mergeDemandOf } from './merge-demand.js';
-import {
-  alwaysShown,
-  delayMessages,
-  hasMessages,
-  markUntyped,
-  orderAfter,
-  word,
-} from './messages.js';
+import { markUntyped, orderAfter, word } from './messages.js';
 import type { ValibotKit } from './options.js';
 
 export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {

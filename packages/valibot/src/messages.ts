@@ -1,9 +1,9 @@
 // The constant messages of a schema's author, for the client to show.
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { demandsNothing, lossesOf, someNode, transform, withLosses } from '@samewise/schema';
+import { lastOrderOf } from '@samewise/schema/internal';
 import type { ValibotKit } from './options.js';
 
-type Message = NonNullable<JSONSchema['x-messages']>[number];
 type Scope = Parameters<ValibotKit['withMessage']>[2];
 
 /** A schema, an action or an issue. */
@@ -65,36 +65,7 @@ export function messagesOfNever({ schema }: Fragment): Worded[] {
   return isNever ? (schema['x-messages']?.filter(({ keyword }) => keyword === 'not') ?? []) : [];
 }
 
-/** Whether any rule in a schema has a message. */
-export function hasMessages(schema: JSONSchema): boolean {
-  return someNode(schema, (node) => 'x-messages' in node);
-}
-
 /** The place in the order of messages for a rule that comes after all those of a schema. */
 export function orderAfter(kit: ValibotKit, schema: JSONSchema): number {
-  if (!carriesMessages(kit)) return 1;
-  let last = 0;
-  someNode(schema, (node) => {
-    for (const { order = 0 } of node['x-messages'] ?? []) last = Math.max(last, order);
-    return false;
-  });
-  return last + 1;
-}
-
-/** Has the client show each message of a schema, even where another schema wants another type. */
-export function alwaysShown(schema: JSONSchema): JSONSchema {
-  return changeMessages(schema, (each) => ({ ...each, always: true }));
-}
-
-/** Moves every message of a schema back in their order. */
-export function delayMessages(schema: JSONSchema, places: number): JSONSchema {
-  return changeMessages(schema, (each) => ({ ...each, order: places + (each.order ?? 0) }));
-}
-
-function changeMessages(schema: JSONSchema, change: (message: Message) => Message): JSONSchema {
-  if (!hasMessages(schema)) return schema;
-  return transform(schema, (node) => {
-    const messages = node['x-messages']?.map(change);
-    return messages ? { ...node, 'x-messages': messages } : node;
-  });
+  return carriesMessages(kit) ? Math.max(0, lastOrderOf(schema)) + 1 : 1;
 }

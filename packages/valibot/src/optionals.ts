@@ -1,16 +1,10 @@
 // The schemas that take or refuse `undefined` and `null`, and their defaults.
 import type { Fragment, JSONSchema, JSONType } from '@samewise/schema';
 import { addLoss, both, isNamed, rulesOf, someNode } from '@samewise/schema';
+import { delayMessages, hasMessages } from '@samewise/schema/internal';
 import { getDefault } from 'valibot';
 import type { Node } from './internals.js';
-import {
-  delayMessages,
-  hasMessages,
-  markUntyped,
-  messagesOfNever,
-  type Worded,
-  wordAll,
-} from './messages.js';
+import { markUntyped, messagesOfNever, type Worded, wordAll } from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isConstant, markRefusal, type Refusal, tryValue } from './trial.js';
 import { WITH_DEFAULT } from './with-default.js';

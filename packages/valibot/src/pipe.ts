@@ -1,10 +1,11 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { addLoss, both, lossesOf, someNode, withLosses } from '@samewise/schema';
+import { alwaysShown, delayMessages } from '@samewise/schema/internal';
 import { inContext } from './context.js';
 import { convertAfterFallback } from './fallback.js';
 import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
 import { stepsOf } from './member-steps.js';
-import { alwaysShown, delayMessages, orderAfter } from './messages.js';
+import { orderAfter } from './messages.js';
 import { convertNullable } from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { applyTransformation } from './transformations.js';
@@ -105,31 +106,14 @@ function asObjectFor(kit: ValibotKit, { expects }: Node, fragment: Fragment): Fr
   return kit.pipe(fragment, kit.step({ name: 'listToObject' }, undefined, {}), 'parse_json');
 }
 
-/** What a schema asks of the result so far. A date and a file are objects to it, and text to a client. */
-function stageOf(kit: ValibotKit, schema: Node, given: Fragment): Fragment {
-  const { kind, schema: before } = given;
-  const stage = withTextLoss(kit, schema, given);
-  if (kit.typeMode === 'output' || (kind && kind === stage.kind)) return stage;
-  const isInstance = (native: unknown): boolean => native === 'date' || native === 'file';
-  const mayBeInstance = kind
-    ? isInstance(kind)
-    : someNode(before, (node) => isInstance(node['x-native']));
-  if (!mayBeInstance || !someNode(stage.schema, ({ type }) => type === 'object')) return stage;
-  const lost = addLoss({}, schema.type, 'It may get a date or a file as its object.');
-  return { ...stage, schema: lost, steps: undefined, size: undefined };
-}
-
-/** A client has a changed value as it would travel, and so cannot tell a date or a bigint from its text. */
-function withTextLoss(kit: ValibotKit, schema: Node, { kind, steps }: Fragment): Fragment {
+/** A client has the members of a changed value as they would travel, but nothing is revived in it. */
+function stageOf(kit: ValibotKit, schema: Node, { kind = 'object', steps }: Fragment): Fragment {
   const stage = kit.convert(schema);
-  if (kit.typeMode === 'output' || !steps?.length) return stage;
-  if (kind === 'number' || kind === 'boolean' || (kind && kind === stage.kind)) return stage;
-  const given = kind === 'date' || kind === 'bigint' ? kind : undefined;
-  const wantsOther = (node: JSONSchema): boolean =>
-    node.type === 'string' && node['x-native'] !== given;
-  const isOtherNative = stage.kind === 'date' || stage.kind === 'bigint';
-  if (!isOtherNative && !someNode(stage.schema, wantsOther)) return stage;
-  const lost = addLoss({}, schema.type, 'One text is wanted as two kinds of value.');
+  const mayHaveMembers = kind === 'object' || kind === 'array';
+  if (kit.typeMode === 'output' || !steps?.length || !mayHaveMembers) return stage;
+  const isRevived = (node: JSONSchema): boolean => node.type === 'string' && 'x-native' in node;
+  if (!someNode(stage.schema, isRevived)) return stage;
+  const lost = addLoss({}, schema.type, 'It wants another kind of value than it is given.');
   return { ...stage, schema: both(stage.schema, lost) };
 }
 

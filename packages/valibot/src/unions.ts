@@ -1,9 +1,9 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { addLoss, both, rulesOf, someNode, withLosses } from '@samewise/schema';
-import { vendors } from '@samewise/schema/internal';
+import { hasMessages, vendors } from '@samewise/schema/internal';
 import { inContext } from './context.js';
 import type { Node } from './internals.js';
-import { carriesMessages, hasMessages, messageOf, word } from './messages.js';
+import { carriesMessages, messageOf, word } from './messages.js';
 import type { ValibotKit } from './options.js';
 
 /** Beside a type and a literal, the keywords whose failure leaves a value untyped. */
@@ -30,10 +30,9 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   // Where each rule says whether it keeps the type, the client is sure.
   const isMarked = inner.context?.keepsType !== undefined;
   const sure = isMarked ? options.map((each) => ({ ...each, hasAmbiguousErrors: false })) : options;
-  const dates = takesDateAsObject(kit, plain) ? [kit.scalar('date')] : [];
   if (mayReviveItems(plain)) Object.assign(blame, { unsure: true });
   const fragment = {
-    ...kit.union([...(isWorded ? unlessRevived(kit, sure) : sure), ...dates], blame),
+    ...kit.union(isWorded ? unlessRevived(kit, sure) : sure, blame),
     hasAmbiguousErrors,
   };
   return word(kit, fragment, schema, { keywords: ['anyOf', 'not'] });
@@ -50,7 +49,8 @@ function unlessRevived(kit: ValibotKit, options: Fragment[]): Fragment[] {
   const anyOf = natives.map((kind) => kit.scalar(kind).schema);
   return options.map((option) => {
     const { schema } = option;
-    if (schema.type !== 'string' || schema['x-native']) return option;
+    const isText = leavesOf(schema).every((leaf) => leaf.type === 'string' && !leaf['x-native']);
+    if (!isText) return option;
     const isRevived = { anyOf, not: withLosses(schema, []) };
     return { ...option, schema: both(schema, { not: isRevived }) };
   });
@@ -77,17 +77,6 @@ function mayReviveItems(options: Fragment[]): boolean {
 /** The options of a schema, through the unions inside it. */
 function leavesOf(schema: JSONSchema): JSONSchema[] {
   return schema.anyOf && !schema.type ? (schema.anyOf as JSONSchema[]).flatMap(leavesOf) : [schema];
-}
-
-/** Whether a date that its own option refuses passes another, as an object with no keys. */
-function takesDateAsObject(kit: ValibotKit, options: Fragment[]): boolean {
-  if (kit.typeMode === 'output' || kit.purpose === 'document') return false;
-  const isBoundedDate = (schema: JSONSchema): boolean =>
-    schema['x-native'] === 'date' && ('x-checks' in schema || 'anyOf' in schema);
-  const mayBeEmpty = (schema: JSONSchema): boolean =>
-    schema.type === 'object' && !schema['x-native'] && !schema.required && !schema.minProperties;
-  const leaves = options.flatMap(({ schema }) => leavesOf(schema));
-  return leaves.some(isBoundedDate) && leaves.some(mayBeEmpty);
 }
 
 /** A variant words a wrong type or tag itself, also for an only option and for a nested variant. */

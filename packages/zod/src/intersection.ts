@@ -1,5 +1,15 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import { addLoss, both, isNamed, omit, rulesOf, someNode, transform } from '@samewise/schema';
+import {
+  addLoss,
+  both,
+  isNamed,
+  lossesOf,
+  omit,
+  rulesOf,
+  someNode,
+  transform,
+} from '@samewise/schema';
+import { alwaysShown } from '@samewise/schema/internal';
 import { everyPair, rulesOut } from './disjoint.js';
 import { checksOf, type Def, defOf, type Schema, targetOf } from './internals.js';
 import { has } from './version.js';
@@ -9,18 +19,10 @@ const DEPENDS = 'Whether a key is allowed depends on both sides.';
 /** In an intersection, Zod refuses an undeclared key only if both sides do. */
 export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Schema): Fragment {
   const sides = [def.left, def.right].map((side) => convertSide(kit, side));
-  const fragment = kit.intersection(haveOneKind(sides) ? sides : sides.map(alwaysWorded));
+  const fragment = kit.intersection(sides.map(reportingAlone));
   // The kit adds `x-reads` where no value has the types of both sides.
   if (kit.typeMode === 'output' || 'x-reads' in fragment.schema) return fragment;
   const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
-  // To a document, a file is a string.
-  if (
-    sides
-      .map(({ kind }) => kind)
-      .sort()
-      .join() === 'file,string'
-  )
-    return { ...fragment, schema: both(fragment.schema, { not: {} }) };
   if ([left, right].some((side) => side['x-reads']?.['x-native'])) {
     const message = 'Text is revived for one side, and the other gets the result.';
     return { ...fragment, schema: addLoss(join(kit, left, right), 'intersection', message) };
@@ -39,17 +41,18 @@ export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Sc
   return { ...fragment, schema: distributed ?? join(kit, left, right) };
 }
 
-function haveOneKind([left, right]: Fragment[]): boolean {
-  return !left?.kind || !right?.kind || left.kind === right.kind;
-}
-
 /** A side reports on its own, whatever the type that the other wants. */
-function alwaysWorded(side: Fragment): Fragment {
-  const schema = transform(side.schema, (node) => {
-    const messages = node['x-messages']?.map((each) => ({ ...each, always: true as const }));
-    return messages ? { ...node, 'x-messages': messages } : node;
-  });
-  return { ...side, schema };
+function reportingAlone(side: Fragment): Fragment {
+  const schema = alwaysShown(side.schema);
+  // What a lost stage of a pipe asks of the members is not told apart from the other side's rules.
+  const hasLostStage = side.rewrites && lossesOf(schema).some(({ rule }) => rule === 'pipe');
+  if (!hasLostStage || side.kind !== 'object') return { ...side, schema };
+  const lost = addLoss(
+    {},
+    'intersection',
+    'One side checks its members again once they are changed.',
+  );
+  return { ...side, schema: both(schema, lost) };
 }
 
 function join(kit: Kit<Schema>, left: JSONSchema, right: JSONSchema): JSONSchema {
@@ -150,5 +153,9 @@ function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUn
     copy.allOf = node.allOf?.map((member) => visit(member as JSONSchema, isInUnion));
     return copy;
   }
-  return { schema: visit(root, false), ...found };
+  const schema = visit(root, false);
+  if (!found.limitsKeys && !found.isUnsure) return { schema: root, ...found };
+  // Once opened, more than one option may pass.
+  found.isUnsure ||= root.oneOf !== undefined && root['x-blame'] === undefined;
+  return { schema, ...found };
 }

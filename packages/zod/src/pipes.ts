@@ -28,16 +28,6 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
     const lost = addLoss({}, 'coerce', 'The value is converted, and checked again.');
     second = { ...second, schema: lost };
   }
-  // To a document, a file is a string.
-  if (describesRequest && [first.kind, second.kind].sort().join() === 'file,string')
-    second = {
-      ...second,
-      schema: kit.roughly('pipe', second.schema, 'Only one stage wants a file.'),
-    };
-  // Nothing is revived between two stages.
-  const wantsNative = !second.rewrites && someNode(second.schema, isNative);
-  if (kit.typeMode === 'input' && first.kind === 'string' && first.steps?.length && wantsNative)
-    second = { ...second, schema: both(second.schema, addLoss({}, 'pipe', 'It is given text.')) };
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
@@ -45,9 +35,11 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
     const isPlain = ![first, second].some(({ schema }) => someNode(schema, isNative));
     first = { ...first, steps: isPlain ? stepsOf(kit, def.in) : undefined };
   }
+  // With no default before it, `undefined` reaches the second schema too.
+  const refusesAbsence = !first.rewrites && !second.rewrites && !second.isOptional;
   // A failed check ends a pipe, which rules it out in a union.
   return kit.pipe(
-    { ...first, hasAmbiguousErrors: true },
+    { ...first, isOptional: first.isOptional && !refusesAbsence, hasAmbiguousErrors: true },
     second,
     isPreprocess ? 'preprocess' : 'pipe',
   );

@@ -1,5 +1,6 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { addLoss, both, lossesOf, someNode } from '@samewise/schema';
+import { hasMessages } from '@samewise/schema/internal';
 import { everyPair, rulesOut } from './disjoint.js';
 import { type Def, factsOf, type Schema } from './internals.js';
 import { messageOf } from './messages.js';
@@ -9,7 +10,7 @@ const OVERLAP = 'More than one option may pass.';
 
 export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragment {
   const options = def.options.map(kit.convert);
-  const fragment = kit.union(options, blameOf(def, union));
+  const fragment = kit.union(options, blameOf(def, union, options));
   if (options.length < 2 || !fragment.schema.anyOf) return fragment;
   const word = (schema: JSONSchema): JSONSchema =>
     kit.withMessage(schema, messageOf(def), { keywords: ['anyOf', 'oneOf'] });
@@ -33,13 +34,28 @@ export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragmen
   return { ...fragment, schema: both(schema, requiredTag(kit, def, union)) };
 }
 
-function blameOf({ discriminator, unionFallback }: Def, union: Schema): JSONSchema['x-blame'] {
+function blameOf(
+  { discriminator, unionFallback }: Def,
+  union: Schema,
+  options: Fragment[],
+): JSONSchema['x-blame'] {
   if (discriminator !== undefined && !unionFallback) return { key: discriminator };
   if (!has(union, 'blamesOptions')) return 'none';
   const typed = ['propertyNames', 'maxItems', 'x-positions'];
-  if (has(union, 'continuesAfterKeys')) return { typed };
-  typed.push('additionalProperties');
-  return has(union, 'blamesOnlyOption') ? { typed } : { typed, unsure: true };
+  if (options.some(isCoerced)) typed.push('x-after');
+  if (!has(union, 'continuesAfterKeys')) typed.push('additionalProperties');
+  const isSure = has(union, 'blamesOnlyOption') && !mayMisplaceMessage(options);
+  return isSure ? { typed } : { typed, unsure: true };
+}
+
+/** Whether a client cannot tell if a failure rules an option out, and a message may hang on that. */
+function mayMisplaceMessage(options: Fragment[]): boolean {
+  const isUnsure = (option: Fragment): boolean => !!option.hasAmbiguousErrors && !isCoerced(option);
+  return options.some(isUnsure) && options.some(({ schema }) => hasMessages(schema));
+}
+
+function isCoerced({ schema }: Fragment): boolean {
+  return 'x-reads' in schema && 'x-after' in schema;
 }
 
 /** Before 4.5, a tag with a default does not select its option when it is left out. */
@@ -85,6 +101,9 @@ function xor(
 function areDisjoint(a: Fragment, b: Fragment): boolean {
   // `kind` is that of the result.
   const isOtherKind = a.kind && b.kind && a.kind !== b.kind && !a.rewrites && !b.rewrites;
+  // Zod takes a date and a file for an object.
+  const mayBeOne = /^(?:date|file),object$/.test([a.kind, b.kind].sort().join());
+  if (mayBeOne) return [a, b].some(({ schema }) => schema.required !== undefined);
   return Boolean(isOtherKind) || rulesOut(a.schema, b.schema) || rulesOut(b.schema, a.schema);
 }
 

@@ -1,8 +1,9 @@
 import { both } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { union } from './containers.js';
-import { type Fragment, pipe } from './fragment.js';
+import type { Fragment } from './fragment.js';
 import { scalar } from './leaves.js';
+import { pipe } from './pipe.js';
+import { union } from './union.js';
 
 export function coerce(mode: Mode, target: Fragment, conversions: Fragment[]): Fragment {
   const changed = { ...target, rewrites: true };

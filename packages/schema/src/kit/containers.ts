@@ -1,12 +1,8 @@
 import type { JSONSchema, Subschema } from '../model/json-schema.js';
-import { isNever, isOpen, never } from '../model/nodes.js';
+import { isNever, isOpen } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { addLoss, NAME_TAG } from '../model/tags.js';
-import { asNode } from '../model/walk.js';
 import { type Fragment, isUnchanged } from './fragment.js';
-import { withoutRivalReadings } from './natives.js';
-
-const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
+import { nullable } from './union.js';
 
 /** What becomes of undeclared keys or items: they are held to a fragment, or refused, dropped or kept. */
 export type Rest = Fragment | 'refuse' | 'drop' | 'keep';
@@ -57,80 +53,6 @@ export function tuple(mode: Mode, items: Fragment[], rest: Rest, blamesItems = f
   const keepsLength = min === items.length && rest !== 'drop';
   if (keepsLength) return { ...fragment, size: {} };
   return { ...fragment, steps: undefined, rewrites: true };
-}
-
-export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
-  const schemas = withoutRivalReadings(options.map(({ schema }) => schema));
-  const anyOf = schemas.filter((schema) => !isNever(schema));
-  const kinds = new Set(options.map(({ kind }) => kind));
-  // An option that nothing passes still moves the library's issue up to the union.
-  const hasBlame = blame !== undefined && options.length > 1;
-  const isUnion = anyOf.length > 1 || (anyOf.length === 1 && hasBlame);
-  const [only = never()] = anyOf;
-  const schema: JSONSchema = isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only;
-  if (isUnion && hidesText(anyOf))
-    addLoss(
-      schema,
-      'union',
-      'Text that can be a date or a bigint is judged as one, not as a string.',
-    );
-  return {
-    schema,
-    steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
-    kind: kinds.size === 1 ? options[0]?.kind : undefined,
-    isOptional: options.some((option) => option.isOptional),
-    rewrites: options.some((option) => option.rewrites),
-    hasAmbiguousErrors: options.some((option) => option.hasAmbiguousErrors),
-  };
-}
-
-/**
- * Whether text may be revived for an option that then refuses it, though another would take it as
- * text. The server does not try a string's checks and steps before it revives.
- */
-function hidesText(options: JSONSchema[]): boolean {
-  const leaves = options.flatMap(leavesOf);
-  const isBounded = (node: JSONSchema): boolean =>
-    'x-native' in (node['x-reads'] ?? node) && hasOwnRules(node);
-  const isRuled = (node: JSONSchema): boolean =>
-    node.type === 'string' && !node['x-native'] && hasOwnRules(node);
-  return leaves.some(isBounded) && leaves.some(isRuled);
-}
-
-function leavesOf(node: JSONSchema): JSONSchema[] {
-  return node.anyOf && !node.type ? node.anyOf.map(asNode).flatMap(leavesOf) : [node];
-}
-
-function hasOwnRules({ 'x-checks': checks = [], ...node }: JSONSchema): boolean {
-  return 'x-after' in node || checks.some(({ name }) => name !== 'utf16Length');
-}
-
-/** Marks a blame by keywords as unsure, where the errors of an option that has members cannot tell. */
-function qualify(blame: JSONSchema['x-blame'], options: Fragment[]): JSONSchema['x-blame'] {
-  if (typeof blame !== 'object' || !('typed' in blame)) return blame;
-  const isUnsure = options.some(
-    ({ hasAmbiguousErrors, kind = '' }) => hasAmbiguousErrors && !SCALARS.includes(kind),
-  );
-  return isUnsure ? { ...blame, unsure: true } : blame;
-}
-
-export function nullable(fragment: Fragment): Fragment {
-  const { default: value, ...inner } = fragment.schema;
-  const isNullable = Object.keys(inner).join() === 'anyOf' && inner.anyOf?.some(isNull);
-  if (isNullable) return fragment;
-  const orNull = (schema: JSONSchema): Fragment =>
-    union([
-      { ...fragment, schema },
-      { schema: { type: 'null' }, steps: [], kind: 'null' },
-    ]);
-  if (value === undefined || NAME_TAG in inner) return orNull(fragment.schema);
-  // A default is the whole value's, and not one option's.
-  const either = orNull(inner);
-  return { ...either, schema: { ...either.schema, default: value } };
-}
-
-function isNull(option: Subschema): boolean {
-  return typeof option === 'object' && option.type === 'null' && Object.keys(option).length === 1;
 }
 
 function container(

@@ -1,9 +1,9 @@
 import { admits, mayBeOfType } from '../model/admits.js';
 import { both } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { union } from './containers.js';
 import { constantDefault } from './data.js';
 import { check, type Fragment } from './fragment.js';
+import { union } from './union.js';
 
 type Fits = (value: unknown) => boolean;
 

@@ -4,7 +4,7 @@ import type { JSONSchema, Kind } from '../model/json-schema.js';
 import type { Mode } from '../model/options.js';
 import { annotate } from './annotate.js';
 import { coerce } from './coerce.js';
-import { array, nullable, object, type Rest, tuple, union } from './containers.js';
+import { array, object, type Rest, tuple } from './containers.js';
 import { withDefault, withFallback } from './defaults.js';
 import {
   check,
@@ -12,13 +12,14 @@ import {
   isUnchanged,
   lostCheck,
   opaqueStep,
-  pipe,
   step,
   unknown,
 } from './fragment.js';
 import { instance, leaf, literals, scalar } from './leaves.js';
 import { intersection, mergeObjects } from './merge.js';
 import { type MessageScope, withMessage } from './messages.js';
+import { pipe } from './pipe.js';
+import { dateAsObject } from './revival.js';
 import {
   bound,
   counted,
@@ -29,6 +30,7 @@ import {
   sized,
   utf16Length,
 } from './rules.js';
+import { nullable, union } from './union.js';
 
 /** How a row reaches other nodes. */
 export interface Children<Node, Options> {
@@ -151,13 +153,14 @@ export function createKit<Node, Options>(
     typeMode: mode.typeMode,
     purpose: mode.purpose,
     ...children,
-    ...{ leaf, unknown, union, nullable, check, lostCheck, counted, mergeObjects, isUnchanged },
+    ...{ leaf, unknown, nullable, check, lostCheck, counted, mergeObjects, isUnchanged },
     scalar: scalar.bind(null, mode),
     literals: literals.bind(null, mode),
     instance: instance.bind(null, mode),
     object: object.bind(null, mode),
     array: array.bind(null, mode),
     tuple: tuple.bind(null, mode),
+    union: (options, blame) => union([...options, ...dateAsObject(mode, options)], blame),
     intersection: intersection.bind(null, mode),
     pipe: pipe.bind(null, mode),
     step: step.bind(null, mode),

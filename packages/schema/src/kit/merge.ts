@@ -109,7 +109,8 @@ function messagesByKey({
 function opened(node: JSONSchema): JSONSchema {
   const limits = ['$ref', 'additionalProperties', 'propertyNames', 'maxProperties'];
   if (!someNode(node, (each) => limits.some((keyword) => each[keyword] !== undefined))) return node;
-  const own = omit(node, [NAME_TAG, ...limits]);
+  // What must not hold would only grow by being opened.
+  const own = omit(node, [NAME_TAG, 'not', ...limits]);
   if (node.$ref || isNode(node.additionalProperties))
     addLoss(own, 'intersection', 'It is merged with another result.');
   return mapChildren(own, opened);

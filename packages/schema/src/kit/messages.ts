@@ -59,13 +59,42 @@ export function withMessage(
 export function orderedAfter(earlier: JSONSchema, schema: JSONSchema, from = 0): JSONSchema {
   const own = ordersIn(schema).filter((order) => order >= from);
   if (own.length === 0) return schema;
-  const last = ordersIn(earlier).reduce((a, b) => Math.max(a, b), -1);
+  const last = lastOrderOf(earlier);
   if (own.every((order) => order > last)) return schema;
-  const moved = ({ order = 0, ...message }: CustomMessage): CustomMessage =>
-    order < from ? message : { ...message, order: order + last + 1 };
-  return transform(schema, (node) =>
-    node['x-messages'] ? { ...node, 'x-messages': node['x-messages'].map(moved) } : node,
+  return changeMessages(schema, ({ order = 0, ...message }) =>
+    order < from ? message : { ...message, order: order + last + 1 },
   );
+}
+
+/** Whether any rule in a schema has a message. */
+export function hasMessages(schema: JSONSchema): boolean {
+  return someNode(schema, (node) => 'x-messages' in node);
+}
+
+/** Has the client show each message of a schema, even where another schema wants another type. */
+export function alwaysShown(schema: JSONSchema): JSONSchema {
+  return changeMessages(schema, (each) => ({ ...each, always: true }));
+}
+
+/** Moves every message of a schema back in their order. */
+export function delayMessages(schema: JSONSchema, places: number): JSONSchema {
+  return changeMessages(schema, (each) => ({ ...each, order: places + (each.order ?? 0) }));
+}
+
+/** The place of a schema's last message, or -1. */
+export function lastOrderOf(schema: JSONSchema): number {
+  return ordersIn(schema).reduce((a, b) => Math.max(a, b), -1);
+}
+
+function changeMessages(
+  schema: JSONSchema,
+  change: (message: CustomMessage) => CustomMessage,
+): JSONSchema {
+  if (!hasMessages(schema)) return schema;
+  return transform(schema, (node) => {
+    const messages = node['x-messages']?.map(change);
+    return messages ? { ...node, 'x-messages': messages } : node;
+  });
 }
 
 function ordersIn(schema: JSONSchema): number[] {

@@ -3,22 +3,22 @@ import type { JSONSchema } from '../model/json-schema.js';
 import { nativeSchema } from '../model/native.js';
 import { both, isNever } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
-import { addLoss, lossesOf } from '../model/tags.js';
-import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
+import { addLoss, approximation, lossesOf } from '../model/tags.js';
+import { asNode, isNode, mapChildren, someNode } from '../model/walk.js';
 
 /** The keywords whose schemas judge the same value as their node. */
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf'] as const;
 
-/** What a node takes text as: a string, a date or a bigint. */
-type TextKind = (node: JSONSchema) => string;
+/** What a node may take its value as, such as a string for a date. */
+type KindsOf = (node: JSONSchema) => unknown[];
 
 export function hasNative(schema: JSONSchema): boolean {
   return someNode(schema, isNative);
 }
 
 /**
- * Lists a loss wherever one of two schemas wants a date or a bigint, and the other wants the same
- * text as something else. The text passes both, but the value that it becomes cannot.
+ * Lists a loss wherever one of two schemas may want a date, a bigint or a file, and the other the
+ * same value as something else. What is sent passes both, but the value that it becomes cannot.
  */
 export function withClashes(
   { purpose }: Mode,
@@ -26,14 +26,16 @@ export function withClashes(
   other: JSONSchema,
   rule: string,
 ): JSONSchema {
-  const kindOf = purpose === 'document' ? documentedKindOf : markedKindOf;
-  const isSpecial = (node: JSONSchema): boolean => kindOf(node) !== 'string';
+  const kindsOf = purpose === 'document' ? documentedKindsOf : markedKindsOf;
+  const isSpecial = (node: JSONSchema): boolean => kindsOf(node).some((kind) => kind !== node.type);
   if (!someNode(schema, isSpecial) && !someNode(other, isSpecial)) return schema;
-  const lost = addLoss({}, rule, 'One text is wanted as two kinds of value.');
+  const message = 'One value may be wanted as two kinds of value.';
+  // A document does not say for sure which text is a date or a bigint.
+  const lost = purpose === 'document' ? approximation(rule, message) : addLoss({}, rule, message);
 
   function mark(node: JSONSchema, others: JSONSchema[]): JSONSchema {
     const marked = markMembers(node, others);
-    return readDifferently(nodesAt(node), others, kindOf) ? both(marked, lost) : marked;
+    return readDifferently(nodesAt(node), others, kindsOf) ? both(marked, lost) : marked;
   }
 
   function markMembers(node: JSONSchema, others: JSONSchema[]): JSONSchema {
@@ -59,21 +61,12 @@ export function withReading(whole: JSONSchema, schemas: JSONSchema[]): JSONSchem
   return { allOf: [whole], 'x-reads': { anyOf: holders } };
 }
 
-/** The options of a union. One that nothing passes must not have members revived that another takes. */
-export function withoutRivalReadings(options: JSONSchema[]): JSONSchema[] {
-  if (!options.some((option) => 'x-reads' in option)) return options;
-  const mayHold = (option: JSONSchema): boolean =>
-    typesOf(option)?.some((type) => type === 'array' || type === 'object') ?? true;
-  if (!options.some(mayHold)) return options;
-  return options.map((each) => (typesOf(each)?.length === 0 ? omit(each, ['x-reads']) : each));
-}
-
 function isNative(node: JSONSchema): boolean {
   return 'x-native' in node;
 }
 
 /** The JSON types that a schema may take, if it says. */
-function typesOf(schema: JSONSchema): string[] | undefined {
+export function typesOf(schema: JSONSchema): string[] | undefined {
   const { type, anyOf, allOf = [] } = schema;
   if (isNever(schema)) return [];
   if (type) return [type].flat().map((name) => (name === 'integer' ? 'number' : name));
@@ -106,22 +99,24 @@ function membersOf(node: JSONSchema, keyword: string, key?: string | number): JS
   return members[keyword]?.().filter(isNode) ?? [];
 }
 
-function readDifferently(left: JSONSchema[], right: JSONSchema[], kindOf: TextKind): boolean {
-  const kindsOf = (nodes: JSONSchema[]): string[] =>
-    nodes.filter(({ type }) => type === 'string').map(kindOf);
-  const [own, others] = [kindsOf(left), kindsOf(right)];
-  return own.length > 0 && others.length > 0 && !own.some((kind) => others.includes(kind));
+function readDifferently(left: JSONSchema[], right: JSONSchema[], kindsOf: KindsOf): boolean {
+  const differ = (a: JSONSchema, b: JSONSchema): boolean =>
+    a.type === b.type && kindsOf(a).some((kind) => kindsOf(b).some((other) => other !== kind));
+  return left.some((node) => right.some((other) => differ(node, other)));
 }
 
-function markedKindOf(node: JSONSchema): string {
-  return node['x-native'] ?? 'string';
+function markedKindsOf(node: JSONSchema): unknown[] {
+  return [node['x-native'] ?? node.type];
 }
 
 /** A document has no `x-native`. But a rule on a string adds a pattern or a loss to its `date-time`. */
-function documentedKindOf(node: JSONSchema): string {
-  const { format, pattern } = node;
-  if (format === 'binary') return 'file';
-  if (pattern === nativeSchema('bigint', 'document').pattern) return 'bigint';
+function documentedKindsOf(node: JSONSchema): unknown[] {
+  const { type, format, pattern } = node;
+  if (format === 'binary') return ['file'];
+  if (pattern === nativeSchema('bigint', 'document').pattern) return ['bigint'];
+  const literals = node.enum ?? [node.const];
+  if (type === 'string' && literals.some((each) => /^-?\d+$/.test(`${each}`)))
+    return [type, 'bigint'];
   const isRuled = pattern !== undefined || lossesOf(node).some(({ approximate }) => approximate);
-  return format === 'date-time' && !isRuled ? 'date' : 'string';
+  return [format === 'date-time' && !isRuled ? 'date' : type];
 }

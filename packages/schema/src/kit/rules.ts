@@ -6,7 +6,8 @@ import type { Mode } from '../model/options.js';
 import { addLoss, approximation } from '../model/tags.js';
 import { addPattern, translateRegex } from '../regex/pattern.js';
 import { asRow } from './data.js';
-import { check, type Fragment, pipe } from './fragment.js';
+import { check, type Fragment } from './fragment.js';
+import { pipe } from './pipe.js';
 
 export function exactly(mode: Mode, rule: string, given: Check): JSONSchema {
   if (mode.purpose === 'document') return addLoss({}, rule, 'No keyword states it.');

@@ -2,7 +2,7 @@
  * How a library finds the place of a union's failure from the value. A number is the index of the
  * option inside which it reports. A list stands for any of its members, so each is named.
  */
-export type Decision = number | Report | Choice | Decision[];
+export type Decision = number | Report | Choice | Closest | Decision[];
 
 /** One issue that stands for the whole union. */
 type Report = {
@@ -28,4 +28,10 @@ type Choice = {
   otherwise: Decision;
   /** Where no case holds, and the path does not lead through objects and lists. */
   unreachable?: Decision;
+};
+
+/** Goes on by the option that an object is read as, which decides whose dates and bigints are revived. */
+type Closest = {
+  /** Each option that is an object, with the keys that it declares. */
+  closest: { option: number; keys: string[]; decision: Decision }[];
 };

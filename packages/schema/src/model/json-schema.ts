@@ -99,6 +99,8 @@ export interface Extensions {
    *   replaces the paths, for a client that knows it.
    * - `{ typed }`: inside the only branch that fails no type, literal or listed keyword, or else
    *   at the union. With `unsure`, the keywords cannot tell, and both places are named.
+   * - `{ stage }`: inside the only branch, which is a later stage of a pipe. Its failures come after
+   *   those of the stages before it.
    * - `'first'`: inside the first branch. `'none'`: at the union.
    * - By default: inside the only branch that the value's own type and literal properties leave.
    */
@@ -106,6 +108,7 @@ export interface Extensions {
     | { key: string }
     | { paths: string[][]; decision?: Decision }
     | { typed: string[]; unsure?: true }
+    | { stage: number }
     | 'first'
     | 'none';
   /**

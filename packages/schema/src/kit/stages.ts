@@ -1,0 +1,71 @@
+// Where a client has the same value as the library after one stage of a pipe, and where it has not.
+import type { JSONSchema, Kind } from '../model/json-schema.js';
+import { both } from '../model/nodes.js';
+import { addLoss } from '../model/tags.js';
+import { someNode } from '../model/walk.js';
+import { normalize } from '../normal/normalize.js';
+import type { Fragment } from './fragment.js';
+import { hasMessages } from './messages.js';
+
+/** A library may take these for an object, which to a validator they are not. */
+const INSTANCES: unknown[] = ['array', 'date', 'file'];
+
+/** The kinds of value that are alike to a client. */
+const LOOKALIKES: unknown[][] = [
+  ['string', 'date', 'bigint'],
+  ['object', 'file'],
+];
+
+/** Whether a stage that takes objects may be given a list, a date or a file as one. */
+export function takesInstanceAsObject(first: Fragment, next: Fragment): boolean {
+  if (isRule(next) || (first.kind && first.kind === next.kind)) return false;
+  if (!kindsGivenBy(first).some((kind) => INSTANCES.includes(kind))) return false;
+  const isReference = (node: JSONSchema): boolean => node.$ref !== undefined;
+  return normalize(next.schema).alternatives.some(
+    ({ kind }) => kind === 'object' || (kind === undefined && someNode(next.schema, isReference)),
+  );
+}
+
+/** Lists a loss where a stage wants a kind of value that a client cannot tell from the changed one. */
+export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: string): JSONSchema {
+  const alike = LOOKALIKES.find((kinds) => kinds.includes(kind));
+  if (!alike || !someNode(demand, ({ type }) => type !== undefined)) return demand;
+  const isMistaken = kindsOf(demand).some((wanted) => wanted !== kind && alike.includes(wanted));
+  if (!isMistaken) return demand;
+  return both(demand, addLoss({}, rule, 'It wants another kind of value than it is given.'));
+}
+
+/**
+ * What a stage demands of a value that is left as it is. Where there are messages to put in order,
+ * it stands apart, so that a client tells its failures from those of the stages before.
+ */
+export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JSONSchema {
+  const hasMembers = next.kind === undefined || next.kind === 'array' || next.kind === 'object';
+  const isOneScalar = first.kind === next.kind && !hasMembers;
+  if (isRule(next) || isOneScalar || ![first.schema, demand].some(hasMessages)) return demand;
+  return { allOf: [{ anyOf: [demand], 'x-blame': { stage: lastStageOf(first.schema) + 1 } }] };
+}
+
+/** Whether a fragment is a rule on whatever it is given, and no schema with a type of its own. */
+function isRule({ steps, rewrites, isOptional, kind }: Fragment): boolean {
+  return steps?.length === 0 && !rewrites && isOptional === true && kind === undefined;
+}
+
+function kindsGivenBy({ kind, steps, schema }: Fragment): (Kind | undefined)[] {
+  if (kind) return [kind];
+  return steps?.length ? [] : kindsOf(schema);
+}
+
+/** `undefined` stands for an option that names no kind. */
+function kindsOf(schema: JSONSchema): (Kind | undefined)[] {
+  return normalize(schema).alternatives.map(({ kind }) => kind);
+}
+
+function lastStageOf(schema: JSONSchema): number {
+  let last = 0;
+  someNode(schema, ({ 'x-blame': blame }) => {
+    if (typeof blame === 'object' && 'stage' in blame) last = Math.max(last, blame.stage);
+    return false;
+  });
+  return last;
+}
