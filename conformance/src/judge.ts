@@ -50,12 +50,20 @@ export function findError(judge: Judge, value: unknown): string | undefined {
 
 /** Whether an error refuses a list as no object where the schema also demands a list, as a pipe may. */
 function wantsListAsObject(judge: Judge, error: ErrorObject, value: unknown): boolean {
+  const branches: ErrorObject[][] = error.params.branches ?? [];
+  const isOnlyThat = (errors: ErrorObject[]): boolean =>
+    errors.every((each) => wantsListAsObject(judge, each, value));
+  if (branches.length > 0) return !error.params.passed && branches.some(isOnlyThat);
   const [path] = error.keyword === 'type' ? listsAsObjects([error], value) : [];
   if (!path) return false;
-  return judge(changeList(value, path, (list) => ({ ...list }))).some(
-    ({ keyword, instancePath, params }) =>
-      keyword === 'type' && instancePath === error.instancePath && params.type.includes('array'),
-  );
+  const pointer = error.instancePath;
+  const asObject = judge(changeList(value, path, (list) => ({ ...list })));
+  return asObject
+    .flatMap(withBranches)
+    .some(
+      ({ keyword, instancePath, params }) =>
+        keyword === 'type' && instancePath === pointer && params.type.includes('array'),
+    );
 }
 
 /** The places where a judge wanted an object and met a list. */

@@ -97,8 +97,6 @@ function differences(
 }
 
 function fits(member: unknown, options: Option[]): boolean {
-  // Where nothing is allowed, the library gets to say so.
-  if (options.length === 0) return true;
   if (typeof member === 'string') {
     const isText = options.some((option) => takesText(option, member));
     return isText || nativeOf(member, options) !== undefined;

@@ -97,7 +97,9 @@ function skippingRefused(combinator: Combinator<type.Any>): Combinator<type.Any>
     ...combinator,
     schema(...children) {
       try {
-        return combinator.schema(...children);
+        const schema = combinator.schema(...children);
+        // A union is only checked once it is looked at.
+        return schema?.expression === undefined ? undefined : schema;
       } catch (error) {
         if (error instanceof Error && error.name === 'ParseError') return undefined;
         throw error;

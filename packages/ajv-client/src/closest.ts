@@ -8,7 +8,8 @@ interface Candidate {
   keys: string[];
 }
 
-const LITERALS = ['const', 'enum'];
+/** A tag fails one of these, and so does a key that the option forbids. */
+const LITERALS = ['const', 'enum', 'false schema', 'not'];
 /** The keywords by which the server tells whether a member fits an option. */
 const FITS = [...LITERALS, 'type', 'x-native', 'pattern', 'minLength', 'maxLength'];
 

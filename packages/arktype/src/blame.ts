@@ -1,10 +1,10 @@
 import { type Decision, type JSONSchema, someNode } from '@samewise/schema';
-import { hasMessages } from '@samewise/schema/internal';
 import { withRevivals } from './blame-revivals.js';
 import { domainOf, hasTypeAfterType, inputsAt, inputsOf, type Option } from './branches.js';
 import { supportOf } from './copy.js';
 import { basisOf } from './internals.js';
 import type { ArkKit } from './kit.js';
+import { hasMessages } from './kit.js';
 import { descriptionOf, messageOf } from './messages.js';
 import type { Discriminant, Node, Union } from './nodes.js';
 

@@ -1,12 +1,13 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, both, constrain, type JSONSchema } from '@samewise/schema';
-import { hasMessages } from '@samewise/schema/internal';
 import { convertBasis, isFile } from './basis.js';
+import { holdsNatives } from './branches.js';
 import { keyword, supportOf } from './copy.js';
 import { keysRequiredBy } from './internals.js';
 import { jsonMembers } from './json-data.js';
 import { convertTest, jsonDataIn, predicateRule } from './keywords.js';
 import type { ArkKit } from './kit.js';
+import { hasMessages, takesNothing } from './kit.js';
 import { convertList } from './list.js';
 import { type MessageScope, messageOf, STAGE, word } from './messages.js';
 import type { Intersection, Predicate, Structure } from './nodes.js';
@@ -47,13 +48,19 @@ function addStructure(
 ): JSONSchema {
   const { basis } = node;
   const { sequence, inOrder, index } = structure;
-  const data = jsonDataIn(node);
-  if (data) return constrain(schema, jsonMembers(data, kit));
+  const data = index && jsonDataIn(node);
+  if (data) {
+    if (!sequence && inOrder.length === 0) return constrain(schema, jsonMembers(data, kit));
+    const declared = addStructure(schema, node, { ...structure, index: undefined }, kit);
+    if (!holdsNatives(node)) return both(declared, jsonMembers(data, kit));
+    const lost = addLoss({}, 'json', 'A date, a bigint or a file is no JSON value.');
+    return both(declared, { allOf: [{ additionalProperties: lost, items: lost }] });
+  }
   if (basis?.kind !== 'proto') {
     return constrain({ ...schema, type: 'object' }, convertObject(structure, kit));
   }
   const list = sequence ? both(schema, wordExcess(convertList(sequence, kit), node, kit)) : schema;
-  if (schema.not || (inOrder.length === 0 && !index)) return list;
+  if (takesNothing(schema) || (inOrder.length === 0 && !index)) return list;
   const isCarried = isFile(basis) && !index && inOrder.every(({ key }) => FILE_KEYS.includes(key));
   if (!isCarried || kit.purpose === 'document') {
     const lost = addLoss({}, 'structure', 'The properties of an instance are not checked.');

@@ -1,5 +1,4 @@
 import { addLoss, both, isNamed, type JSONSchema, omit, someNode } from '@samewise/schema';
-import { hasMessages } from '@samewise/schema/internal';
 import { domainOf, holdsNatives, inputsOf, revivalOf } from './branches.js';
 import { convertChange, givesJSON, refusesNothing } from './change.js';
 import { supportOf } from './copy.js';
@@ -7,6 +6,7 @@ import { isAnything, isNodeStage } from './internals.js';
 import type { Change } from './keyword-rows.js';
 import { morphRule } from './keywords.js';
 import type { ArkKit } from './kit.js';
+import { hasMessages } from './kit.js';
 import { convertMembersAfter } from './members-after.js';
 import { asLaterStage, messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';

@@ -1,10 +1,10 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema';
-import { hasMessages } from '@samewise/schema/internal';
 import { withDefault } from './annotations.js';
 import { basisOf } from './internals.js';
 import { keyPattern } from './key-pattern.js';
 import type { ArkKit } from './kit.js';
+import { hasMessages } from './kit.js';
 import { messageOf, missingMessageOf, word } from './messages.js';
 import type { Node, Property, Structure } from './nodes.js';
 import { mayBeUndefined } from './results.js';

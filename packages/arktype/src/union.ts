@@ -1,11 +1,10 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
-import { hasMessages, hidesText } from '@samewise/schema/internal';
 import { annotationsOf } from './annotations.js';
 import { blameOf, isByTypeAlone } from './blame.js';
 import { domainOf, hasMembers, inputsOf, type Option } from './branches.js';
 import { nodeOf } from './internals.js';
-import { type ArkKit, isEmpty } from './kit.js';
+import { type ArkKit, hasMessages, takesNothing } from './kit.js';
 import type { Node, Union } from './nodes.js';
 import { hasRivalReadings } from './rival-readings.js';
 
@@ -18,24 +17,28 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
       branches: group.branches,
     }))
     .filter(({ schema }) => !isImpossible(schema));
-  const schema = joinOptions(node, gatherLiterals(options), kit);
+  const { more, lost } = whenRevived(options, kit);
+  const schema = joinOptions(node, gatherLiterals([...options, ...more]), kit);
   if (kit.typeMode === 'output') return node.joined.size > 0 ? transform(schema, reopen) : schema;
-  const lost: JSONSchema = {};
   if (node.ordered && node.tfs) {
     addLoss(lost, 'ordered', 'Only the first branch that takes a value gets to judge it.');
   }
-  if (hidesText(options.map((option) => option.schema))) {
-    addLoss(
-      lost,
-      'or',
-      'Text that can be a date or a bigint is judged as one, and not as a string.',
-    );
-  }
   if (hasRivalReadings(node)) {
     const message = 'Dates and bigints are revived by the one branch that the keys fit best.';
-    lost.allOf = [{ additionalProperties: addLoss({}, 'or', message) }];
+    lost.allOf = [...(lost.allOf ?? []), { additionalProperties: addLoss({}, 'or', message) }];
   }
   return both(schema, lost);
+}
+
+/** What the kit adds to a union in which text is revived for one option and then meets the others. */
+function whenRevived(options: Option[], kit: ArkKit): { more: Option[]; lost: JSONSchema } {
+  const given = options.map(({ schema }) => schema).filter((schema) => !takesNothing(schema));
+  if (given.length < 2) return { more: [], lost: {} };
+  const { anyOf = [], ...lost } = omit(kit.union(given.map((each) => kit.leaf(each))).schema, [
+    'x-blame',
+  ]);
+  const added = anyOf.slice(given.length) as JSONSchema[];
+  return { more: added.map((schema) => ({ schema, branches: [] })), lost };
 }
 
 /** ArkType shows the message of a literal only where the type of a value leads to it alone. */
@@ -112,9 +115,7 @@ function gatherLiterals(options: Option[]): Option[] {
 
 /** Whether nothing passes a branch, and no loss tells of that. */
 function isImpossible(branch: JSONSchema): boolean {
-  return (
-    Object.keys(omit(branch, ['x-messages'])).join() === 'not' && isEmpty(branch.not as JSONSchema)
-  );
+  return Object.keys(omit(branch, ['x-messages'])).join() === 'not' && takesNothing(branch);
 }
 
 /** A result that several branches made has the keys of them all. */

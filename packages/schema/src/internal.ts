@@ -1,6 +1,4 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
-export { alwaysShown, delayMessages, hasMessages, lastOrderOf } from './kit/messages.js';
-export { hidesText } from './kit/revival.js';
 export { pointerKeys, resolveRef } from './model/pointer.js';
 export { describeValue, hasOwn, isPlainObject } from './model/values.js';
 export { isNode } from './model/walk.js';

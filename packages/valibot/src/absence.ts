@@ -1,9 +1,9 @@
 // What Valibot says of a value that is missing. To it, that is `undefined`, and goes through the schema.
 import type { Fragment, JSONSchema } from '@samewise/schema';
-import { hasMessages, vendors } from '@samewise/schema/internal';
+import { vendors } from '@samewise/schema/internal';
 import { kitFor } from './inherited.js';
 import { type Node, OPTIONALS } from './internals.js';
-import { messageOf, type Worded } from './messages.js';
+import { hasMessages, messageOf, type Worded } from './messages.js';
 import { wordRefusal } from './optionals.js';
 import type { ValibotKit } from './options.js';
 import { type Refusal, tryValue } from './trial.js';

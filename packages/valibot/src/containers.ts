@@ -77,6 +77,8 @@ export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
 export function convertTuple(kit: ValibotKit, schema: Node, rest?: Rest): Fragment {
   const items = schema.items.map(kit.convert);
   const fragment = kit.tuple(items, rest ?? kit.convert(schema.rest), true);
+  // A missing item whose default breaks a rule is of the right type.
+  fragment.hasAmbiguousErrors ||= schema.items.some((item) => refusalsOfDefault(item).length > 0);
   if (!carriesMessages(kit)) return fragment;
   let node = word(kit, fragment, schema, { keywords: ['type'] }).schema;
   const extra = rest ? [schema] : messagesOfNever(kit.convert(schema.rest));

@@ -1,6 +1,5 @@
 import type { Fragment } from '@samewise/schema';
 import { addLoss, both } from '@samewise/schema';
-import { alwaysShown, delayMessages, hasMessages } from '@samewise/schema/internal';
 import { isFilled, type Node } from './internals.js';
 import { mergeDemandOf } from './merge-demand.js';
 import { markUntyped, orderAfter, word } from './messages.js';
@@ -11,7 +10,7 @@ export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
   if (options.length === 0) return word(kit, kit.leaf({ not: {} }), schema);
   const sides = options.map(kit.convert);
   if (kit.typeMode === 'output') return kit.intersection(withoutFilled(schema, sides));
-  const fragment = kit.intersection(areApart(sides) ? sides : inTurn(kit, sides));
+  const fragment = kit.intersection(sides);
 
   const demand = mergeDemandOf(kit, schema);
   if (!demand) {
@@ -46,25 +45,4 @@ function withoutFilled(intersect: Node, sides: Fragment[]): Fragment[] {
 function filledKeysOf({ type, options, entries = {} }: Node): string[] {
   if (type === 'intersect') return options.flatMap(filledKeysOf);
   return Object.entries(entries).flatMap(([key, entry]) => (isFilled(entry) ? key : []));
-}
-
-/** Whether the sides are objects of which no two have rules for one key. */
-function areApart(sides: Fragment[]): boolean {
-  const schemas = sides.map(({ schema }) => schema);
-  const keys = schemas.flatMap(({ properties = {} }) => Object.keys(properties));
-  const isPlain = schemas.every(
-    ({ properties, additionalProperties }) => properties && additionalProperties === undefined,
-  );
-  return isPlain && new Set(keys).size === keys.length;
-}
-
-/** Each side reports after the one before it, whatever the type that another wants. */
-function inTurn(kit: ValibotKit, sides: Fragment[]): Fragment[] {
-  let places = 0;
-  return sides.map((side) => {
-    if (!hasMessages(side.schema)) return side;
-    const schema = alwaysShown(delayMessages(side.schema, places));
-    places = orderAfter(kit, schema);
-    return { ...side, schema };
-  });
 }

@@ -1,7 +1,6 @@
 // The constant messages of a schema's author, for the client to show.
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { demandsNothing, lossesOf, someNode, transform, withLosses } from '@samewise/schema';
-import { lastOrderOf } from '@samewise/schema/internal';
 import type { ValibotKit } from './options.js';
 
 type Scope = Parameters<ValibotKit['withMessage']>[2];
@@ -65,7 +64,27 @@ export function messagesOfNever({ schema }: Fragment): Worded[] {
   return isNever ? (schema['x-messages']?.filter(({ keyword }) => keyword === 'not') ?? []) : [];
 }
 
+/** Whether any rule in a schema has a message. */
+export function hasMessages(schema: JSONSchema): boolean {
+  return someNode(schema, (node) => 'x-messages' in node);
+}
+
 /** The place in the order of messages for a rule that comes after all those of a schema. */
 export function orderAfter(kit: ValibotKit, schema: JSONSchema): number {
-  return carriesMessages(kit) ? Math.max(0, lastOrderOf(schema)) + 1 : 1;
+  if (!carriesMessages(kit)) return 1;
+  let last = 0;
+  someNode(schema, (node) => {
+    for (const { order = 0 } of node['x-messages'] ?? []) last = Math.max(last, order);
+    return false;
+  });
+  return last + 1;
+}
+
+/** Moves every message of a schema one place back, for one that comes before them all. */
+export function delayMessages(schema: JSONSchema): JSONSchema {
+  if (!hasMessages(schema)) return schema;
+  return transform(schema, (node) => {
+    const messages = node['x-messages']?.map((each) => ({ ...each, order: (each.order ?? 0) + 1 }));
+    return messages ? { ...node, 'x-messages': messages } : node;
+  });
 }

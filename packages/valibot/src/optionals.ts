@@ -1,10 +1,16 @@
 // The schemas that take or refuse `undefined` and `null`, and their defaults.
 import type { Fragment, JSONSchema, JSONType } from '@samewise/schema';
 import { addLoss, both, isNamed, rulesOf, someNode } from '@samewise/schema';
-import { delayMessages, hasMessages } from '@samewise/schema/internal';
 import { getDefault } from 'valibot';
 import type { Node } from './internals.js';
-import { markUntyped, messagesOfNever, type Worded, wordAll } from './messages.js';
+import {
+  delayMessages,
+  hasMessages,
+  markUntyped,
+  messagesOfNever,
+  type Worded,
+  wordAll,
+} from './messages.js';
 import type { ValibotKit } from './options.js';
 import { isConstant, markRefusal, type Refusal, tryValue } from './trial.js';
 import { WITH_DEFAULT } from './with-default.js';
@@ -124,7 +130,7 @@ export function wordRefusal(
   const type = typeof schema.type === 'string' && schema.type !== 'null' ? schema.type : NOT_NULL;
   const refusal = wordAll(kit, { type }, sources, { always: true });
   if (!hasMessages(refusal) && !hasMessages(schema)) return schema;
-  return both(delayMessages(schema, 1), { if: condition, else: refusal });
+  return both(delayMessages(schema), { if: condition, else: refusal });
 }
 
 /** Samewise's own `withDefault`. */

@@ -1,6 +1,5 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { addLoss, both, lossesOf, someNode, withLosses } from '@samewise/schema';
-import { alwaysShown, delayMessages } from '@samewise/schema/internal';
 import { inContext } from './context.js';
 import { convertAfterFallback } from './fallback.js';
 import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
@@ -53,19 +52,18 @@ function chainItems(kit: ValibotKit, schema: Node, start: Fragment): Fragment {
   const { overrideAction, ignoreActions, target = 'draft-2020-12' } = kit.options;
   let fragment = start;
   for (const [index, item] of items.entries()) {
-    const order = orderAfter(kit, fragment.schema);
     const itemKit = kitAt(kit, items, index);
     // No rule comes before such a change, and it cannot fail.
     const isSafe = index === 0 && !first.pipe && /trim|case|normalize/.test(item.type);
     if (isBarrier(item) && !isSafe) fragment = { ...fragment, hasAmbiguousErrors: true };
     if (item.kind === 'schema') {
-      fragment = thenSchema(itemKit, asObjectFor(kit, item, fragment), item, order);
+      fragment = thenSchema(itemKit, asObjectFor(kit, item, fragment), item);
       continue;
     }
     const action = item as Action;
     if (ignoreActions?.includes(action.type)) continue;
     const before = lossesOf(fragment.schema);
-    fragment = applyAction(itemKit, fragment, action, order);
+    fragment = applyAction(itemKit, fragment, action, orderAfter(kit, fragment.schema));
     const { typeMode, purpose } = kit;
     const losses = lossesOf(fragment.schema).filter((loss) => !before.includes(loss));
     const override = overrideAction?.({
@@ -117,10 +115,8 @@ function stageOf(kit: ValibotKit, schema: Node, { kind = 'object', steps }: Frag
   return { ...stage, schema: both(stage.schema, lost) };
 }
 
-function thenSchema(kit: ValibotKit, given: Fragment, schema: Node, order: number): Fragment {
-  const stage = stageOf(kit, schema, given);
-  const fragment = { ...given, schema: alwaysShown(given.schema) };
-  const next = { ...stage, schema: delayMessages(stage.schema, order) };
+function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node): Fragment {
+  const next = stageOf(kit, schema, fragment);
   // What a function of the user's gives is known once a schema has checked it.
   const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
   const piped = kit.pipe(

@@ -1,9 +1,9 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { addLoss, both, rulesOf, someNode, withLosses } from '@samewise/schema';
-import { hasMessages, vendors } from '@samewise/schema/internal';
+import { normalize, vendors } from '@samewise/schema/internal';
 import { inContext } from './context.js';
 import type { Node } from './internals.js';
-import { carriesMessages, messageOf, word } from './messages.js';
+import { carriesMessages, hasMessages, messageOf, word } from './messages.js';
 import type { ValibotKit } from './options.js';
 
 /** Beside a type and a literal, the keywords whose failure leaves a value untyped. */
@@ -47,13 +47,15 @@ function unlessRevived(kit: ValibotKit, options: Fragment[]): Fragment[] {
   const natives = NATIVES.filter((kind) => leaves.some((leaf) => leaf['x-native'] === kind));
   if (natives.length === 0 || !carriesMessages(kit)) return options;
   const anyOf = natives.map((kind) => kit.scalar(kind).schema);
-  return options.map((option) => {
-    const { schema } = option;
-    const isText = leavesOf(schema).every((leaf) => leaf.type === 'string' && !leaf['x-native']);
-    if (!isText) return option;
-    const isRevived = { anyOf, not: withLosses(schema, []) };
-    return { ...option, schema: both(schema, { not: isRevived }) };
-  });
+  function guard(schema: JSONSchema): JSONSchema {
+    if (schema.anyOf && !schema.type) {
+      return { ...schema, anyOf: (schema.anyOf as JSONSchema[]).map(guard) };
+    }
+    const kinds = normalize(schema).alternatives.map(({ kind }) => kind);
+    if (kinds.length === 0 || kinds.some((kind) => kind !== 'string')) return schema;
+    return both(schema, { not: { anyOf, not: withLosses(schema, []) } });
+  }
+  return options.map((option) => ({ ...option, schema: guard(option.schema) }));
 }
 
 /** Whether an item that is revived for one list may have the wrong type for another, unseen by a client. */

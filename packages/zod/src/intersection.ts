@@ -1,15 +1,6 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import {
-  addLoss,
-  both,
-  isNamed,
-  lossesOf,
-  omit,
-  rulesOf,
-  someNode,
-  transform,
-} from '@samewise/schema';
-import { alwaysShown } from '@samewise/schema/internal';
+import { addLoss, both, isNamed, lossesOf, omit, rulesOf } from '@samewise/schema';
+import { isClosed, isClosedInside, openWhole } from './closed.js';
 import { everyPair, rulesOut } from './disjoint.js';
 import { checksOf, type Def, defOf, type Schema, targetOf } from './internals.js';
 import { has } from './version.js';
@@ -19,7 +10,7 @@ const DEPENDS = 'Whether a key is allowed depends on both sides.';
 /** In an intersection, Zod refuses an undeclared key only if both sides do. */
 export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Schema): Fragment {
   const sides = [def.left, def.right].map((side) => convertSide(kit, side));
-  const fragment = kit.intersection(sides.map(reportingAlone));
+  const fragment = kit.intersection(sides.map(withLostStage));
   // The kit adds `x-reads` where no value has the types of both sides.
   if (kit.typeMode === 'output' || 'x-reads' in fragment.schema) return fragment;
   const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
@@ -41,17 +32,12 @@ export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Sc
   return { ...fragment, schema: distributed ?? join(kit, left, right) };
 }
 
-/** A side reports on its own, whatever the type that the other wants. */
-function reportingAlone(side: Fragment): Fragment {
-  const schema = alwaysShown(side.schema);
-  // What a lost stage of a pipe asks of the members is not told apart from the other side's rules.
-  const hasLostStage = side.rewrites && lossesOf(schema).some(({ rule }) => rule === 'pipe');
-  if (!hasLostStage || side.kind !== 'object') return { ...side, schema };
-  const lost = addLoss(
-    {},
-    'intersection',
-    'One side checks its members again once they are changed.',
-  );
+/** What a lost stage of a pipe asks of the members is not told apart from the other side's rules. */
+function withLostStage(side: Fragment): Fragment {
+  const { schema, rewrites } = side;
+  const hasLostStage = rewrites && lossesOf(schema).some(({ rule }) => rule === 'pipe');
+  if (!hasLostStage || schema.type !== 'object') return side;
+  const lost = addLoss({}, 'intersection', 'One side checks its members once they are changed.');
   return { ...side, schema: both(schema, lost) };
 }
 
@@ -98,24 +84,6 @@ function keysOf(object: JSONSchema): JSONSchema {
   if (!object.properties) return object;
   const keys = Object.keys(object.properties).map((key) => [key, {}]);
   return { ...omit(object, ['required']), properties: Object.fromEntries(keys) };
-}
-
-function isClosed(node: JSONSchema): boolean {
-  return node.additionalProperties === false;
-}
-
-function isClosedInside(root: JSONSchema): boolean {
-  return someNode(root, (node) => node !== root && (isClosed(node) || node.$ref !== undefined));
-}
-
-/** Copies a side so that each of its objects takes any key. */
-function openWhole(root: JSONSchema): JSONSchema {
-  return transform(root, (node) => {
-    if (node.$ref !== undefined) return { 'x-reads': node };
-    const { oneOf, ...rules } = isNamed(node) ? rulesOf(node) : node;
-    const opened = isClosed(node) ? omit(rules, ['additionalProperties']) : rules;
-    return oneOf ? both(opened, { anyOf: oneOf }) : opened;
-  });
 }
 
 /** The keys of a side must be seen, also where it is a definition. */

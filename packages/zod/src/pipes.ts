@@ -1,12 +1,17 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { addLoss, both, someNode } from '@samewise/schema';
 import { stepsOf } from './changes.js';
-import { type Def, defOf, type Schema, stringBoolOf } from './internals.js';
+import { isClosed, isClosedInside, openWhole } from './closed.js';
+import { type Def, defOf, type Schema, stringBoolOf, targetOf } from './internals.js';
 import { messageOf } from './messages.js';
 import { convertStringBool } from './stringbool.js';
 import { seesOneArgument } from './user-code.js';
+import { has } from './version.js';
 
-export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
+/** A lazy schema may lead to itself. */
+const DEEPEST = 8;
+
+export function convertPipe(kit: Kit<Schema>, def: Def, pipe: Schema): Fragment {
   const words = stringBoolOf(def);
   if (words) {
     const fragment = convertStringBool(kit, words);
@@ -28,6 +33,8 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
     const lost = addLoss({}, 'coerce', 'The value is converted, and checked again.');
     second = { ...second, schema: lost };
   }
+  const isForgiving = has(pipe, 'continuesAfterKeys') && dropsIssues(def.out);
+  if (isForgiving && kit.typeMode === 'input' && !describesRequest) first = forgivingKeys(first);
   if (def.transform) first = kit.pipe(first, convertTransform(kit, def, 'codec'), 'codec');
   // What a function of the user's gives is known once a schema has checked it.
   if (kit.typeMode === 'output' && !first.steps && second.kind) first = { ...first, schema: {} };
@@ -43,6 +50,22 @@ export function convertPipe(kit: Kit<Schema>, def: Def): Fragment {
     second,
     isPreprocess ? 'preprocess' : 'pipe',
   );
+}
+
+/** A pipe goes on after an undeclared key, and the next schema may forget that issue. */
+function forgivingKeys(stage: Fragment): Fragment {
+  if (!isClosed(stage.schema) && !isClosedInside(stage.schema)) return stage;
+  const lost = addLoss({}, 'pipe', 'Zod forgives an undeclared key if the next schema passes.');
+  return { ...stage, schema: openWhole(stage.schema, lost), steps: undefined };
+}
+
+/** Whether a schema gives its result without the issues that came with the value. */
+function dropsIssues(schema: Schema, depth = 0): boolean {
+  const def = defOf(schema);
+  if (def.type === 'catch' || (def.type === 'union' && !def.discriminator)) return true;
+  if (depth > DEEPEST) return false;
+  const inner = def.type === 'lazy' ? [targetOf(schema)] : [def.innerType, def.in, def.out];
+  return inner.some((each) => each !== undefined && dropsIssues(each, depth + 1));
 }
 
 /** To a client it is a string, so a later schema would be given another type than Zod gives it. */

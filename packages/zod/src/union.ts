@@ -1,6 +1,5 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
 import { addLoss, both, lossesOf, someNode } from '@samewise/schema';
-import { hasMessages } from '@samewise/schema/internal';
 import { everyPair, rulesOut } from './disjoint.js';
 import { type Def, factsOf, type Schema } from './internals.js';
 import { messageOf } from './messages.js';
@@ -51,7 +50,9 @@ function blameOf(
 /** Whether a client cannot tell if a failure rules an option out, and a message may hang on that. */
 function mayMisplaceMessage(options: Fragment[]): boolean {
   const isUnsure = (option: Fragment): boolean => !!option.hasAmbiguousErrors && !isCoerced(option);
-  return options.some(isUnsure) && options.some(({ schema }) => hasMessages(schema));
+  const isWorded = ({ schema }: Fragment): boolean =>
+    someNode(schema, (node) => 'x-messages' in node);
+  return options.some(isUnsure) && options.some(isWorded);
 }
 
 function isCoerced({ schema }: Fragment): boolean {

@@ -54,7 +54,8 @@ export function chooseObject<Member>(
       const expected = properties.get(name);
       if (!expected || !members.has(name)) continue;
       cost -= 1;
-      if (!fits(expected, members.get(name) as Member)) cost += expected.literals ? 1e12 : 1e6;
+      if (expected.isForbidden) cost += 1e12;
+      else if (!fits(expected, members.get(name) as Member)) cost += expected.literals ? 1e12 : 1e6;
     }
     return cost;
   });

@@ -11,6 +11,8 @@ export interface Expected {
   isText: boolean;
   /** Whether some option names no kind: it takes anything, or the user's own code comes first. */
   isOpen: boolean;
+  /** Whether no value may stand here. It is then read as if any could, and the library refuses it. */
+  isForbidden: boolean;
   /** Whether some option is a string that does not list its values. */
   hasFreeText: boolean;
   /** Whether it is meant as a list, though its library takes one object in its place. */
@@ -53,7 +55,8 @@ export function expectedBy(schema: JSONSchema, document = schema): Expected {
     const given = forms.flatMap((form) => form.alternatives);
     const alternatives = given.length > 0 ? [...new Set(given)] : anything.alternatives;
     for (const each of alternatives) if (!ids.has(each)) ids.set(each, ids.size);
-    const key = alternatives.map((each) => ids.get(each)).join();
+    const isForbidden = given.length === 0 && forms.length > 0;
+    const key = isForbidden ? 'forbidden' : alternatives.map((each) => ids.get(each)).join();
     const known = places.get(key);
     if (known) return known.expected;
 
@@ -61,7 +64,7 @@ export function expectedBy(schema: JSONSchema, document = schema): Expected {
       each.type === 'anything' ? UNTYPED.map((kind) => each.as(kind)) : each,
     );
     const isOpen = alternatives.some(({ type }) => type === 'anything');
-    const expected = { ...describe(options), isOpen } as Expected;
+    const expected = { ...describe(options), isOpen, isForbidden } as Expected;
     places.set(key, { expected, options });
     return expected;
   }

@@ -4,7 +4,7 @@ import type { Mode } from '../model/options.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
 import type { Fragment } from './fragment.js';
-import { orderedAfter } from './messages.js';
+import { alwaysShown, orderedAfter } from './messages.js';
 import { hasNative, withClashes, withReading } from './natives.js';
 
 const OBJECT_KEYWORDS = [
@@ -18,8 +18,8 @@ const OBJECT_KEYWORDS = [
 ];
 
 export function intersection(mode: Mode, sides: Fragment[]): Fragment {
-  const schemas: JSONSchema[] = [];
-  for (const { schema } of sides) schemas.push(orderedAfter({ allOf: schemas }, schema, 1));
+  const given = sides.map(({ schema }) => schema);
+  const schemas = areApart(given) ? given : inTurn(given);
   return {
     schema:
       mode.typeMode === 'output' ? schemas.reduce(mergeOutputs) : inputOf(mode, sides, schemas),
@@ -29,6 +29,20 @@ export function intersection(mode: Mode, sides: Fragment[]): Fragment {
     rewrites: sides.some((side) => side.rewrites),
     hasAmbiguousErrors: sides.some((side) => side.hasAmbiguousErrors),
   };
+}
+
+/** Whether the sides are objects of which no two have rules for one key. */
+function areApart(sides: JSONSchema[]): boolean {
+  const keys = sides.flatMap(({ properties = {} }) => Object.keys(properties));
+  const isPlain = sides.every(isBareObject);
+  return isPlain && new Set(keys).size === keys.length;
+}
+
+/** Each side reports after the one before it, whatever the type that another wants. */
+function inTurn(sides: JSONSchema[]): JSONSchema[] {
+  const ordered: JSONSchema[] = [];
+  for (const side of sides) ordered.push(alwaysShown(orderedAfter({ allOf: ordered }, side)));
+  return ordered;
 }
 
 function inputOf(mode: Mode, sides: Fragment[], schemas: JSONSchema[]): JSONSchema {

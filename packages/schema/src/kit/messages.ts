@@ -52,18 +52,13 @@ export function withMessage(
   return keywords ? word(rule) : transform(rule, word);
 }
 
-/**
- * A schema whose messages come after those of an earlier one on the same value. Those with an
- * `order` below `from` keep their places.
- */
-export function orderedAfter(earlier: JSONSchema, schema: JSONSchema, from = 0): JSONSchema {
-  const own = ordersIn(schema).filter((order) => order >= from);
+/** A schema whose messages come after those of an earlier one on the same value. */
+export function orderedAfter(earlier: JSONSchema, schema: JSONSchema): JSONSchema {
+  const own = ordersIn(schema);
   if (own.length === 0) return schema;
-  const last = lastOrderOf(earlier);
+  const last = ordersIn(earlier).reduce((a, b) => Math.max(a, b), -1);
   if (own.every((order) => order > last)) return schema;
-  return changeMessages(schema, ({ order = 0, ...message }) =>
-    order < from ? message : { ...message, order: order + last + 1 },
-  );
+  return changeMessages(schema, (each) => ({ ...each, order: (each.order ?? 0) + last + 1 }));
 }
 
 /** Whether any rule in a schema has a message. */
@@ -74,16 +69,6 @@ export function hasMessages(schema: JSONSchema): boolean {
 /** Has the client show each message of a schema, even where another schema wants another type. */
 export function alwaysShown(schema: JSONSchema): JSONSchema {
   return changeMessages(schema, (each) => ({ ...each, always: true }));
-}
-
-/** Moves every message of a schema back in their order. */
-export function delayMessages(schema: JSONSchema, places: number): JSONSchema {
-  return changeMessages(schema, (each) => ({ ...each, order: places + (each.order ?? 0) }));
-}
-
-/** The place of a schema's last message, or -1. */
-export function lastOrderOf(schema: JSONSchema): number {
-  return ordersIn(schema).reduce((a, b) => Math.max(a, b), -1);
 }
 
 function changeMessages(

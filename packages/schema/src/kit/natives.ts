@@ -4,7 +4,7 @@ import { nativeSchema } from '../model/native.js';
 import { both, isNever } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
 import { addLoss, approximation, lossesOf } from '../model/tags.js';
-import { asNode, isNode, mapChildren, someNode } from '../model/walk.js';
+import { asNode, forEachChild, isNode, mapChildren, someNode } from '../model/walk.js';
 
 /** The keywords whose schemas judge the same value as their node. */
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf'] as const;
@@ -55,10 +55,36 @@ export function withClashes(
  * its members, so a list or an object is read by the schemas that are for one.
  */
 export function withReading(whole: JSONSchema, schemas: JSONSchema[]): JSONSchema {
-  if (commonTypesOf(schemas)?.length !== 0) return whole;
-  const holders = schemas.filter((schema) => hasNative(schema) && !nodesAt(schema).some(isNative));
+  const holders = schemas.filter(
+    (schema) => mayHoldNative(schema) && !nodesAt(schema).some(isNative),
+  );
   if (holders.length === 0) return whole;
-  return { allOf: [whole], 'x-reads': { anyOf: holders } };
+  if (commonTypesOf(schemas)?.length === 0)
+    return { allOf: [whole], 'x-reads': { anyOf: holders } };
+  const isStuck = (holder: JSONSchema): boolean =>
+    schemas.some((other) => other !== holder && isStuckInside(holder, other));
+  const stuck = holders.filter(isStuck);
+  return stuck.length > 0 ? { allOf: [whole], 'x-reads': { anyOf: [...stuck, whole] } } : whole;
+}
+
+/** Whether a member that holds dates or bigints has a type that another schema refuses there. */
+function isStuckInside(schema: JSONSchema, other: JSONSchema): boolean {
+  let isStuck = false;
+  for (const node of nodesAt(schema)) {
+    forEachChild(node, (member, keyword, key) => {
+      const rivals = nodesAt(other).flatMap((each) => membersOf(each, keyword, key));
+      if (isStuck || rivals.length === 0 || isNative(member) || !hasNative(member)) return;
+      isStuck = rivals.every(
+        (rival) => commonTypesOf([member, rival])?.length === 0 || isStuckInside(member, rival),
+      );
+    });
+  }
+  return isStuck;
+}
+
+/** A reference may lead to one. */
+function mayHoldNative(schema: JSONSchema): boolean {
+  return someNode(schema, (node) => isNative(node) || node.$ref !== undefined);
 }
 
 function isNative(node: JSONSchema): boolean {

@@ -6,7 +6,7 @@ import { omit } from '../model/walk.js';
 import { type Fragment, isUnchanged } from './fragment.js';
 import { orderedAfter } from './messages.js';
 import { hasNative, withClashes, withReading } from './natives.js';
-import { asStage, takesInstanceAsObject, withLookalikes } from './stages.js';
+import { asStage, isRule, takesInstanceAsObject, withLookalikes } from './stages.js';
 
 /** Steps that tidy a value. A document asks for the tidy form. */
 const TIDYING = /^(?:trim|to(?:Lower|Upper)Case|normalize|remove|slugify|changeCase|clamp|href)/;
@@ -59,7 +59,7 @@ function inputOf(
   rule: string,
 ): JSONSchema {
   // A rule comes with its own place, and a whole schema with places of its own.
-  const ordered = next.kind ? orderedAfter(first.schema, next.schema) : next.schema;
+  const ordered = isRule(next) ? next.schema : orderedAfter(first.schema, next.schema);
   const { 'x-reads': _reads, ...unread } = ordered;
   const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
@@ -77,7 +77,7 @@ function inputOf(
     const message = 'It applies after the value has been changed.';
     return both(first.schema, addLoss(annotationsOf(demand), rule, message));
   }
-  const schema = withLookalikes(demand, first, rule);
+  const schema = asStage(withLookalikes(demand, first, rule), first, next);
   // Trimming only shortens, so any validator can be told this much.
   const length = onlyTrims && demand.minLength ? { minLength: demand.minLength } : {};
   return both(first.schema, { ...length, 'x-after': { steps, schema } });

@@ -1,5 +1,5 @@
 // The server revives text for one option of a union, and the others then get a date or a bigint too.
-import type { JSONSchema } from '../model/json-schema.js';
+import type { JSONSchema, Kind } from '../model/json-schema.js';
 import { nativeSchema } from '../model/native.js';
 import { rulesOf } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
@@ -24,6 +24,29 @@ export function hidesText(options: JSONSchema[]): boolean {
     leaves.some((each) => refusesSome(each, 'date') || refusesSome(each, 'bigint')) &&
     leaves.some((each) => readingsOf(each).some(isRuledText))
   );
+}
+
+/**
+ * Whether the items that are revived for one list of a union may be wanted as text by another.
+ * Items are read by all the lists at once, so a list may pass a client and not the library.
+ */
+export function hidesItems(options: JSONSchema[]): boolean {
+  const leaves = options.flatMap(leavesOf).filter(({ type }) => type !== 'object');
+  if (leaves.length < 2 || !leaves.some(hasNative)) return false;
+  const lists = leaves.flatMap(readingsOf).filter((option) => option.kind === 'array');
+  const isPlain = lists.every(({ nodes }) =>
+    nodes.every((node) => hasOnly(node, ['type', 'items'])),
+  );
+  const longest = Math.max(0, ...lists.map(({ positions }) => positions));
+  return Array.from({ length: longest + 1 }).some((_, index) => {
+    const items = lists.map((list) => list.at(index));
+    if (isPlain) return hidesText(items.map(({ schema }) => schema));
+    const kinds = items.map(({ alternatives }) => alternatives.map(({ kind = 'string' }) => kind));
+    const isRevived = (own: Kind[]): boolean => own.includes('date') || own.includes('bigint');
+    return kinds.some(
+      (own) => isRevived(own) && kinds.some((other) => other !== own && other.includes('string')),
+    );
+  });
 }
 
 /** One more option, where a date that its own option refuses may pass another as an empty object. */

@@ -36,7 +36,7 @@ export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: str
 }
 
 /**
- * What a stage demands of a value that is left as it is. Where there are messages to put in order,
+ * What a stage demands. Where there are messages to put in order,
  * it stands apart, so that a client tells its failures from those of the stages before.
  */
 export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JSONSchema {
@@ -47,7 +47,7 @@ export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JS
 }
 
 /** Whether a fragment is a rule on whatever it is given, and no schema with a type of its own. */
-function isRule({ steps, rewrites, isOptional, kind }: Fragment): boolean {
+export function isRule({ steps, rewrites, isOptional, kind }: Fragment): boolean {
   return steps?.length === 0 && !rewrites && isOptional === true && kind === undefined;
 }
 

@@ -2,8 +2,9 @@ import type { JSONSchema, Subschema } from '../model/json-schema.js';
 import { isNever, never } from '../model/nodes.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import type { Fragment } from './fragment.js';
-import { hidesText, withoutRivalReadings } from './revival.js';
+import { hidesItems, hidesText, withoutRivalReadings } from './revival.js';
 
+const HIDDEN = 'Text that can be a date or a bigint is judged as one, not as a string.';
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
 
 export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
@@ -15,12 +16,8 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
   const isUnion = anyOf.length > 1 || (anyOf.length === 1 && hasBlame);
   const [only = never()] = anyOf;
   const schema: JSONSchema = isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only;
-  if (isUnion && hidesText(anyOf))
-    addLoss(
-      schema,
-      'union',
-      'Text that can be a date or a bigint is judged as one, not as a string.',
-    );
+  if (isUnion && hidesText(anyOf)) addLoss(schema, 'union', HIDDEN);
+  if (isUnion && hidesItems(anyOf)) schema.allOf = [{ items: addLoss({}, 'union', HIDDEN) }];
   return {
     schema,
     steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
