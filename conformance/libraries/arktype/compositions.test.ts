@@ -1,11 +1,15 @@
 import { type } from 'arktype';
 import { expect, test } from 'vitest';
-import { checkConformance, formatFault } from '../../src/index.js';
-import { createBuilder, UUID } from '../rows.js';
+import { faultsOf } from '../compositions.js';
+import { DATE, UUID } from '../rows.js';
 import { subject } from './index.js';
 
 const TREE = `type({ a: 'string.trim', 'next?': 'this' })`;
 const BY_ID = `type({ k: '1', a: 'Record<string.uuid, number>' }).or({ k: '2', a: 'string' })`;
+const TAGGED = `type({ k: '1', a: 'string' }).or({ k: '2', a: 'Date' })`;
+const LATE = `type.Date.laterThan(new Date('${DATE}'))`;
+const DAY = `type.Date.configure({ message: '«A date»' })`;
+const ID = `type('string.uuid').describe('«an id»')`;
 
 // Such types are too odd for the catalogue, where they would be composed again.
 test.each([
@@ -34,11 +38,38 @@ test.each([
     `type({ a: ${BY_ID}, 'next?': 'this' })`,
     { a: { k: 1, a: {} }, next: { a: { k: 1, a: { [UUID]: '' } } } },
   ],
-])('%s holds for %s', async (property, source, value) => {
-  const catalogue = createBuilder({ type }).entries([['composition', source, [], [value]]]);
-  const { faults } = await checkConformance(
-    { ...subject, catalogue },
-    { runs: 0, values: 10, properties: [property] },
-  );
-  expect(faults.map(formatFault)).toEqual([]);
+  ['loss-listed', `type('string.date.parse').to('string')`, '2022'],
+  ['loss-listed', `type('string[] != 1').and({ a: 'string' })`, []],
+  ['loss-listed', `type(['string']).and('object.json')`, [1]],
+  ['loss-listed', `${TAGGED}.to('object.json')`, { k: 2, a: DATE }],
+  [
+    'loss-listed',
+    `type({ a: 'string.lower' }).to(type.module({ A: { 'b?': 'B[]' }, B: { at: 'Date', by: 'A | null' } }).A)`,
+    { a: '', b: [{ at: DATE, by: null }] },
+  ],
+  ['no-refusal', `type('Record<string > 0, number>').or(${LATE})`, '2020-01-01'],
+  ['output', `type('Record<string > 0, number>').or(${LATE})`, '2020-01-01'],
+  ['output', `type('string.numeric.parse[]').to({ a: 'number = 1' })`, ['2']],
+  [
+    'output',
+    `type({ a: type('string.url.parse').to({ protocol: 'string' }) }).to({ a: { 'b?': 'string' } })`,
+    { a: 'https://a.de' },
+  ],
+  ['handler', `type({ '[string]': type('string.trim').to('string > 0').or('12n') })`, ['1']],
+  ['issue-paths', `type({ k: '1', a: 'Set' }).or({ k: '2', a: 'bigint' })`, { a: '2' }],
+  ['issue-paths', `${TAGGED}.array().to(type('string.trim[]').array())`, [{ k: 2, a: DATE }]],
+  ['issue-paths', `${LATE}.to({ a: 'string' })`, '2025-01-01'],
+  [
+    'messages',
+    `type({ a: ${DAY}, b: 'string' }).or({ a: 'string', c: ${DAY} })`,
+    { a: DATE, c: '' },
+  ],
+  [
+    'messages',
+    `type({ a: ${ID}, b: 'string' }).or({ a: 'string', c: ${ID} })`,
+    { a: '', b: '', c: '' },
+  ],
+  ['messages', `type({ a: 'string' }).or('12n').describe('«a thing»')`, '3'],
+])('%s holds for %s', async (...composition) => {
+  expect(await faultsOf(subject, { type }, composition)).toEqual([]);
 });

@@ -42,6 +42,9 @@ function compare(trial: Trial, reader: Reader, mode: Mode): ValueCheck | undefin
     const errors = modern(value);
     const passes = errors.length === 0;
     if (passes === (older(value).length === 0)) return undefined;
+    // A throw is no verdict. It is counted, and for the client it is a fault of `converts`.
+    if (trial.findThrow(reader, MAIN, value) ?? trial.findThrow(reader, mode, value))
+      return undefined;
     const where = `Under ${reader}, ${mode.target}`;
     if (passes) return `${where} is stricter than 2020-12: ${findError(older, value)}`;
     const excused = errors.filter((error) => isExcused(error, value));

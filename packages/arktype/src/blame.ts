@@ -27,7 +27,10 @@ export function blameOf(
   const indexes = new Map(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
-  const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
+  // Branches share a `message`, but no sentence that ArkType has made of a description.
+  const hasWordedOption =
+    options.some(({ schema }) => hasMessages(schema)) &&
+    root.references.some(({ meta }) => meta.message !== undefined);
   const messages = new Set<string>();
 
   function decide(union: Union, branches: Node[]): Decision {

@@ -50,11 +50,8 @@ function addStructure(
   const { sequence, inOrder, index } = structure;
   const data = index && jsonDataIn(node);
   if (data) {
-    if (!sequence && inOrder.length === 0) return constrain(schema, jsonMembers(data, kit));
-    const declared = addStructure(schema, node, { ...structure, index: undefined }, kit);
-    if (!holdsNatives(node)) return both(declared, jsonMembers(data, kit));
-    const lost = addLoss({}, 'json', 'A date, a bigint or a file is no JSON value.');
-    return both(declared, { allOf: [{ additionalProperties: lost, items: lost }] });
+    const list = sequence && addStructure(schema, node, { ...structure, index: undefined }, kit);
+    return both(list ?? schema, jsonMembers(data, kit));
   }
   if (basis?.kind !== 'proto') {
     return constrain({ ...schema, type: 'object' }, convertObject(structure, kit));
@@ -93,6 +90,10 @@ function addPredicate(
     // In ArkType 2, a predicate that takes the traversal words its own failure.
     const isSelfWorded = supportOf(node) === 'older' && rule.predicate.length > 1;
     constrain(schema, isSelfWorded ? test : word(test, rule, kit, scope));
+    if (builtIn.check?.name === 'holdsNoFile' && holdsNatives(node)) {
+      const lost = addLoss({}, 'json', 'A date or a bigint is no JSON value.');
+      constrain(schema, { allOf: [{ additionalProperties: lost, items: lost }] });
+    }
     return;
   }
   const anyObject = [schema.type].flat().includes('object') ? keyword(node, 'object') : undefined;

@@ -12,7 +12,8 @@ export function resultsOf(node: Morph): Node[] {
       // An instance's JSON is not that of the object as which it passes.
       const isInstance = results.some((result) => passesAsObject(result, stage));
       if (stage.tfs) results = isInstance ? [] : [stage];
-      else if (!isInstance) results = [...results, stage];
+      else if (!isInstance && !results.some((result) => holdsOneAsObject(result, stage)))
+        results = [...results, stage];
     } else {
       const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
       const gives = morphRule(stage, node)?.gives ?? (isLast ? declaredOut : undefined);
@@ -29,6 +30,14 @@ export function passesAsObject(value: Node, next: Node): boolean {
     return basis?.kind === 'domain' && basis.domain === 'object';
   };
   return basisOf(value)?.kind === 'proto' && next.in.branches.some(takesObjects);
+}
+
+/** As `passesAsObject`, for a member at any depth. */
+function holdsOneAsObject(value: Node, next: Node): boolean {
+  const held = value.references.flatMap((each) => (each.kind === 'morph' ? resultsOf(each) : each));
+  const instances = held.filter((each) => each.kind === 'proto' && each !== basisOf(value));
+  const members = next.references.filter((each) => each.kind === 'intersection' && each !== next);
+  return instances.some((instance) => members.some((member) => passesAsObject(instance, member)));
 }
 
 /** Whether a type may take, or may give, `undefined`. No function of the user's is run to tell. */

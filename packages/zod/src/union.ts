@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import { addLoss, both, lossesOf, someNode } from '@samewise/schema';
+import { addLoss, both, lossesOf, omit, someNode } from '@samewise/schema';
 import { everyPair, rulesOut } from './disjoint.js';
 import { type Def, factsOf, type Schema } from './internals.js';
 import { messageOf } from './messages.js';
@@ -19,7 +19,8 @@ export function convertUnion(kit: Kit<Schema>, def: Def, union: Schema): Fragmen
   if (!isExclusive) {
     // Where several options fail only their checks, so does the union, which rules it out in another.
     const checked = options.filter(({ schema }) => !('const' in schema || 'enum' in schema));
-    const hasAmbiguousErrors = fragment.hasAmbiguousErrors || !everyPair(checked, areDisjoint);
+    const typed = has(union, 'continuesAfterKeys') ? checked.map(withAnyKey) : checked;
+    const hasAmbiguousErrors = fragment.hasAmbiguousErrors || !everyPair(typed, areDisjoint);
     return { ...fragment, schema: word(fragment.schema), hasAmbiguousErrors };
   }
   const anyOf = fragment.schema.anyOf as JSONSchema[];
@@ -97,6 +98,11 @@ function xor(
   if (isDisjoint) return some;
   if (isLoose || !isRevivedAlike(options)) return addLoss(some, 'xor', OVERLAP);
   return { ...some, 'x-after': { steps: [], schema: one } };
+}
+
+/** An undeclared key does not rule an option out. */
+function withAnyKey(option: Fragment): Fragment {
+  return { ...option, schema: omit(option.schema, ['additionalProperties']) };
 }
 
 function areDisjoint(a: Fragment, b: Fragment): boolean {

@@ -17,7 +17,7 @@ export interface PartPlan extends BodyPlan {
   validate: Validate;
   /** Whether its converter could not say what the schema takes, so that text stays text. */
   isOpaque: boolean;
-  /** The constant messages of the schema's author, which are sent as they are. */
+  /** Where it revives: the constant messages of the schema's author, which get no hint of a format. */
   customMessages: string[];
 }
 
@@ -48,11 +48,12 @@ export function createPlan(
     const source = schemas[name];
     if (!source) return [];
     const { schema, losses } = source.explain();
+    const revives = needsReviving(schema);
     const reading = {
       expected: expectedBy(schema),
       isOpaque: isOpaque(schema, losses),
-      revives: needsReviving(schema),
-      customMessages: customMessagesIn(schema),
+      revives,
+      customMessages: revives ? customMessagesIn(schema) : [],
       isOptional: 'x-optional' in schema,
     };
     return [{ name, accepted, ...reading, validate: compile(source, 'input') ?? unchecked }];

@@ -50,8 +50,8 @@ export function hidesItems(options: JSONSchema[]): boolean {
 }
 
 /** One more option, where a date that its own option refuses may pass another as an empty object. */
-export function dateAsObject({ typeMode, purpose }: Mode, options: Fragment[]): Fragment[] {
-  if (typeMode === 'output' || purpose === 'document') return [];
+export function dateAsObject({ purpose }: Mode, options: Fragment[]): Fragment[] {
+  if (purpose === 'document') return [];
   const leaves = options.flatMap(({ schema }) => leavesOf(schema));
   if (leaves.some((each) => isBare(each, 'date'))) return [];
   if (!leaves.some((each) => refusesSome(each, 'date'))) return [];

@@ -1,10 +1,10 @@
 // Where a client has the same value as the library after one stage of a pipe, and where it has not.
 import type { JSONSchema, Kind } from '../model/json-schema.js';
-import { both } from '../model/nodes.js';
+import { both, demandsNothing } from '../model/nodes.js';
 import { addLoss } from '../model/tags.js';
-import { someNode } from '../model/walk.js';
+import { asNode, isNode, someNode } from '../model/walk.js';
 import { normalize } from '../normal/normalize.js';
-import type { Fragment } from './fragment.js';
+import { type Fragment, isUnchanged } from './fragment.js';
 import { hasMessages } from './messages.js';
 
 /** A library may take these for an object, which to a validator they are not. */
@@ -42,13 +42,22 @@ export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: str
 export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JSONSchema {
   const hasMembers = next.kind === undefined || next.kind === 'array' || next.kind === 'object';
   const isOneScalar = first.kind === next.kind && !hasMembers;
-  if (isRule(next) || isOneScalar || ![first.schema, demand].some(hasMessages)) return demand;
-  return { allOf: [{ anyOf: [demand], 'x-blame': { stage: lastStageOf(first.schema) + 1 } }] };
+  const last = lastStageOf(first.schema);
+  // What comes after a stage that stands apart must not seem to come before it.
+  if (isRule(next)) return last > 0 ? apart(demand, last) : demand;
+  const isPlain = isOneScalar || ![first.schema, demand].some(hasMessages);
+  return isPlain && last === 0 ? demand : apart(demand, last + 1);
+}
+
+function apart(demand: JSONSchema, stage: number): JSONSchema {
+  return demandsNothing(demand) ? demand : { allOf: [{ anyOf: [demand], 'x-blame': { stage } }] };
 }
 
 /** Whether a fragment is a rule on whatever it is given, and no schema with a type of its own. */
-export function isRule({ steps, rewrites, isOptional, kind }: Fragment): boolean {
-  return steps?.length === 0 && !rewrites && isOptional === true && kind === undefined;
+export function isRule(fragment: Fragment): boolean {
+  const { kind, isOptional, schema } = fragment;
+  const isUnion = schema.anyOf?.some((option) => asNode(option).type !== undefined);
+  return isUnchanged(fragment) && isOptional === true && kind === undefined && !isUnion;
 }
 
 function kindsGivenBy({ kind, steps, schema }: Fragment): (Kind | undefined)[] {
@@ -61,11 +70,7 @@ function kindsOf(schema: JSONSchema): (Kind | undefined)[] {
   return normalize(schema).alternatives.map(({ kind }) => kind);
 }
 
-function lastStageOf(schema: JSONSchema): number {
-  let last = 0;
-  someNode(schema, ({ 'x-blame': blame }) => {
-    if (typeof blame === 'object' && 'stage' in blame) last = Math.max(last, blame.stage);
-    return false;
-  });
-  return last;
+function lastStageOf({ 'x-blame': blame, 'x-after': after, allOf = [] }: JSONSchema): number {
+  if (typeof blame === 'object' && 'stage' in blame) return blame.stage;
+  return Math.max(0, ...[...allOf, after?.schema ?? true].filter(isNode).map(lastStageOf));
 }

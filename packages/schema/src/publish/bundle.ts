@@ -48,7 +48,7 @@ export function bundle(drafts: Draft[]): Bundle {
   if (entries.size === 0) return { roots, definitions: new Map() };
   const targets = collapseAliases(entries);
   const follow = (ref: string): string => targets.get(ref) ?? ref;
-  const kinds = classify(entries, follow);
+  const kinds = classify({ entries, follow });
 
   const nameOf = createNamer(new Set([...entries.values()].map(({ hint }) => hint)));
   const refs = new Map<number | undefined, string>();
@@ -160,8 +160,9 @@ function collapseAliases(entries: Entries): Map<string, string> {
   return targets;
 }
 
-/** Gives equal entries one number. */
-function classify(entries: Entries, follow: (ref: string) => string): Map<string, number> {
+/** Gives equal entries one number. Given two arguments, webpack 5.114 would inline it wrongly. */
+function classify(linked: { entries: Entries; follow(ref: string): string }): Map<string, number> {
+  const { entries, follow } = linked;
   const graph = [...entries].map(([ref, { hint, schema }]) => {
     const { text, refs } = splitRefs(schema);
     // A reference to another document is part of the text.

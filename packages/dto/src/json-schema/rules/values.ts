@@ -119,8 +119,12 @@ function uniqueItems(use: RuleUse): JSONSchema {
   // Each object that is made is distinct, so only `null` can repeat.
   if (use.isMade && use.takesNullItems)
     return { contains: { type: 'null' }, minContains: 0, maxContains: 1 };
-  if (use.isMade || use.hasDates) return {};
-  if (use.kit.purpose === 'document') return { uniqueItems: true };
+  const isDocument = use.kit.purpose === 'document';
+  if (use.isMade || (use.hasDates && isDocument)) return {};
+  // So is each date, which is made of a text that starts with its year.
+  if (use.hasDates)
+    return when({ items: { ...SCALAR, pattern: '^(?![+\\d-])' } }, { uniqueItems: true });
+  if (isDocument) return { uniqueItems: true };
   // The library compares by identity, so equal objects are distinct.
   const ifScalars = when({ items: SCALAR }, { uniqueItems: true });
   return all(ifScalars, checked(use, { name: 'uniqueScalars' }));
