@@ -20,6 +20,8 @@ export const noRefusal: Check = {
         const judge = trial.judge(reader, MAIN);
         const error = judge && findError(judge, value);
         if (error) return `The library accepts it, but ${reader} says: ${error}`;
+        // It is a list in place of an object, which no other reader would take either.
+        if (judge?.(value).length) return undefined;
       }
       return undefined;
     },

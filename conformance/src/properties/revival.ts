@@ -85,6 +85,8 @@ function lookalikeOf(native: Date | bigint): object {
   const methods = Object.create(Object.prototype, {
     [Symbol.toPrimitive]: { value: toPrimitive },
     toString: { value: () => String(native) },
+    // Nor is it a plain object, which a record would take.
+    constructor: { value: class {} },
   });
   return Object.create(methods);
 }

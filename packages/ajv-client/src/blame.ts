@@ -47,7 +47,9 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
     const isTagged = isAtKey(at, rule.key);
     return without(fitting, isTagged)[0]?.errors ?? merged(fitting, isTagged);
   }
-  if (!rule.unsure) {
+  const wantsList: ErrorTest = (error) => isWrongKind(error) && error.params.type === 'array';
+  const isNoList = leavesOf(branches.map(({ near }) => near)).some(wantsList);
+  if (!rule.unsure || (rule.unsure === 'lists' && isNoList)) {
     const untyped = ['required', ...KINDS, ...rule.typed];
     const isUntyped: ErrorTest = (error) => !keepsType(error, untyped);
     return onlyOf(
@@ -63,7 +65,7 @@ export function blame(union: ErrorObject): ErrorObject[] | undefined {
 
 /** The one error that a library reports for a union, and those of the options that may fail late. */
 function reported(union: ErrorObject, report: Report): ErrorObject[] {
-  const { issuePath, message, valueMessage, tried = [], late = [] } = report;
+  const { issuePath, message, valueMessage, tried = [], isShallow, late = [] } = report;
   const all: ErrorObject[][] = union.params.branches;
   const error = errorAt(union, issuePath);
   const own = worded(error, message === undefined ? [] : [message]);
@@ -71,7 +73,8 @@ function reported(union: ErrorObject, report: Report): ErrorObject[] {
   // A value of a kind that no branch takes is told just that, unless the union has words of its own.
   const mayShare = tried.length > 0 && (!error.params.isMerged || message !== undefined);
   const triedErrors = tried.map((index) => all[index] ?? []);
-  const shared = mayShare ? withShared(own, triedErrors) : undefined;
+  const isShared = mayShare && (!isShallow || refusesItself(union));
+  const shared = isShared ? withShared(own, triedErrors) : undefined;
   const isOfValue = valueMessage !== undefined && message === undefined && refusesItself(union);
   return [...(shared ?? [isOfValue ? worded(error, [valueMessage]) : own]), ...lateErrors.flat()];
 }

@@ -68,7 +68,7 @@ function byPlace(causes: Cause[]): Iterable<Cause[]> {
 /** A change of a value that has failed may give the wrong type. Nothing from there on is news. */
 function reached(causes: Cause[]): Cause[] {
   const earliest = Math.min(...causes.map(stageOf));
-  const mistyped = causes.filter(({ keyword }) => keyword === 'type').map(stageOf);
+  const mistyped = causes.filter(({ keyword }) => /^(?:type|x-native)$/.test(keyword)).map(stageOf);
   const end = Math.max(earliest + 1, Math.min(...mistyped));
   const kept = causes.filter((cause) => stageOf(cause) < end);
   // Its stage does not show that a rule runs after the whole list or object has been changed.
@@ -123,9 +123,9 @@ function isAlways({ custom }: Cause): boolean {
   return custom.some(({ always }) => always);
 }
 
-/** A rule that always runs waits for no other, so its `order` alone places it. */
+/** A rule that always runs waits for no change, so within its stage its `order` places it. */
 function turnOf(cause: Cause): number {
-  return isAlways(cause) ? 0 : stageOf(cause);
+  return isAlways(cause) ? cause.stage * MOST_CHANGES : stageOf(cause);
 }
 
 /** How many stages the value had passed, and how many times it was changed, before it failed. */

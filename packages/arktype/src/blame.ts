@@ -27,10 +27,9 @@ export function blameOf(
   const indexes = new Map(
     options.flatMap(({ branches }, index) => branches.map(({ id }) => [id, index] as const)),
   );
-  // Branches share a `message`, but no sentence that ArkType has made of a description.
-  const hasWordedOption =
-    options.some(({ schema }) => hasMessages(schema)) &&
-    root.references.some(({ meta }) => meta.message !== undefined);
+  const hasWordedOption = options.some(({ schema }) => hasMessages(schema));
+  // A sentence that ArkType makes of a description starts with the member that it is about.
+  const isShallow = !root.references.some(({ meta }) => meta.message !== undefined);
   const messages = new Set<string>();
 
   function decide(union: Union, branches: Node[]): Decision {
@@ -89,7 +88,10 @@ export function blameOf(
     return {
       ...own,
       ...(valueMessage !== undefined && { valueMessage }),
-      ...(mayShare(branches, valueMessage) && { tried: indexesOf(branches) }),
+      ...(mayShare(branches, valueMessage) && {
+        tried: indexesOf(branches),
+        ...(isShallow && { isShallow }),
+      }),
     };
   }
 

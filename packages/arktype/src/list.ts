@@ -1,10 +1,12 @@
 import type { Step } from '@samewise/schema';
 import { addLoss, both, constrain, type JSONSchema, someNode } from '@samewise/schema';
 import { withDefault } from './annotations.js';
-import { hasMembers } from './branches.js';
+import { domainOf, hasMembers, holdsNatives, inputsOf, revivalOf } from './branches.js';
 import { type ArkKit, isEmpty } from './kit.js';
 import type { Node, Sequence } from './nodes.js';
 import { mayBeUndefined } from './results.js';
+
+const NOT_BY_POSITION = 'Dates and bigints are revived in the last items as in the others.';
 
 /** The keywords for the items of a list or a tuple. Its length is a rule of its own. */
 export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
@@ -29,10 +31,14 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
     const lost = isDeep ? kit.unknown('postfix', message).schema : addLoss({}, 'postfix', message);
     return { ...schema, items: both(items, lost) };
   }
+  if (mixesObjectsAndNatives([variadic, ...postfix])) {
+    const { schema: lost } = kit.unknown('postfix', NOT_BY_POSITION);
+    return { ...schema, items: { ...lost, 'x-reads': items } };
+  }
   // The schema of an item's position reports its failure, so this one reports none.
   items['x-blame'] = { paths: [], decision: [] };
   if (kit.typeMode === 'input' && mixesTextAndNatives(items)) {
-    addLoss(items, 'postfix', 'Beside strings, dates and bigints are not told apart by position.');
+    addLoss(items, 'postfix', NOT_BY_POSITION);
   }
   const between = (node: Node, start: number, end: number | undefined): JSONSchema => ({
     'x-after': {
@@ -54,6 +60,14 @@ function mixesTextAndNatives(items: JSONSchema): boolean {
   const isText = (node: JSONSchema): boolean =>
     isEmpty(node) || (node.type === 'string' && !isRevived(node));
   return someNode(items, isRevived) && someNode(items, isText);
+}
+
+/** A date may then pass as another position's object, or be revived in the members of one. */
+function mixesObjectsAndNatives(items: Node[]): boolean {
+  const takesObjects = (item: Node): boolean =>
+    inputsOf(item).some((input) => domainOf(input) === 'object' && !revivalOf(input));
+  const differs = (item: Node, other: Node): boolean => item.id !== other.id && takesObjects(other);
+  return items.some((item) => holdsNatives(item) && items.some((other) => differs(item, other)));
 }
 
 /** In a list, JSON writes `undefined` as `null`. */

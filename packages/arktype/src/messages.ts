@@ -70,6 +70,8 @@ export function descriptionOf({ keyword, description }: Meta): unknown {
 
 /** A type with no description of its own has that of what it takes. */
 function missingDescriptionOf(node: Node): unknown {
+  // Beside `expected`, ArkType no longer takes a description for the author's.
+  if (node.meta.expected !== undefined) return undefined;
   const own = descriptionOf(node.meta);
   if (own !== undefined) return own;
   if (node.kind === 'morph') return missingDescriptionOf(node.in);

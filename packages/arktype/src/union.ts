@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@samewise/schema';
-import { addLoss, both, isNamed, omit, transform } from '@samewise/schema';
+import { addLoss, both, isNamed, lossesOf, omit, transform, withLosses } from '@samewise/schema';
 import { annotationsOf } from './annotations.js';
 import { blameOf, isByTypeAlone } from './blame.js';
 import { domainOf, hasMembers, inputsOf, type Option } from './branches.js';
@@ -38,7 +38,9 @@ function whenRevived(options: Option[], kit: ArkKit): { more: Option[]; lost: JS
     'x-blame',
   ]);
   const added = anyOf.slice(given.length) as JSONSchema[];
-  return { more: added.map((schema) => ({ schema, branches: [] })), lost };
+  const more = added.map((schema) => ({ schema, branches: [] }));
+  const losses = lossesOf(lost).map((loss) => ({ ...loss, rule: 'or' }));
+  return { more, lost: withLosses(lost, losses) };
 }
 
 /** ArkType shows the message of a literal only where the type of a value leads to it alone. */
@@ -62,7 +64,9 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
   if (isLiterals) {
     return kit.withMessage(plain, messages[0], anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
   }
-  const isWorded = messages.length > 0 || hasMessages({ anyOf });
+  // A recursive option is a reference, which does not show its messages.
+  const hasWordedInput = inputsOf(node).some(({ meta }) => meta.message !== undefined);
+  const isWorded = messages.length > 0 || hasMessages({ anyOf }) || hasWordedInput;
   if (!isWorded && !hasMembers(node)) return plain;
   if (!isWorded && isByTypeAlone(decision)) {
     return anyOf.length > 1 ? { anyOf, 'x-blame': { paths: [] } } : only;

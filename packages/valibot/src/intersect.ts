@@ -29,7 +29,7 @@ export function convertIntersect(kit: ValibotKit, schema: Node): Fragment {
 
 /** The results of the sides, without the rules for a key that one leaves out and another fills. */
 function withoutFilled(intersect: Node, sides: Fragment[]): Fragment[] {
-  const filled = filledKeysOf(intersect);
+  const filled = mayFill(intersect);
   return sides.map((side, index) => {
     const own = filledKeysOf(intersect.options[index] as Node);
     const { properties = {}, required = [] } = side.schema;
@@ -40,6 +40,14 @@ function withoutFilled(intersect: Node, sides: Fragment[]): Fragment[] {
     const schema = { ...side.schema, properties: { ...properties, ...Object.fromEntries(open) } };
     return { ...side, schema };
   });
+}
+
+/** The keys that a schema fills, or that one of its options does. */
+function mayFill(schema: Node): string[] {
+  const { wrapped, options = [], entries } = schema;
+  if (entries) return filledKeysOf(schema);
+  const inner = wrapped ? [wrapped] : options.filter((option) => option?.kind === 'schema');
+  return inner.flatMap(mayFill);
 }
 
 function filledKeysOf({ type, options, entries = {} }: Node): string[] {

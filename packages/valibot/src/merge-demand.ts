@@ -32,7 +32,9 @@ export function mergeDemandOf(kit: ValibotKit, intersect: Node): Demand {
 
 function demandOf(merge: Merge, leftSide: Node, rightSide: Node, depth: number): Demand {
   const [left, right] = [unwrap(leftSide), unwrap(rightSide)];
-  const types = [left, right].map(({ type, pipe }) => (pipe || depth > DEEPEST ? '' : type));
+  const types = [left, right].map((side) =>
+    side.pipe || 'fallback' in side || depth > DEEPEST ? '' : side.type,
+  );
   const isEach = (list: string[]): boolean => types.every((type) => list.includes(type));
   if (isEach([...OBJECTS, ...OPEN]) && !isEach(OPEN)) return ofObjects(merge, left, right, depth);
   if (isEach(['array'])) {

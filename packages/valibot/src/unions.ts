@@ -1,4 +1,4 @@
-import type { Fragment, JSONSchema } from '@samewise/schema';
+import type { Fragment, JSONSchema, Kind } from '@samewise/schema';
 import { addLoss, both, rulesOf, someNode, withLosses } from '@samewise/schema';
 import { normalize, vendors } from '@samewise/schema/internal';
 import { inContext } from './context.js';
@@ -30,7 +30,7 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
   // Where each rule says whether it keeps the type, the client is sure.
   const isMarked = inner.context?.keepsType !== undefined;
   const sure = isMarked ? options.map((each) => ({ ...each, hasAmbiguousErrors: false })) : options;
-  if (mayReviveItems(plain)) Object.assign(blame, { unsure: true });
+  if (mayReviveItems(plain)) Object.assign(blame, { unsure: 'lists' });
   const fragment = {
     ...kit.union(isWorded ? unlessRevived(kit, sure) : sure, blame),
     hasAmbiguousErrors,
@@ -43,19 +43,24 @@ export function convertUnion(kit: ValibotKit, schema: Node): Fragment {
  * type for the string. The client is told so, which changes no verdict but the option that it blames.
  */
 function unlessRevived(kit: ValibotKit, options: Fragment[]): Fragment[] {
-  const leaves = options.flatMap(({ schema }) => leavesOf(schema));
-  const natives = NATIVES.filter((kind) => leaves.some((leaf) => leaf['x-native'] === kind));
-  if (natives.length === 0 || !carriesMessages(kit)) return options;
+  if (!carriesMessages(kit)) return options;
+  const taken = options.flatMap(({ schema }) => kindsOf(schema));
+  const natives = NATIVES.filter((kind) => taken.includes(kind));
+  if (natives.length === 0) return options;
   const anyOf = natives.map((kind) => kit.scalar(kind).schema);
   function guard(schema: JSONSchema): JSONSchema {
     if (schema.anyOf && !schema.type) {
       return { ...schema, anyOf: (schema.anyOf as JSONSchema[]).map(guard) };
     }
-    const kinds = normalize(schema).alternatives.map(({ kind }) => kind);
+    const kinds = kindsOf(schema);
     if (kinds.length === 0 || kinds.some((kind) => kind !== 'string')) return schema;
     return both(schema, { not: { anyOf, not: withLosses(schema, []) } });
   }
   return options.map((option) => ({ ...option, schema: guard(option.schema) }));
+}
+
+function kindsOf(schema: JSONSchema): (Kind | undefined)[] {
+  return normalize(schema).alternatives.map(({ kind }) => kind);
 }
 
 /** Whether an item that is revived for one list may have the wrong type for another, unseen by a client. */

@@ -1,5 +1,5 @@
 import type { Fragment, Kit } from '@samewise/schema';
-import { type Def, factsOf, type Schema, shapeOf } from './internals.js';
+import { type Def, defOf, factsOf, type Schema, shapeOf } from './internals.js';
 import { messageOf, withMissing } from './messages.js';
 import { fills, probe } from './user-code.js';
 import { has } from './version.js';
@@ -19,7 +19,15 @@ export function convertObject(kit: Kit<Schema>, def: Def, object: Schema): Fragm
   const fragment = kit.object(members, def.catchall ? kit.convert(def.catchall) : 'drop');
   const keywords = ['type', 'additionalProperties'];
   const worded = kit.withMessage(fragment.schema, messageOf(def), { keywords });
-  return { ...fragment, schema: withMissing(kit, worded, Object.entries(shape)) };
+  const schema = withMissing(kit, worded, Object.entries(shape));
+  return { ...withRest(fragment, def.catchall), schema };
+}
+
+/** A rest that nothing passes fails by the keyword of an undeclared key, but to Zod is a wrong type. */
+function withRest(fragment: Fragment, rest: Schema | undefined): Fragment {
+  const isClosed = fragment.schema.additionalProperties === false;
+  const isMistakable = isClosed && rest !== undefined && defOf(rest).type !== 'never';
+  return isMistakable ? { ...fragment, hasAmbiguousErrors: true } : fragment;
 }
 
 export function convertTuple(kit: Kit<Schema>, def: Def, tuple: Schema): Fragment {

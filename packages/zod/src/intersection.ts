@@ -1,5 +1,5 @@
 import type { Fragment, JSONSchema, Kit } from '@samewise/schema';
-import { addLoss, both, isNamed, lossesOf, omit, rulesOf } from '@samewise/schema';
+import { addLoss, both, isNamed, lossesOf, omit, rulesOf, withLosses } from '@samewise/schema';
 import { isClosed, isClosedInside, openWhole } from './closed.js';
 import { everyPair, rulesOut } from './disjoint.js';
 import { checksOf, type Def, defOf, type Schema, targetOf } from './internals.js';
@@ -11,25 +11,32 @@ const DEPENDS = 'Whether a key is allowed depends on both sides.';
 export function convertIntersection(kit: Kit<Schema>, def: Def, intersection: Schema): Fragment {
   const sides = [def.left, def.right].map((side) => convertSide(kit, side));
   const fragment = kit.intersection(sides.map(withLostStage));
-  // The kit adds `x-reads` where no value has the types of both sides.
-  if (kit.typeMode === 'output' || 'x-reads' in fragment.schema) return fragment;
-  const [left, right] = fragment.schema.allOf as [JSONSchema, JSONSchema];
-  if ([left, right].some((side) => side['x-reads']?.['x-native'])) {
-    const message = 'Text is revived for one side, and the other gets the result.';
-    return { ...fragment, schema: addLoss(join(kit, left, right), 'intersection', message) };
-  }
+  if (kit.typeMode === 'output') return fragment;
+  // The kit wraps the sides in `x-reads` where no value has the types of both.
+  const { 'x-reads': reads, allOf: [wrapped] = [] } = fragment.schema;
+  const whole = reads ? (wrapped as JSONSchema) : fragment.schema;
+  const joined = joinSides(kit, def, intersection, whole.allOf as [JSONSchema, JSONSchema]);
+  const schema = both(joined, withLosses({}, lossesOf(whole)));
+  return { ...fragment, schema: reads ? { allOf: [schema], 'x-reads': reads } : schema };
+}
 
+function joinSides(
+  kit: Kit<Schema>,
+  def: Def,
+  intersection: Schema,
+  [left, right]: [JSONSchema, JSONSchema],
+): JSONSchema {
   if (!has(intersection, 'forgivesKeys')) {
     const merged = isClosed(left) || isClosed(right) ? undefined : kit.mergeObjects(left, right);
-    return { ...fragment, schema: merged ?? fragment.schema };
+    return merged ?? { allOf: [left, right] };
   }
   if (!has(intersection, 'continuesAfterKeys') && [left, right].some(isClosedInside)) {
     const schema = join(kit, openWhole(left), openWhole(right));
-    return { ...fragment, schema: both(schema, addLoss({}, 'intersection', DEPENDS)) };
+    return both(schema, addLoss({}, 'intersection', DEPENDS));
   }
   const distributed =
     distribute(kit, def.left, left, right) ?? distribute(kit, def.right, right, left);
-  return { ...fragment, schema: distributed ?? join(kit, left, right) };
+  return distributed ?? join(kit, left, right);
 }
 
 /** What a lost stage of a pipe asks of the members is not told apart from the other side's rules. */
@@ -108,6 +115,8 @@ function open(root: JSONSchema): { schema: JSONSchema; limitsKeys: boolean; isUn
     if (!limits && !hasBranches) return node;
     found.limitsKeys ||= limits;
     found.isUnsure ||= (limits && isInUnion) || keyRule !== undefined || 'x-after' in node;
+    // A key that is forgiven has ended a pipe, and so has spared the value every later rule.
+    if (keyRule !== undefined && node.allOf) return withLosses({ type: node.type }, lossesOf(node));
     const copy = omit(isNamed(node) ? rulesOf(node) : node, [
       'x-after',
       'oneOf',

@@ -43,7 +43,7 @@ export function convertPipe(kit: Kit<Schema>, def: Def, pipe: Schema): Fragment 
     first = { ...first, steps: isPlain ? stepsOf(kit, def.in) : undefined };
   }
   // With no default before it, `undefined` reaches the second schema too.
-  const refusesAbsence = !first.rewrites && !second.rewrites && !second.isOptional;
+  const refusesAbsence = !first.rewrites && !second.isOptional && !defOf(def.out).coerce;
   // A failed check ends a pipe, which rules it out in a union.
   return kit.pipe(
     { ...first, isOptional: first.isOptional && !refusesAbsence, hasAmbiguousErrors: true },

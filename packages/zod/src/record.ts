@@ -32,7 +32,13 @@ export function convertRecord(kit: Kit<Schema>, def: Def, record: Schema): Fragm
     schema = both(schema, kit.roughly('record', exact, 'This Zod refuses the key "constructor".'));
   }
   const keywords = ['type', 'x-checks', 'propertyNames', 'additionalProperties'];
-  return { ...fragment, schema: kit.withMessage(schema, messageOf(def), { keywords }) };
+  const isClosed = !isListed && schema.additionalProperties === false;
+  return {
+    ...fragment,
+    schema: kit.withMessage(schema, messageOf(def), { keywords }),
+    // A value that nothing passes fails by the keyword of an undeclared key.
+    hasAmbiguousErrors: fragment.hasAmbiguousErrors || isClosed,
+  };
 }
 
 /** A record whose keys are an enum or literals. */

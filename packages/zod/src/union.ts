@@ -81,11 +81,14 @@ function xor(
   word: (schema: JSONSchema) => JSONSchema,
 ): JSONSchema {
   const anyOf = union.anyOf as JSONSchema[];
-  const isLoose = anyOf.some((option) => someNode(option, isInexact));
+  const isLoose =
+    anyOf.some((option) => someNode(option, isInexact)) ||
+    options.filter(({ isOptional, rewrites }) => isOptional && rewrites).length > 1;
   const isDisjoint = everyPair(options, areDisjoint);
   if (kit.purpose === 'document') {
     // A document asks for the tidy form, so it may not count an option that Zod does.
-    const isRough = (node: JSONSchema): boolean => 'format' in node || isInexact(node);
+    const isRough = (node: JSONSchema): boolean =>
+      'format' in node || 'multipleOf' in node || isInexact(node);
     const differs = ({ schema, rewrites }: Fragment): boolean =>
       rewrites || someNode(schema, isRough);
     const mayMiscount = !isDisjoint && options.some(differs);
@@ -121,7 +124,10 @@ function isRevivedAlike(options: Fragment[]): boolean {
   if (!first) return true;
   const isSame = natives.every(({ schema }) => schema['x-native'] === first.schema['x-native']);
   const others = options.filter((option) => !natives.includes(option));
-  const takesNoText = others.every(({ kind, rewrites }) => kind && kind !== 'string' && !rewrites);
+  const takesNoText = others.every(
+    ({ kind, rewrites, schema }) =>
+      kind && kind !== 'string' && !rewrites && (kind !== 'object' || schema.required),
+  );
   return 'x-native' in first.schema && isSame && takesNoText;
 }
 

@@ -21,8 +21,6 @@ export function object(
   };
   const fragments = members.map(([, fragment]) => fragment);
   const fragment: Fragment = { ...container(fragments, rest), schema, kind: 'object' };
-  // A value that nothing passes fails by the same keyword as an undeclared key.
-  if (typeof rest !== 'string' && isNever(rest.schema)) fragment.hasAmbiguousErrors = true;
   // A default adds a key, so the input does not show how many there will be.
   const mayAddKeys = fragments.some((member) => member.isOptional && member.rewrites);
   if (mayAddKeys) return fragment;

@@ -52,7 +52,11 @@ function inputOf(mode: Mode, sides: Fragment[], schemas: JSONSchema[]): JSONSche
     : schemas.map((schema, index) =>
         withClashes(mode, schema, { allOf: schemas.slice(0, index) }, 'intersection'),
       );
-  return withReading({ allOf }, schemas);
+  const whole = { allOf };
+  if (schemas.some((schema) => 'x-reads' in schema) && schemas.some(hasNative)) {
+    addLoss(whole, 'intersection', 'Text is read as all sides want it, and so may suit none.');
+  }
+  return withReading(whole, schemas);
 }
 
 /** Whether two sides want different kinds of value, and one of them a date, a bigint or a file. */

@@ -64,8 +64,8 @@ function inputOf(
   const isUntouched = steps?.length === 0;
   // Text is read for the first stage that says anything.
   const demand = isUntouched && isOpen(first.schema) ? ordered : unread;
-  if (demandsNothing(demand) || (isUntouched && readAlike(mode, first, next)))
-    return both(first.schema, demand);
+  if (demandsNothing(demand)) return both(first.schema, demand);
+  if (isUntouched && areDocumentedAlike(mode, first, next)) return both(first.schema, demand);
   if (isUntouched) return ofOneValue(mode, first.schema, asStage(demand, first, next), rule);
   const onlyTrims = steps?.every(({ name }) => name.startsWith('trim'));
   if (onlyTidies(mode, steps)) {
@@ -83,11 +83,12 @@ function inputOf(
   return both(first.schema, { ...length, 'x-after': { steps, schema } });
 }
 
-/** Whether two stages surely take text for the same kind of value. */
-function readAlike({ purpose }: Mode, first: Fragment, next: Fragment): boolean {
+/** Whether two stages take text for the same kind of value, though their documents may seem not to. */
+function areDocumentedAlike({ purpose }: Mode, first: Fragment, next: Fragment): boolean {
+  if (purpose !== 'document' || first.kind === 'file') return false;
   if (next.kind === 'string') return first.kind === 'string';
   // The document of a coercion names the type that results, which the first stage need not give.
-  return purpose === 'document' && next.rewrites === true;
+  return next.rewrites === true;
 }
 
 /** What two stages demand of a value that the first leaves as it is. */

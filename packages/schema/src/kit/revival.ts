@@ -49,6 +49,18 @@ export function hidesItems(options: JSONSchema[]): boolean {
   });
 }
 
+/** Whether a file that its own option refuses may pass a client as an object with no keys. */
+export function hidesFile(options: JSONSchema[]): boolean {
+  const leaves = options.flatMap(leavesOf);
+  if (!leaves.some((each) => each['x-native'] === 'file')) return false;
+  const judgesKeys = (each: JSONSchema): boolean =>
+    each.additionalProperties !== undefined &&
+    !each['x-checks']?.some(({ name }) => name === 'notFile');
+  return leaves.some(
+    (each) => judgesKeys(each) && normalize(each).alternatives.some(mayBeEmptyObject),
+  );
+}
+
 /** One more option, where a date that its own option refuses may pass another as an empty object. */
 export function dateAsObject({ purpose }: Mode, options: Fragment[]): Fragment[] {
   if (purpose === 'document') return [];

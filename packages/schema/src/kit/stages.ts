@@ -20,17 +20,16 @@ const LOOKALIKES: unknown[][] = [
 export function takesInstanceAsObject(first: Fragment, next: Fragment): boolean {
   if (isRule(next) || (first.kind && first.kind === next.kind)) return false;
   if (!kindsGivenBy(first).some((kind) => INSTANCES.includes(kind))) return false;
-  const isReference = (node: JSONSchema): boolean => node.$ref !== undefined;
-  return normalize(next.schema).alternatives.some(
-    ({ kind }) => kind === 'object' || (kind === undefined && someNode(next.schema, isReference)),
-  );
+  return kindsOf(next.schema).includes('object') || isReference(next.schema);
 }
 
 /** Lists a loss where a stage wants a kind of value that a client cannot tell from the changed one. */
 export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: string): JSONSchema {
   const alike = LOOKALIKES.find((kinds) => kinds.includes(kind));
-  if (!alike || !someNode(demand, ({ type }) => type !== undefined)) return demand;
-  const isMistaken = kindsOf(demand).some((wanted) => wanted !== kind && alike.includes(wanted));
+  if (!alike) return demand;
+  const isOther = (wanted: Kind | undefined): boolean => wanted !== kind && alike.includes(wanted);
+  const isRevived = kind === 'date' || kind === 'bigint';
+  const isMistaken = kindsOf(demand).some(isOther) || (isRevived && isReference(demand));
   if (!isMistaken) return demand;
   return both(demand, addLoss({}, rule, 'It wants another kind of value than it is given.'));
 }
@@ -40,13 +39,10 @@ export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: str
  * it stands apart, so that a client tells its failures from those of the stages before.
  */
 export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JSONSchema {
-  const hasMembers = next.kind === undefined || next.kind === 'array' || next.kind === 'object';
-  const isOneScalar = first.kind === next.kind && !hasMembers;
   const last = lastStageOf(first.schema);
   // What comes after a stage that stands apart must not seem to come before it.
   if (isRule(next)) return last > 0 ? apart(demand, last) : demand;
-  const isPlain = isOneScalar || ![first.schema, demand].some(hasMessages);
-  return isPlain && last === 0 ? demand : apart(demand, last + 1);
+  return [first.schema, demand].some(hasMessages) ? apart(demand, last + 1) : demand;
 }
 
 function apart(demand: JSONSchema, stage: number): JSONSchema {
@@ -58,6 +54,11 @@ export function isRule(fragment: Fragment): boolean {
   const { kind, isOptional, schema } = fragment;
   const isUnion = schema.anyOf?.some((option) => asNode(option).type !== undefined);
   return isUnchanged(fragment) && isOptional === true && kind === undefined && !isUnion;
+}
+
+/** Whether a schema may take any kind of value through a reference, which cannot be followed yet. */
+function isReference(schema: JSONSchema): boolean {
+  return kindsOf(schema).includes(undefined) && someNode(schema, ({ $ref }) => $ref !== undefined);
 }
 
 function kindsGivenBy({ kind, steps, schema }: Fragment): (Kind | undefined)[] {

@@ -2,7 +2,7 @@ import type { JSONSchema, Subschema } from '../model/json-schema.js';
 import { isNever, never } from '../model/nodes.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import type { Fragment } from './fragment.js';
-import { hidesItems, hidesText, withoutRivalReadings } from './revival.js';
+import { hidesFile, hidesItems, hidesText, withoutRivalReadings } from './revival.js';
 
 const HIDDEN = 'Text that can be a date or a bigint is judged as one, not as a string.';
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
@@ -17,6 +17,8 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
   const [only = never()] = anyOf;
   const schema: JSONSchema = isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only;
   if (isUnion && hidesText(anyOf)) addLoss(schema, 'union', HIDDEN);
+  if (isUnion && hidesFile(anyOf))
+    addLoss(schema, 'union', 'A file has keys that a client does not see.');
   if (isUnion && hidesItems(anyOf)) schema.allOf = [{ items: addLoss({}, 'union', HIDDEN) }];
   return {
     schema,

@@ -14,6 +14,8 @@ type Report = {
   valueMessage?: string;
   /** Options that were all tried. If each fails with the same custom message, the issue has that. */
   tried?: number[];
+  /** Whether that holds only for messages about the value itself, and not about a member. */
+  isShallow?: boolean;
   /** The options that may take the value and refuse it once it is changed. */
   late?: number[];
 };

@@ -98,7 +98,8 @@ export interface Extensions {
    *   that is left, at the path that leaves none, or else at the union. A `decision`
    *   replaces the paths, for a client that knows it.
    * - `{ typed }`: inside the only branch that fails no type, literal or listed keyword, or else
-   *   at the union. With `unsure`, the keywords cannot tell, and both places are named.
+   *   at the union. With `unsure`, the keywords cannot tell, for any value or only for a list, and
+   *   both places are named.
    * - `{ stage }`: inside the only branch, which is a later stage of a pipe. Its failures come after
    *   those of the stages before it.
    * - `'first'`: inside the first branch. `'none'`: at the union.
@@ -107,7 +108,7 @@ export interface Extensions {
   'x-blame'?:
     | { key: string }
     | { paths: string[][]; decision?: Decision }
-    | { typed: string[]; unsure?: true }
+    | { typed: string[]; unsure?: true | 'lists' }
     | { stage: number }
     | 'first'
     | 'none';
