@@ -70,6 +70,13 @@ test.each([
     { a: '', b: '', c: '' },
   ],
   ['messages', `type({ a: 'string' }).or('12n').describe('«a thing»')`, '3'],
+  ['messages', `type({ a: ${ID}.configure({ expected: '«one»', label: 'Id' }) })`, {}],
+  [
+    'messages',
+    `type('string | undefined').configure({ message: '«Text»' }).to('string.trim[]')`,
+    undefined,
+  ],
+  ['no-refusal', `type(['...', ${LATE}.array(), { 'a?': 'string' }])`, [DATE]],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { type }, composition)).toEqual([]);
 });

@@ -41,6 +41,31 @@ test.each([
     'v.union([v.pipe(v.bigint(), v.minValue(1n)), v.union([v.pipe(v.string(), v.minLength(2)), v.number()])], "«Either»")',
     '0',
   ],
+  ['messages', 'v.nullable(v.pipe(v.string(), v.pipe(v.string(), v.email("«Email»"))))', ''],
+  ['messages', 'v.pipe(v.array(v.bigint("«Big»")), v.array(v.number()))', ['1']],
+  [
+    'messages',
+    'v.pipe(v.string(), v.decimal("«Digits»"), v.intersect([v.string(), v.tuple([])]))',
+    '',
+  ],
+  [
+    'messages',
+    'v.union([v.array(v.date()), v.array(v.string()), v.pipe(v.string(), v.nonEmpty("«Empty»"))], "«Either»")',
+    '',
+  ],
+  ['no-refusal', 'v.fallback(v.pipe(v.fallback(v.string(), null), v.string()), null)', 1],
+  ['no-refusal', 'v.pipe(v.looseObject({}), v.strictObject({}))', { constructor: '' }],
+  [
+    'loss-listed',
+    'v.union([v.object({ a: v.pipe(v.date(), v.maxValue(new Date(0))) }), v.object({ a: v.string() })])',
+    { a: DATE },
+  ],
+  ['loss-listed', 'v.union([v.strictObject({}), v.pipe(v.file(), v.minSize(3))])', file(2)],
+  [
+    'output',
+    `v.intersect([v.union([v.object({ a: v.optional(v.number(), 1) }), v.null()]), ${PARTIAL}])`,
+    {},
+  ],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { v }, composition)).toEqual([]);
 });

@@ -37,6 +37,11 @@ test.each([
   ['messages', `z.pipe(${WORDED}, z.bigint())`, 1],
   ['messages', `z.union([z.stringbool(), ${WORDED}])`, ''],
   ['messages', `z.string().and(${STRICT}).and(${WORDED})`, ''],
+  ['messages', 'z.string().pipe(z.email("«Email»")).nullable()', ''],
+  ['loss-listed', 'z.object({ at: z.date() }).and(z.string().catch(""))', { at: DATE }],
+  ['loss-listed', `z.xor([${PARTIAL}, z.instanceof(Date)])`, DATE],
+  ['loss-listed', 'z.pipe(z.coerce.bigint(), z.json())', '1'],
+  ['document-loss-listed', 'z.xor([z.number().gt(1), z.number().multipleOf(0.07)])', 2.03],
   ['revival', 'z.xor([z.bigint().gt(1n), z.catch(z.file(), null)])', '2'],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { z }, composition)).toEqual([]);

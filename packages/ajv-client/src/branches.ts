@@ -54,6 +54,13 @@ export function failsAnywhere(errors: ErrorObject[], test: ErrorTest, name: stri
   return false;
 }
 
+/** Some errors, with those of each later stage of a pipe in its place. */
+export function throughStages(errors: ErrorObject[]): ErrorObject[] {
+  return errors.flatMap((error) =>
+    error.params.blame?.stage ? throughStages(error.params.branches.flat()) : error,
+  );
+}
+
 /** The errors of some branches, with those of each union in its place. */
 export function leavesOf(branches: ErrorObject[][]): ErrorObject[] {
   return branches

@@ -1,6 +1,6 @@
 import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
-import { errorsNear } from './branches.js';
+import { errorsNear, throughStages } from './branches.js';
 import { depthOf, keyOf } from './paths.js';
 
 // An error names its node as `parentSchema` wherever the schema has `x-messages`.
@@ -34,8 +34,8 @@ export function insideNullable({ instancePath, params }: ErrorObject): ErrorObje
     error.instancePath !== instancePath ||
     keyOf(error).length > 0 ||
     error.keyword === 'x-positions';
-  const isTelling =
-    errors.some(isOfMember) || errorsNear(errors, depthOf(instancePath)).some(isWorded);
+  const own = throughStages(errors);
+  const isTelling = own.some(isOfMember) || errorsNear(own, depthOf(instancePath)).some(isWorded);
   return isTelling ? errors : undefined;
 }
 

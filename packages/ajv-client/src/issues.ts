@@ -88,7 +88,9 @@ function worthSaying(causes: Cause[]): Cause[] {
 function mostTelling(causes: Cause[]): Cause[] {
   const having = (keyword: string): Cause[] => causes.filter((each) => each.keyword === keyword);
   // "Must be a date" says more than the type and the pattern that carry one.
-  if (having('x-native').length > 0) return causes.filter((cause) => !isCarrier(cause));
+  const natives = having('x-native').map(({ stage }) => stage);
+  if (natives.length > 0)
+    return causes.filter((cause) => !isCarrier(cause) || cause.stage < Math.min(...natives));
   // The author's words for a key say more than that it is not allowed.
   if (having('propertyNames').length > 0 && causes.some(isWorded)) return causes.filter(isWorded);
   // What a value of the wrong type also fails is no news.

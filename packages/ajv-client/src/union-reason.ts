@@ -1,6 +1,6 @@
 import { describeOptions, pointerKeys } from '@samewise/schema/internal';
 import type { ErrorObject } from 'ajv';
-import { isRedundant } from './branches.js';
+import { isRedundant, throughStages } from './branches.js';
 import { customMessagesOf } from './custom-messages.js';
 import { messageOf } from './messages.js';
 import { keyOf } from './paths.js';
@@ -32,7 +32,7 @@ export class UnionReasons {
   /** `start` is where a path leaves the union. Those in a reference begin at `base`. */
   private issuesOf(errors: ErrorObject[], start: number, base: string): OptionIssue[] {
     const issues: OptionIssue[] = [];
-    for (const error of errors) {
+    for (const error of throughStages(errors)) {
       if (--this.errorsLeft < 0) break;
       if (isRedundant(error)) continue;
       const pointer = base + error.instancePath.slice(start);

@@ -1,4 +1,12 @@
-import { addLoss, both, isNamed, type JSONSchema, omit, someNode } from '@samewise/schema';
+import {
+  addLoss,
+  both,
+  isNamed,
+  type JSONSchema,
+  type JSONType,
+  omit,
+  someNode,
+} from '@samewise/schema';
 import { domainOf, holdsNatives, inputsOf, revivalOf } from './branches.js';
 import { convertChange, givesJSON, refusesNothing } from './change.js';
 import { supportOf } from './copy.js';
@@ -6,11 +14,11 @@ import { isAnything, isNodeStage } from './internals.js';
 import type { Change } from './keyword-rows.js';
 import { morphRule } from './keywords.js';
 import type { ArkKit } from './kit.js';
-import { hasMessages } from './kit.js';
+import { hasMessages, isEmpty } from './kit.js';
 import { convertMembersAfter } from './members-after.js';
 import { asLaterStage, messageOf } from './messages.js';
 import type { Morph, Node } from './nodes.js';
-import { passesAsObject, resultsOf } from './results.js';
+import { mayBeUndefined, passesAsObject, resultsOf } from './results.js';
 import { joinOptions } from './union.js';
 
 /** A function in a pipe. */
@@ -23,7 +31,7 @@ interface Call {
 
 type Stage = Node | Call;
 
-const SCALARS = ['string', 'number', 'integer', 'boolean', 'null'];
+const SCALARS: JSONType[] = ['string', 'number', 'integer', 'boolean', 'null'];
 
 /** Converts a pipe: what passes all its stages, or what the last ones give. */
 export function convertMorph(node: Morph, kit: ArkKit): JSONSchema {
@@ -66,7 +74,7 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   if (stage.kind === 'morph')
     return convertStages([...stagesOf(stage, kit), ...rest], kit, isChanged);
   const later = convertStages(rest, kit, isChanged);
-  const { schema } = kit.convert(stage);
+  const schema = passingAbsence(stage, rest, later, kit);
   // The kit knows what a client makes of two types on one value that was sent.
   const join = (next: JSONSchema): JSONSchema =>
     isChanged ? both(schema, next) : kit.pipe(kit.leaf(schema), kit.leaf(next), 'to').schema;
@@ -83,9 +91,20 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   }
   const lost = addLoss({}, 'to', 'More rules apply once the members of the value have changed.');
   // A later type with no members fails at the value itself.
-  if (SCALARS.includes(String(later.type))) return both(schema, lost);
+  if (SCALARS.some((type) => type === later.type)) return both(schema, lost);
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
   return join(convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
+}
+
+/** A stage that takes `undefined` must not have a client word its absence, where a later one refuses it. */
+function passingAbsence(stage: Node, [next]: Stage[], later: JSONSchema, kit: ArkKit): JSONSchema {
+  const { schema } = kit.convert(stage);
+  if (!next || next.kind === 'function' || ![schema, later].some(hasMessages)) return schema;
+  if (!mayBeUndefined(stage, 'input') || mayBeUndefined(next, 'input')) return schema;
+  const absent: JSONSchema = { not: { type: [...SCALARS, 'array', 'object'] } };
+  return isEmpty(schema)
+    ? schema
+    : { anyOf: [schema, absent], 'x-blame': 'first', 'x-reads': schema };
 }
 
 function convertFunction({ change, message }: Call, rest: Stage[], kit: ArkKit): JSONSchema {

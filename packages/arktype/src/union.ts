@@ -6,7 +6,6 @@ import { domainOf, hasMembers, inputsOf, type Option } from './branches.js';
 import { nodeOf } from './internals.js';
 import { type ArkKit, hasMessages, takesNothing } from './kit.js';
 import type { Node, Union } from './nodes.js';
-import { hasRivalReadings } from './rival-readings.js';
 
 /** Converts a union, with its literals gathered into one `enum`. */
 export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
@@ -23,10 +22,6 @@ export function convertUnion(node: Union, kit: ArkKit): JSONSchema {
   if (node.ordered && node.tfs) {
     addLoss(lost, 'ordered', 'Only the first branch that takes a value gets to judge it.');
   }
-  if (hasRivalReadings(node)) {
-    const message = 'Dates and bigints are revived by the one branch that the keys fit best.';
-    lost.allOf = [...(lost.allOf ?? []), { additionalProperties: addLoss({}, 'or', message) }];
-  }
   return both(schema, lost);
 }
 
@@ -39,8 +34,12 @@ function whenRevived(options: Option[], kit: ArkKit): { more: Option[]; lost: JS
   ]);
   const added = anyOf.slice(given.length) as JSONSchema[];
   const more = added.map((schema) => ({ schema, branches: [] }));
-  const losses = lossesOf(lost).map((loss) => ({ ...loss, rule: 'or' }));
-  return { more, lost: withLosses(lost, losses) };
+  const renamed = (each: JSONSchema): JSONSchema =>
+    withLosses(
+      each,
+      lossesOf(each).map((loss) => ({ ...loss, rule: 'or' })),
+    );
+  return { more, lost: transform(lost, renamed) };
 }
 
 /** ArkType shows the message of a literal only where the type of a value leads to it alone. */

@@ -12,7 +12,7 @@ import { markRefusal } from './trial.js';
 import { inheritedKeysOf } from './versions.js';
 
 /** Valibot drops these keys unchecked, unless they are declared. */
-const DROPPED = ['constructor', 'prototype'];
+export const DROPPED: readonly string[] = ['constructor', 'prototype'];
 
 /** Converts an object. With no `rest`, its other keys are held to its own schema for them. */
 export function convertObject(kit: ValibotKit, schema: Node, rest?: Rest): Fragment {
@@ -69,7 +69,7 @@ export function convertRecord(kit: ValibotKit, schema: Node): Fragment {
     hasAmbiguousErrors: fragment.hasAmbiguousErrors || hasKeyType || key.hasAmbiguousErrors,
     steps: undefined,
     rewrites: fragment.rewrites || !keepsKeys,
-    size: keepsKeys ? { except: DROPPED } : undefined,
+    size: keepsKeys ? { except: [...DROPPED] } : undefined,
   };
 }
 
@@ -131,7 +131,8 @@ function skippedKeysOf(schema: Node, rest: Rest | undefined): string[] {
   return [...new Set(keys)].filter((key) => !Object.hasOwn(schema.entries, key));
 }
 
-function skipKeys(kit: ValibotKit, node: JSONSchema, keys: string[]): JSONSchema {
+/** Lets some keys pass unchecked. */
+export function skipKeys(kit: ValibotKit, node: JSONSchema, keys: readonly string[]): JSONSchema {
   if (!isExact(kit) || keys.length === 0) return node;
   return { ...node, patternProperties: { [`^(?:${keys.join('|')})$`]: true } };
 }

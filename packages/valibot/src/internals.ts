@@ -72,14 +72,12 @@ export function isFilled({ type, default: value, fallback }: Node): boolean {
 
 /** `fallback` copies its schema, pipe and all, and `pipe` copies its first schema, fallback and all. */
 export function hasOwnFallback(schema: Node): boolean {
-  return (
-    'fallback' in schema &&
-    !(
-      schema.pipe?.[0] &&
-      'fallback' in schema.pipe[0] &&
-      schema.pipe[0].fallback === schema.fallback
-    )
-  );
+  if (!('fallback' in schema)) return false;
+  const [first] = schema.pipe ?? [];
+  if (!first || !('fallback' in first) || first.fallback !== schema.fallback) return true;
+  // Only its code tells: a fallback looks at the issues, and a pipe at the kind of each item too.
+  const code = String(schema['~run']);
+  return /\.issues\b/.test(code) && !/\.kind\b/.test(code);
 }
 
 /** What `parseBoolean` may read as a flag. */

@@ -1,5 +1,6 @@
 import type { Fragment, JSONSchema } from '@samewise/schema';
 import { addLoss, both, lossesOf, someNode, withLosses } from '@samewise/schema';
+import { DROPPED, skipKeys } from './containers.js';
 import { inContext } from './context.js';
 import { convertAfterFallback } from './fallback.js';
 import { type Action, hasOwnFallback, INERT, type Node } from './internals.js';
@@ -115,8 +116,18 @@ function stageOf(kit: ValibotKit, schema: Node, { kind = 'object', steps }: Frag
   return { ...stage, schema: both(stage.schema, lost) };
 }
 
+/** An object that keeps its other keys still drops a few, which a strict one then does not see. */
+function withoutDropped(kit: ValibotKit, given: Fragment, stage: Fragment): Fragment {
+  const { schema } = stage;
+  const keepsKeys = given.kind === 'object' && given.schema.additionalProperties !== false;
+  if (!keepsKeys || schema.additionalProperties !== false || schema.patternProperties) return stage;
+  const isDeclared = (key: string): boolean => Object.hasOwn(given.schema.properties ?? {}, key);
+  const dropped = DROPPED.filter((key) => !isDeclared(key));
+  return { ...stage, schema: skipKeys(kit, schema, dropped) };
+}
+
 function thenSchema(kit: ValibotKit, fragment: Fragment, schema: Node): Fragment {
-  const next = stageOf(kit, schema, fragment);
+  const next = withoutDropped(kit, fragment, stageOf(kit, schema, fragment));
   // What a function of the user's gives is known once a schema has checked it.
   const isSettled = kit.typeMode === 'output' && !fragment.steps && !fragment.kind && next.kind;
   const piped = kit.pipe(

@@ -5,7 +5,7 @@ import { addLoss, NAME_TAG } from '../model/tags.js';
 import { asNode, isNode, mapChildren, omit, someNode } from '../model/walk.js';
 import type { Fragment } from './fragment.js';
 import { alwaysShown, orderedAfter } from './messages.js';
-import { hasNative, withClashes, withReading } from './natives.js';
+import { hasNative, typesOf, withClashes, withReading } from './natives.js';
 
 const OBJECT_KEYWORDS = [
   'type',
@@ -53,7 +53,8 @@ function inputOf(mode: Mode, sides: Fragment[], schemas: JSONSchema[]): JSONSche
         withClashes(mode, schema, { allOf: schemas.slice(0, index) }, 'intersection'),
       );
   const whole = { allOf };
-  if (schemas.some((schema) => 'x-reads' in schema) && schemas.some(hasNative)) {
+  const takesAny = (schema: JSONSchema): boolean => 'x-reads' in schema && !typesOf(schema);
+  if (schemas.some(takesAny) && schemas.some(hasNative)) {
     addLoss(whole, 'intersection', 'Text is read as all sides want it, and so may suit none.');
   }
   return withReading(whole, schemas);

@@ -67,13 +67,13 @@ export function withReading(whole: JSONSchema, schemas: JSONSchema[]): JSONSchem
   return stuck.length > 0 ? { allOf: [whole], 'x-reads': { anyOf: [...stuck, whole] } } : whole;
 }
 
-/** Whether a member that holds dates or bigints has a type that another schema refuses there. */
+/** Whether a member that is or holds a date or a bigint has a type that another schema refuses there. */
 function isStuckInside(schema: JSONSchema, other: JSONSchema): boolean {
   let isStuck = false;
   for (const node of nodesAt(schema)) {
     forEachChild(node, (member, keyword, key) => {
       const rivals = nodesAt(other).flatMap((each) => membersOf(each, keyword, key));
-      if (isStuck || rivals.length === 0 || isNative(member) || !hasNative(member)) return;
+      if (isStuck || rivals.length === 0 || !hasNative(member)) return;
       isStuck = rivals.every(
         (rival) => commonTypesOf([member, rival])?.length === 0 || isStuckInside(member, rival),
       );

@@ -1,5 +1,5 @@
 // The server revives text for one option of a union, and the others then get a date or a bigint too.
-import type { JSONSchema, Kind } from '../model/json-schema.js';
+import type { JSONSchema } from '../model/json-schema.js';
 import { nativeSchema } from '../model/native.js';
 import { rulesOf } from '../model/nodes.js';
 import type { Mode } from '../model/options.js';
@@ -10,6 +10,9 @@ import { normalize } from '../normal/normalize.js';
 import type { Fragment } from './fragment.js';
 import { leaf } from './leaves.js';
 import { hasNative, typesOf } from './natives.js';
+
+/** The options for each key that an object declares. */
+type Members = Map<string, Alternative[]>;
 
 /**
  * Whether text may be revived for an option that then refuses it, though another would take it as
@@ -41,12 +44,49 @@ export function hidesItems(options: JSONSchema[]): boolean {
   return Array.from({ length: longest + 1 }).some((_, index) => {
     const items = lists.map((list) => list.at(index));
     if (isPlain) return hidesText(items.map(({ schema }) => schema));
-    const kinds = items.map(({ alternatives }) => alternatives.map(({ kind = 'string' }) => kind));
-    const isRevived = (own: Kind[]): boolean => own.includes('date') || own.includes('bigint');
-    return kinds.some(
-      (own) => isRevived(own) && kinds.some((other) => other !== own && other.includes('string')),
+    const takesText = ({ kind = 'string' }: Alternative): boolean => kind === 'string';
+    return items.some(
+      (item) =>
+        item.alternatives.some(isRevived) &&
+        items.some((other) => other !== item && other.alternatives.some(takesText)),
     );
   });
+}
+
+/**
+ * Whether two objects of a union, with no tag between them, read one key as text and as revived.
+ * The server reads an object by the one option that its keys fit best.
+ */
+export function hidesMembers(options: JSONSchema[]): boolean {
+  if (!options.some(hasNative)) return false;
+  const objects = options
+    .flatMap(readingsOf)
+    .filter((option) => option.kind === 'object')
+    .map(
+      ({ properties }) => new Map([...properties].map(([key, form]) => [key, form.alternatives])),
+    );
+  return objects.some((one) => {
+    const revived = [...one].filter(([, member]) => member.some(isRevived)).map(([key]) => key);
+    const takesAsText = (other: Members): boolean =>
+      revived.some((key) => other.get(key)?.some(({ kind }) => kind === 'string'));
+    return objects.some((other) => other !== one && takesAsText(other) && !areTagged(one, other));
+  });
+}
+
+/** Whether two objects each list the values of a key, and share none. */
+function areTagged(one: Members, other: Members): boolean {
+  return [...one].some(([key, member]) => {
+    const [own, others] = [member, other.get(key) ?? []].map((each) =>
+      each.flatMap(({ values }) => values ?? [undefined]),
+    ) as [unknown[], unknown[]];
+    const isListed = (values: unknown[]): boolean =>
+      values.length > 0 && !values.includes(undefined);
+    return isListed(own) && isListed(others) && !own.some((value) => others.includes(value));
+  });
+}
+
+function isRevived({ kind }: Alternative): boolean {
+  return kind === 'date' || kind === 'bigint';
 }
 
 /** Whether a file that its own option refuses may pass a client as an object with no keys. */

@@ -2,9 +2,8 @@ import type { JSONSchema, Subschema } from '../model/json-schema.js';
 import { isNever, never } from '../model/nodes.js';
 import { addLoss, NAME_TAG } from '../model/tags.js';
 import type { Fragment } from './fragment.js';
-import { hidesFile, hidesItems, hidesText, withoutRivalReadings } from './revival.js';
+import { hidesFile, hidesItems, hidesMembers, hidesText, withoutRivalReadings } from './revival.js';
 
-const HIDDEN = 'Text that can be a date or a bigint is judged as one, not as a string.';
 const SCALARS = ['string', 'number', 'boolean', 'date', 'bigint', 'file'];
 
 export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragment {
@@ -15,11 +14,9 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
   const hasBlame = blame !== undefined && options.length > 1;
   const isUnion = anyOf.length > 1 || (anyOf.length === 1 && hasBlame);
   const [only = never()] = anyOf;
-  const schema: JSONSchema = isUnion ? { anyOf, 'x-blame': qualify(blame, options) } : only;
-  if (isUnion && hidesText(anyOf)) addLoss(schema, 'union', HIDDEN);
-  if (isUnion && hidesFile(anyOf))
-    addLoss(schema, 'union', 'A file has keys that a client does not see.');
-  if (isUnion && hidesItems(anyOf)) schema.allOf = [{ items: addLoss({}, 'union', HIDDEN) }];
+  const schema: JSONSchema = isUnion
+    ? { anyOf, 'x-blame': qualify(blame, options), ...lossesOfRevival(anyOf) }
+    : only;
   return {
     schema,
     steps: options.every(({ steps }) => steps?.length === 0) ? [] : undefined,
@@ -28,6 +25,23 @@ export function union(options: Fragment[], blame?: JSONSchema['x-blame']): Fragm
     rewrites: options.some((option) => option.rewrites),
     hasAmbiguousErrors: options.some((option) => option.hasAmbiguousErrors),
   };
+}
+
+/** What a client cannot follow, once the server has read a value for one of the options. */
+function lossesOfRevival(options: JSONSchema[]): JSONSchema {
+  const lose = (message: string, node: JSONSchema = {}): JSONSchema =>
+    addLoss(node, 'union', message);
+  const hidden = 'Text that can be a date or a bigint is judged as one, not as a string.';
+  const lost: JSONSchema = {};
+  if (hidesText(options)) lose(hidden, lost);
+  if (hidesFile(options)) lose('A file has keys that a client does not see.', lost);
+  const members: JSONSchema = {};
+  if (hidesItems(options)) members.items = lose(hidden);
+  if (hidesMembers(options)) {
+    const message = 'Dates and bigints are revived by the one option that the keys fit best.';
+    members.additionalProperties = lose(message);
+  }
+  return Object.keys(members).length > 0 ? { ...lost, allOf: [members] } : lost;
 }
 
 /** Marks a blame by keywords as unsure, where the errors of an option that has members cannot tell. */
