@@ -42,6 +42,8 @@ test.each([
   ['loss-listed', `z.xor([${PARTIAL}, z.instanceof(Date)])`, DATE],
   ['loss-listed', 'z.pipe(z.coerce.bigint(), z.json())', '1'],
   ['document-loss-listed', 'z.xor([z.number().gt(1), z.number().multipleOf(0.07)])', 2.03],
+  ['messages', 'z.object({ a: z.string().optional().pipe(z.string("«Needed»")) })', {}],
+  ['messages', `z.string().pipe(z.string().pipe(z.email("«Email»"))).pipe(${WORDED})`, ''],
   ['revival', 'z.xor([z.bigint().gt(1n), z.catch(z.file(), null)])', '2'],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { z }, composition)).toEqual([]);

@@ -8,7 +8,7 @@ import type { Subject } from '../../src/index.js';
 const UNWORDED = /stringbool|z\.(?:nan|symbol|function|map|set)\(|and\(z\.bigint|normalize: true/;
 
 /** Where any two schemas judge one value, the client may not tell whose message Zod puts first. */
-const JUDGED_TWICE = ['z.intersection(A, B)', 'z.union([A, B])'];
+const JUDGED_TWICE = ['z.intersection(A, B)', 'z.pipe(A, B)', 'z.union([A, B])'];
 
 interface Node {
   _zod: { def: Record<string, unknown> };

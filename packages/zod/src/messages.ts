@@ -68,6 +68,7 @@ function absenceMessagesOf(schema: Schema, seen: Set<Schema>): string[] {
 /** The schemas that refuse `undefined` on behalf of one, unless it does so itself. */
 function judgesOf(schema: Schema): Schema[] | undefined {
   const def = defOf(schema);
+  if (def.type === 'pipe' && defOf(def.in).type === 'optional') return [def.out];
   const field = HANDS_ON[def.type];
   if (field) return [def[field]];
   if (def.type === 'intersection') return [def.left, def.right];

@@ -5,7 +5,7 @@ import { isClosed, isClosedInside, openWhole } from './closed.js';
 import { type Def, defOf, type Schema, stringBoolOf, targetOf } from './internals.js';
 import { messageOf } from './messages.js';
 import { convertStringBool } from './stringbool.js';
-import { seesOneArgument } from './user-code.js';
+import { fills, seesOneArgument } from './user-code.js';
 import { has } from './version.js';
 
 /** A lazy schema may lead to itself. */
@@ -43,7 +43,8 @@ export function convertPipe(kit: Kit<Schema>, def: Def, pipe: Schema): Fragment 
     first = { ...first, steps: isPlain ? stepsOf(kit, def.in) : undefined };
   }
   // With no default before it, `undefined` reaches the second schema too.
-  const refusesAbsence = !first.rewrites && !second.isOptional && !defOf(def.out).coerce;
+  const passesAbsence = !first.rewrites || (defOf(def.in).type === 'optional' && !fills(def.in));
+  const refusesAbsence = passesAbsence && !second.isOptional && !defOf(def.out).coerce;
   // A failed check ends a pipe, which rules it out in a union.
   return kit.pipe(
     { ...first, isOptional: first.isOptional && !refusesAbsence, hasAmbiguousErrors: true },

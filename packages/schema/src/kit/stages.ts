@@ -71,7 +71,10 @@ function kindsOf(schema: JSONSchema): (Kind | undefined)[] {
   return normalize(schema).alternatives.map(({ kind }) => kind);
 }
 
-function lastStageOf({ 'x-blame': blame, 'x-after': after, allOf = [] }: JSONSchema): number {
-  if (typeof blame === 'object' && 'stage' in blame) return blame.stage;
-  return Math.max(0, ...[...allOf, after?.schema ?? true].filter(isNode).map(lastStageOf));
+/** The stages inside another are counted on from it. */
+function lastStageOf(schema: JSONSchema): number {
+  const { 'x-blame': blame, 'x-after': after, allOf = [], anyOf = [] } = schema;
+  const own = typeof blame === 'object' && 'stage' in blame ? blame.stage : 0;
+  const inner = [...allOf, ...anyOf, after?.schema].filter(isNode);
+  return own + Math.max(0, ...inner.map(lastStageOf));
 }
