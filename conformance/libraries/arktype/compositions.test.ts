@@ -77,6 +77,13 @@ test.each([
     undefined,
   ],
   ['no-refusal', `type(['...', ${LATE}.array(), { 'a?': 'string' }])`, [DATE]],
+  [
+    'no-refusal',
+    `type(['...', ${LATE}.array(), type('unknown').pipe(Number).to('number')])`,
+    [DATE],
+  ],
+  ['output', `type(['...', 'string[]', { a: 'bigint = 1n' }])`, [[]]],
+  ['messages', `type('12n | null').describe('«a thing»')`, '3'],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { type }, composition)).toEqual([]);
 });

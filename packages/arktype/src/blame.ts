@@ -3,8 +3,7 @@ import { withRevivals } from './blame-revivals.js';
 import { domainOf, hasTypeAfterType, inputsAt, inputsOf, type Option } from './branches.js';
 import { supportOf } from './copy.js';
 import { basisOf } from './internals.js';
-import type { ArkKit } from './kit.js';
-import { hasMessages } from './kit.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import { descriptionOf, messageOf } from './messages.js';
 import type { Discriminant, Node, Union } from './nodes.js';
 

@@ -24,16 +24,17 @@ export function convertList(sequence: Sequence, kit: ArkKit): JSONSchema {
 
   const items: JSONSchema = { anyOf: [variadic, ...postfix].map((node) => convertItem(node, kit)) };
   schema.items = items;
+  const isRequestDocument = kit.purpose === 'document' && kit.typeMode === 'input';
+  if (!isRequestDocument && mixesObjectsAndNatives([variadic, ...postfix])) {
+    const { schema: lost } = kit.unknown('postfix', NOT_BY_POSITION);
+    return { ...schema, items: kit.purpose === 'document' ? lost : { ...lost, 'x-reads': items } };
+  }
   if (kit.purpose === 'document') {
     const message = 'No keyword counts items from the end of a list.';
     // An item may pass as another position's, and so hide what is wrong at any depth in it.
     const isDeep = [variadic, ...postfix].some(hasMembers);
     const lost = isDeep ? kit.unknown('postfix', message).schema : addLoss({}, 'postfix', message);
     return { ...schema, items: both(items, lost) };
-  }
-  if (mixesObjectsAndNatives([variadic, ...postfix])) {
-    const { schema: lost } = kit.unknown('postfix', NOT_BY_POSITION);
-    return { ...schema, items: { ...lost, 'x-reads': items } };
   }
   // The schema of an item's position reports its failure, so this one reports none.
   items['x-blame'] = { paths: [], decision: [] };
@@ -65,7 +66,7 @@ function mixesTextAndNatives(items: JSONSchema): boolean {
 /** A date may then pass as another position's object, or be revived in the members of one. */
 function mixesObjectsAndNatives(items: Node[]): boolean {
   const takesObjects = (item: Node): boolean =>
-    inputsOf(item).some((input) => domainOf(input) === 'object' && !revivalOf(input));
+    inputsOf(item).some((input) => (domainOf(input) ?? 'object') === 'object' && !revivalOf(input));
   const differs = (item: Node, other: Node): boolean => item.id !== other.id && takesObjects(other);
   return items.some((item) => holdsNatives(item) && items.some((other) => differs(item, other)));
 }

@@ -2,8 +2,7 @@ import { type JSONSchema, omit, transform } from '@samewise/schema';
 import { copyOf, supportOf } from './copy.js';
 import { nodeOf } from './internals.js';
 import { isStockISOMessage } from './iso.js';
-import type { ArkKit } from './kit.js';
-import { hasMessages } from './kit.js';
+import { type ArkKit, hasMessages } from './kit.js';
 import type { Meta, Node, Property } from './nodes.js';
 
 export type MessageScope = Parameters<ArkKit['withMessage']>[2];

@@ -61,7 +61,11 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
   const { decision, messages } = blameOf(node, options, kit);
   const isLiterals = node.branches.every(({ kind }) => kind === 'unit');
   if (isLiterals) {
-    return kit.withMessage(plain, messages[0], anyOf.length > 1 ? { keywords: ['anyOf'] } : {});
+    if (anyOf.length <= 1) return kit.withMessage(plain, messages[0]);
+    // A date or a bigint is stated as a rule, which a client would otherwise report by itself.
+    const isWhole = messages.length > 0 && anyOf.some((option) => 'x-native' in option);
+    const literals: JSONSchema = isWhole ? { anyOf, 'x-blame': 'none' } : plain;
+    return kit.withMessage(literals, messages[0], { keywords: ['anyOf'] });
   }
   // A recursive option is a reference, which does not show its messages.
   const hasWordedInput = inputsOf(node).some(({ meta }) => meta.message !== undefined);

@@ -35,8 +35,8 @@ export function withLookalikes(demand: JSONSchema, { kind }: Fragment, rule: str
 }
 
 /**
- * What a stage demands. Where there are messages to put in order,
- * it stands apart, so that a client tells its failures from those of the stages before.
+ * What a stage demands. Where there are messages to put in order, it stands apart, so that a client
+ * tells its failures from those of the stages before.
  */
 export function asStage(demand: JSONSchema, first: Fragment, next: Fragment): JSONSchema {
   const last = lastStageOf(first.schema);
