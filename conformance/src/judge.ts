@@ -39,6 +39,10 @@ export function findError(judge: Judge, value: unknown): string | undefined {
   for (const reading of readings) {
     const errors = judge(reading);
     if (errors.length === 0 || readings.length > MOST_READINGS) return undefined;
+    // A step, such as `Number`, makes something else of the object than the library did of the list.
+    const isAfterStep = ({ schemaPath }: ErrorObject): boolean =>
+      schemaPath.startsWith('#/x-after');
+    if (reading !== value && errors.every(isAfterStep)) return undefined;
     if (errors.every((each) => wantsListAsObject(judge, each, reading))) return undefined;
     for (const path of listsAsObjects(errors, reading)) {
       readings.push(changeList(reading, path, (list) => ({ ...list })));

@@ -84,6 +84,22 @@ test.each([
   ],
   ['output', `type(['...', 'string[]', { a: 'bigint = 1n' }])`, [[]]],
   ['messages', `type('12n | null').describe('«a thing»')`, '3'],
+  [
+    'output',
+    `type({ a: 'string.url.parse' }).to({ a: { b: 'number = 1' } })`,
+    { a: 'https://a.de' },
+  ],
+  [
+    'loss-listed',
+    `type({ '[/^x/]': 'string.trim' }).to({ a: { '+': 'reject', b: 'string' } })`,
+    { a: { b: '', c: 1 } },
+  ],
+  ['messages', `type('undefined').configure({ message: '«None»' }).or('null')`, ''],
+  [
+    'no-refusal',
+    `type({ 'a?': 'string' }).to(type('unknown').pipe(Number).to('number >= 1'))`,
+    [1],
+  ],
 ])('%s holds for %s', async (...composition) => {
   expect(await faultsOf(subject, { type }, composition)).toEqual([]);
 });

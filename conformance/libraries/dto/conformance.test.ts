@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { checkConformance, formatFault } from '../../src/index.js';
 import { forShortRun } from '../short-run.js';
 import { subject } from './index.js';
+import { define } from './model.js';
 import { worded } from './worded.js';
 
 /** The capitalised exports that are no property decorators. */
@@ -41,6 +42,14 @@ test("the client shows each rule's message where the server does", {
   const properties = ['no-refusal', 'loss-listed', 'messages'];
   const options = { seed: 1, runs: 0, values: 2, properties };
   const { faults } = await checkConformance(forShortRun({ ...subject, catalogue: twins }), options);
+  expect(faults.map(formatFault)).toEqual([]);
+});
+
+test('a repeated text that is no date gets the message of @ArrayUnique', async () => {
+  const dto = worded(define({ a: [['ArrayUnique'], ['MinDate', new Date(0), { each: true }]] }));
+  const invalid = [{ a: ['2024-02-31', '2024-02-31'] }, { a: [true, true] }];
+  const catalogue = [{ rule: 'ArrayUnique', source: 'dates', schema: { dto }, valid: [], invalid }];
+  const { faults } = await checkConformance({ ...subject, catalogue }, { runs: 0, values: 2 });
   expect(faults.map(formatFault)).toEqual([]);
 });
 

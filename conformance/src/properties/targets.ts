@@ -32,6 +32,8 @@ function compare(trial: Trial, reader: Reader, mode: Mode): ValueCheck | undefin
   const added = { schema, losses: losses.filter((loss) => !known.has(show(loss))) };
 
   function isExcused(error: ErrorObject, value: unknown): boolean {
+    const branches: ErrorObject[][] = error.params.branches ?? [];
+    if (branches.some((errors) => errors.every((each) => isExcused(each, value)))) return true;
     const path = pointerKeys(error.instancePath);
     return lossesAlong(added, [path]).some(
       (loss) => covers(loss, path, value) && canReach(trial, loss, path),

@@ -147,6 +147,13 @@ export function isByTypeAlone(decision: Decision): boolean {
   return path.length === 0 && by === 'type' && ends.every(isPlain) && entersObjects;
 }
 
+/** The message with which a decision refuses a value that is of no case. */
+export function missMessageIn(decision: Decision): string | undefined {
+  if (typeof decision === 'number' || Array.isArray(decision)) return undefined;
+  if ('otherwise' in decision) return missMessageIn(decision.otherwise);
+  return 'issuePath' in decision ? (decision.message ?? decision.valueMessage) : undefined;
+}
+
 type Fit = 'yes' | 'no' | 'maybe';
 
 /** Whether a branch takes the type or the value of a case at the discriminant's path. */

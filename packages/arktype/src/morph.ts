@@ -92,7 +92,20 @@ function convertStages([stage, ...rest]: Stage[], kit: ArkKit, isChanged = false
   // A later type with no members fails at the value itself.
   if (SCALARS.some((type) => type === later.type)) return both(schema, lost);
   const members = schema.type === 'array' ? 'items' : 'additionalProperties';
-  return join(convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: lost }] });
+  return join(
+    convertMembers(stage, rest, kit) ?? { allOf: [{ [members]: atEachLevel(lost, later) }] },
+  );
+}
+
+/** A loss for the members of a schema, and again for each level of members below those. */
+function atEachLevel(lost: JSONSchema, { properties = {}, items }: JSONSchema): JSONSchema {
+  const members = [...Object.values(properties), items].filter((each) => typeof each === 'object');
+  const holders = (members as JSONSchema[]).filter(({ type }) => type === 'object');
+  if (holders.length === 0) return lost;
+  return {
+    ...lost,
+    allOf: holders.map((each) => ({ additionalProperties: atEachLevel(lost, each) })),
+  };
 }
 
 /** A stage that takes `undefined` must not have a client word its absence, where a later one refuses it. */

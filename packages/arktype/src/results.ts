@@ -10,10 +10,9 @@ export function resultsOf(node: Morph): Node[] {
   for (const [index, stage] of morphs.entries()) {
     if (isNodeStage(stage)) {
       // An instance's JSON is not that of the object as which it passes.
-      const isInstance = results.some((result) => passesAsObject(result, stage));
+      const isInstance = results.some((result) => holdsOneAsObject(result, stage));
       if (stage.tfs) results = isInstance ? [] : [stage];
-      else if (!isInstance && !results.some((result) => holdsOneAsObject(result, stage)))
-        results = [...results, stage];
+      else if (!isInstance) results = [...results, stage];
     } else {
       const isLast = morphs.slice(index + 1).every((next) => isNodeStage(next) && !next.tfs);
       const gives = morphRule(stage, node)?.gives ?? (isLast ? declaredOut : undefined);
@@ -32,12 +31,19 @@ export function passesAsObject(value: Node, next: Node): boolean {
   return basisOf(value)?.kind === 'proto' && next.in.branches.some(takesObjects);
 }
 
-/** As `passesAsObject`, for a member at any depth. */
+/** As `passesAsObject`, also for the declared keys and the items of a value, at any depth. */
 function holdsOneAsObject(value: Node, next: Node): boolean {
-  const held = value.references.flatMap((each) => (each.kind === 'morph' ? resultsOf(each) : each));
-  const instances = held.filter((each) => each.kind === 'proto' && each !== basisOf(value));
-  const members = next.references.filter((each) => each.kind === 'intersection' && each !== next);
-  return instances.some((instance) => members.some((member) => passesAsObject(instance, member)));
+  if (value.kind === 'morph') return resultsOf(value).some((each) => holdsOneAsObject(each, next));
+  if (passesAsObject(value, next)) return true;
+  const [own, wanted] = [value, next.in].map((each) =>
+    each.kind === 'intersection' ? each.structure : undefined,
+  );
+  const [item, wantedItem] = [own?.sequence?.variadic, wanted?.sequence?.variadic];
+  if (item && wantedItem && holdsOneAsObject(item, wantedItem)) return true;
+  return !!own?.inOrder.some(({ key, value: member }) => {
+    const other = wanted?.inOrder.find((each) => each.key === key);
+    return other && holdsOneAsObject(member, other.value);
+  });
 }
 
 /** Whether a type may take, or may give, `undefined`. No function of the user's is run to tell. */

@@ -1,7 +1,7 @@
 import type { JSONSchema } from '@samewise/schema';
 import { addLoss, both, isNamed, lossesOf, omit, transform, withLosses } from '@samewise/schema';
 import { annotationsOf } from './annotations.js';
-import { blameOf, isByTypeAlone } from './blame.js';
+import { blameOf, isByTypeAlone, missMessageIn } from './blame.js';
 import { domainOf, hasMembers, inputsOf, type Option } from './branches.js';
 import { nodeOf } from './internals.js';
 import { type ArkKit, hasMessages, takesNothing } from './kit.js';
@@ -61,11 +61,12 @@ export function joinOptions(node: Union, options: Option[], kit: ArkKit): JSONSc
   const { decision, messages } = blameOf(node, options, kit);
   const isLiterals = node.branches.every(({ kind }) => kind === 'unit');
   if (isLiterals) {
-    if (anyOf.length <= 1) return kit.withMessage(plain, messages[0]);
+    const message = missMessageIn(decision);
+    if (anyOf.length <= 1) return kit.withMessage(plain, message);
     // A date or a bigint is stated as a rule, which a client would otherwise report by itself.
-    const isWhole = messages.length > 0 && anyOf.some((option) => 'x-native' in option);
+    const isWhole = message !== undefined && anyOf.some((option) => 'x-native' in option);
     const literals: JSONSchema = isWhole ? { anyOf, 'x-blame': 'none' } : plain;
-    return kit.withMessage(literals, messages[0], { keywords: ['anyOf'] });
+    return kit.withMessage(literals, message, { keywords: ['anyOf'] });
   }
   // A recursive option is a reference, which does not show its messages.
   const hasWordedInput = inputsOf(node).some(({ meta }) => meta.message !== undefined);

@@ -121,12 +121,12 @@ function uniqueItems(use: RuleUse): JSONSchema {
     return { contains: { type: 'null' }, minContains: 0, maxContains: 1 };
   const isDocument = use.kit.purpose === 'document';
   if (use.isMade || (use.hasDates && isDocument)) return {};
-  // So is each date, which is made of a text that starts with its year.
-  if (use.hasDates)
-    return when({ items: { ...SCALAR, pattern: '^(?![+\\d-])' } }, { uniqueItems: true });
+  // So is each date. A list with no date in it is judged as any other.
+  const hasDate = { contains: use.kit.scalar('date').schema };
+  const ifScalars = when({ items: SCALAR }, { uniqueItems: true });
+  if (use.hasDates) return { if: hasDate, else: ifScalars };
   if (isDocument) return { uniqueItems: true };
   // The library compares by identity, so equal objects are distinct.
-  const ifScalars = when({ items: SCALAR }, { uniqueItems: true });
   return all(ifScalars, checked(use, { name: 'uniqueScalars' }));
 }
 
