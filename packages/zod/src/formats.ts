@@ -40,7 +40,7 @@ const UNPADDED_BASE64 = /^(?:[\dA-Za-z+/]{4})*(?:[\dA-Za-z+/]{2}(?:==)?|[\dA-Za-
 const IPV6 = String.raw`[\dA-Fa-f:.]+`;
 const WHOLE_PREFIX = String.raw`(?:12[0-8]|1[01]\d|[1-9]?\d)`;
 /** Zod takes any prefix that JavaScript prints as it is written, and that is not out of range. */
-const ANY_PREFIX = String.raw`(?:${WHOLE_PREFIX}|(?!128)${WHOLE_PREFIX}\.\d*[1-9]|[1-9](?:\.\d*[1-9])?e-\d+|NaN)`;
+const ANY_PREFIX = String.raw`(?:${WHOLE_PREFIX}|(?!128)${WHOLE_PREFIX}\.\d*[1-9]|[1-9](?:\.\d*[1-9])?e-(?:[7-9]|[1-9]\d\d?)|NaN)`;
 
 const withSum =
   (name: 'luhn' | 'mod97'): Row =>

@@ -11,7 +11,18 @@ const CASTS = new Map<unknown, Cast>([
   [Date, guarded((value) => new Date(value as string))],
 ]);
 
-const toBuffer = guarded((value) => plainToInstance(Reflect.get(globalThis, 'Buffer'), value));
+/** `Buffer.from` gives an object as many bytes as its `length` says, whatever the size of the request. */
+const MOST_CLAIMED_BYTES = 256;
+
+const toBuffer = guarded((value) =>
+  claimsManyBytes(value) ? value : plainToInstance(Reflect.get(globalThis, 'Buffer'), value),
+);
+
+function claimsManyBytes(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (Array.isArray(value)) return value.some(claimsManyBytes);
+  return Number((value as { length?: unknown }).length) > MOST_CLAIMED_BYTES;
+}
 
 /** How `@Type` converts a value to a type that is no class of the user's, if it does. */
 export function castOf(type: unknown): Cast | undefined {
