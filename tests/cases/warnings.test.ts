@@ -14,10 +14,10 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each([createApi, deriveTools])('%o warns of each member that is no handler', (create) => {
   const list = procedure({ route: 'GET /', handle() {} });
-  create({ modules: { users: { list, forgotten: () => 1, nested: { list } } } });
+  create({ modules: { users: { list, forgotten: () => 1, settings: { size: 1 } } } });
   expect(warnings()).toEqual([
     expect.stringContaining('users.forgotten is a function, not a handler'),
-    expect.stringContaining('users.nested is a plain object, not a handler'),
+    expect.stringContaining('users.settings is a plain object, not a handler'),
   ]);
 });
 

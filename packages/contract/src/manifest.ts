@@ -10,11 +10,13 @@ export interface Manifest {
   version: 1;
   /** Empty, or a path with no slash at its end, such as `/api`. */
   prefix: string;
-  /** By module, then by handler. */
+  /** By module, then by handler. The keys of a nested module are joined by dots. */
   modules: Record<string, Record<string, ManifestRoute>>;
 }
 
 type ManifestRoute = {
+  /** The keys that lead to its module, where that is nested. */
+  module?: string[];
   /** In upper case. */
   method: string;
   /** What follows the prefix, such as `/users/{id}`. Each `{name}` is one whole segment. */
@@ -56,7 +58,7 @@ export function toManifest(contract: Parameters<typeof toContract>[0]): Manifest
 }
 
 function routeOf(operation: Operation, $defs: Record<string, JSONSchema>): ManifestRoute {
-  const { method, path, request, summary, description, tool } = operation;
+  const { module, method, path, request, summary, description, tool } = operation;
   const schemas: Record<string, JSONSchema> = {};
   for (const [part, { schemas: described }] of Object.entries(request)) {
     // A client must not refuse what the server does not check.
@@ -73,6 +75,7 @@ function routeOf(operation: Operation, $defs: Record<string, JSONSchema>): Manif
   const takesForm = Object.values(mediaTypes).some(({ encodings }) => encodings);
   if (schemas.body && takesForm && !accepted.some(isJSON)) schemas.body['x-form'] = true;
   return {
+    module: module.length > 1 ? module : undefined,
     method,
     path,
     contentType: accepted.join() === 'application/json' ? undefined : accepted,

@@ -38,7 +38,7 @@ export function responsesOf(route: Route, set: SchemaSet): Operation['responses'
     if (alternatives.some(({ type }) => type === 'object' || type === 'anything'))
       return set.of(source);
     throw new TypeError(
-      `"responses.${status}.headers" of ${route.module}.${route.name} is no object schema. Give it one with a key for each header.`,
+      `"responses.${status}.headers" of ${[...route.module, route.name].join('.')} is no object schema. Give it one with a key for each header.`,
     );
   }
 

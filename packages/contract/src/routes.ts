@@ -5,7 +5,8 @@ export const ROUTES: unique symbol = Symbol.for('samewise.routes');
 
 /** One handler of an API. A controller's plain method is a handler with no schemas. */
 export interface Route {
-  module: string;
+  /** The keys that lead to its module. */
+  module: string[];
   name: string;
   method: string;
   path: string;

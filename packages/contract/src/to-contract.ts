@@ -63,7 +63,7 @@ function describeRoute(route: Route, schemas: SchemaSet): Operation {
   const { summary, description, tool: _, ...openapi } = fields;
   const tool = toolSettingsOf(fields);
   return {
-    module: [module],
+    module,
     name,
     method,
     path,

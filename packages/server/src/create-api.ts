@@ -38,7 +38,7 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
   const endpoints = endpointsOf(options, prefix);
   const router = new Router<Endpoint>();
   const label = ({ module, name, method, path }: Endpoint): string =>
-    `${module}.${name} (${method} ${path})`;
+    `${[...module, name].join('.')} (${method} ${path})`;
   for (const endpoint of endpoints) {
     const rival = router.add(endpoint.method, tidy(prefix + endpoint.path), endpoint);
     if (rival) throw new TypeError(`${label(rival)} and ${label(endpoint)} have the same route.`);
@@ -54,16 +54,17 @@ export function createApi<Modules extends object>(options: ApiOptions<Modules>):
   return api as unknown as Api<Modules>;
 }
 
-function handlersByModule(endpoints: Endpoint[]): Api['modules'] {
-  const modules = new Map<string, [string, CallableHandler][]>();
-  for (const { module, name, handler } of endpoints) {
-    const handlers = modules.get(module) ?? [];
-    handlers.push([name, handler]);
-    modules.set(module, handlers);
+/** The handlers as a tree, in the shape of `modules`. */
+function handlersByModule(endpoints: Endpoint[], depth = 0): Api['modules'] {
+  const groups = new Map<string, Endpoint[]>();
+  const entries: [string, unknown][] = [];
+  for (const endpoint of endpoints) {
+    const key = endpoint.module[depth];
+    if (key === undefined) entries.push([endpoint.name, endpoint.handler]);
+    else groups.get(key)?.push(endpoint) ?? groups.set(key, [endpoint]);
   }
-  return Object.fromEntries(
-    [...modules].map(([module, handlers]) => [module, Object.fromEntries(handlers)]),
-  );
+  for (const [key, group] of groups) entries.push([key, handlersByModule(group, depth + 1)]);
+  return Object.fromEntries(entries) as Api['modules'];
 }
 
 /** Throws at a wrong option, and gives the prefix. */

@@ -2,7 +2,8 @@ import type { Route } from '@samewise/contract/internal';
 import { type HandlerSpec, mountHandler, parameterNames, specOf } from '@samewise/core/internal';
 import { type Form, normalize } from '@samewise/schema/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
-import { type CallableHandler, handlersOf, type Member } from './members.js';
+import type { CallableHandler } from './members.js';
+import { handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
 import { errorIn } from './paths.js';
 
@@ -17,32 +18,28 @@ export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTION
 
 /** Finishes each handler of an API, and throws at the first that cannot be a route. */
 export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoint[] {
-  return Object.entries(options.modules).flatMap(([module, source]) =>
-    handlersOf(module, source).map((member) => toEndpoint(module, member, options, prefix)),
+  return Object.entries(options.modules).flatMap(([key, module]) =>
+    handlersOf([key], module).map((member) => toEndpoint(member, options, prefix)),
   );
 }
 
-function toEndpoint(
-  module: string,
-  member: Member,
-  api: ApiOptions<object>,
-  prefix: string,
-): Endpoint {
-  const { name, isStream } = member;
+function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): Endpoint {
+  const { module, name, isStream } = member;
+  const label = [...module, name].join('.');
   const { cors = api.cors, headers }: RouteSettings = member.settings;
   const editsHeaders = Boolean(cors || headers);
-  const mount = { module, name, prefix, editsHeaders };
+  const mount = { module: module.join('.'), name, prefix, editsHeaders };
   const handler = mountHandler(specOf(member.handler) as HandlerSpec, api, mount);
   const spec = specOf(handler) as HandlerSpec;
   const { route } = spec.options;
   if (!route) {
     throw new TypeError(
-      `${module}.${name} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
+      `${label} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
     );
   }
   const { method, path } = spec.route;
   const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
-  if (error) throw new TypeError(`${module}.${name} cannot have the route ${route}: ${error}.`);
+  if (error) throw new TypeError(`${label} cannot have the route ${route}: ${error}.`);
   const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
   return { module, name, method, path, spec, isStream, handler, ...settings };
 }

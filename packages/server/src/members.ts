@@ -1,7 +1,7 @@
 import { createWrapper, procedure } from '@samewise/core';
 import type { mountHandler } from '@samewise/core/internal';
 import { specOf } from '@samewise/core/internal';
-import { describeValue, isPlainObject } from '@samewise/schema/internal';
+import { describeValue } from '@samewise/schema/internal';
 import { type Annotation, annotationsOf, chainOf } from './annotations.js';
 import type { HandlerOptions } from './options.js';
 
@@ -24,45 +24,6 @@ interface Origin {
   owner: object;
   name: string;
   value: unknown;
-}
-
-/** Lists the handlers of an object, a controller class or a controller instance. */
-export function handlersOf(moduleName: string, module: unknown): Member[] {
-  if (Object(module) !== module || specOf(module)) {
-    const found = specOf(module) ? 'a single handler' : describeValue(module);
-    throw new TypeError(
-      `The module "${moduleName}" is ${found}. Use an object of handlers, or a controller.`,
-    );
-  }
-  const members = new Map<string, Member>();
-  for (const owner of ownersOf(moduleName, module as object)) {
-    for (const member of install(owner)) {
-      if (members.has(member.name)) {
-        throw new TypeError(
-          `${moduleName}.${member.name} is both a static and an instance member.`,
-        );
-      }
-      members.set(member.name, member);
-    }
-  }
-  if (members.size > 0) {
-    warnOfOthers(moduleName, module, members);
-    return [...members.values()];
-  }
-  throw new TypeError(
-    `The module "${moduleName}" has no handlers. Wrap them, as with withZod, or give methods a decorator such as @get.`,
-  );
-}
-
-/** A class has fields and helpers of its own, but an object of handlers should hold nothing else. */
-function warnOfOthers(moduleName: string, module: unknown, members: Map<string, Member>): void {
-  if (!isPlainObject(module)) return;
-  for (const [name, value] of Object.entries(module)) {
-    if (members.has(name)) continue;
-    console.warn(
-      `Samewise: ${moduleName}.${name} is ${describeValue(value)}, not a handler, and is left out. Wrap it, as with withZod, or take it out of the module.`,
-    );
-  }
 }
 
 /**
@@ -150,17 +111,4 @@ function mergeOperations(
   return Object.assign({}, ...layers, {
     tool: Object.assign({}, ...layers.map(({ tool }) => tool)),
   });
-}
-
-/** A class has static members, and those of an instance if one can be made. */
-function ownersOf(moduleName: string, module: object): object[] {
-  if (typeof module !== 'function') {
-    const isInstance = chainOf(module).length > 1 && typeof module.constructor === 'function';
-    return isInstance ? [module.constructor, module] : [module];
-  }
-  if (!module.prototype) return [module];
-  if (module.length === 0) return [module, Reflect.construct(module, [])];
-  throw new TypeError(
-    `The constructor of the module "${moduleName}" takes arguments. Give an instance of it.`,
-  );
 }

@@ -71,7 +71,7 @@ export function deriveTools(options: ToolOptions): {
   const provider = providerOf(options.strict);
   const contract = options.contract && toContract(options.contract);
   const sources = Object.entries(modules).flatMap(([name, module]) =>
-    sourcesOf(name, module, contract),
+    sourcesOf([name], module, contract),
   );
   sources.forEach(warnOfUnknownSettings);
   const names = nameTools(sources.filter(({ operation }) => !operation.tool?.hidden));

@@ -7,7 +7,7 @@ import { inPlainKeywords, isNode, resolveRef } from '@samewise/schema/internal';
  * manifest has only `validate` schemas, so each document is made of one, with its own definitions.
  */
 export function fromManifest(
-  module: string,
+  module: string[],
   name: string,
   route: Manifest['modules'][string][string],
 ): Operation {
@@ -18,7 +18,7 @@ export function fromManifest(
   });
   const request = Object.fromEntries(parts);
   return {
-    module: [module],
+    module,
     name,
     method,
     path,

@@ -1,6 +1,7 @@
 import { type Contract, type Operation, toContract } from '@samewise/contract';
 import { MANIFEST_ROUTE, ROUTES, type Route } from '@samewise/contract/internal';
 import { callAsTool, specOf } from '@samewise/core/internal';
+import { isPlainObject } from '@samewise/schema/internal';
 import { handlersOf } from '@samewise/server/internal';
 import { fromManifest } from './from-manifest.js';
 
@@ -18,31 +19,42 @@ export interface Source {
 type ClientMethod = Source['call'] & { [MANIFEST_ROUTE]: Parameters<typeof fromManifest>[2] };
 
 /** The handlers of a server's module or of a client's. `contract` describes those of a client. */
-export function sourcesOf(module: string, members: unknown, contract?: Contract): Source[] {
-  const methods = Object.entries(Object(members)).filter(
-    (entry): entry is [string, ClientMethod] => MANIFEST_ROUTE in Object(entry[1]),
-  );
-  if (methods.length > 0)
-    return methods.map(([name, method]) => remote(module, name, method, contract));
+export function sourcesOf(path: string[], members: unknown, contract?: Contract): Source[] {
+  const methods = clientMethodsOf(path, members, []);
+  if (methods.length > 0) return methods.map((method) => remote(method, contract));
 
-  return handlersOf(module, members).map(({ name, handler, isStream }) => {
+  return handlersOf(path, members).map(({ module, name, handler, isStream }) => {
     const spec = specOf(handler) as Route['spec'];
     // Each is an API of its own, so that its schemas keep their plain names.
     const routes: Route[] = [{ ...spec.route, module, name, spec, isStream }];
     const { operations, definitions } = toContract({ [ROUTES]: { prefix: '', routes } } as never);
     return {
-      label: `${module}.${name}`,
+      label: [...module, name].join('.'),
       operation: operations[0] as Operation,
       $defs: definitions.document,
       isRemote: false,
-      call: callAsTool(handler, module, name),
+      call: callAsTool(handler, module.join('.'), name),
     };
   });
 }
 
-function remote(module: string, name: string, method: ClientMethod, contract?: Contract): Source {
+interface Placed {
+  module: string[];
+  name: string;
+  method: ClientMethod;
+}
+
+function clientMethodsOf(module: string[], members: unknown, parents: unknown[]): Placed[] {
+  return Object.entries(Object(members)).flatMap(([name, value]) => {
+    if (MANIFEST_ROUTE in Object(value)) return { module, name, method: value as ClientMethod };
+    const isModule = isPlainObject(value) && !parents.includes(value);
+    return isModule ? clientMethodsOf([...module, name], value, [...parents, value]) : [];
+  });
+}
+
+function remote({ module, name, method }: Placed, contract?: Contract): Source {
   const route = method[MANIFEST_ROUTE];
-  const label = `${module}.${name}`;
+  const label = [...module, name].join('.');
   const operation = contract
     ? contract.operations.find(({ method, path }) => method === route.method && path === route.path)
     : fromManifest(module, name, route);
