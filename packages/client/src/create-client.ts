@@ -1,10 +1,7 @@
 import type { Manifest } from '@samewise/contract';
-import { MANIFEST_ROUTE } from '@samewise/contract/internal';
-import { call, isDeclaredError, withDefaults } from './call.js';
-import type { CallOptions, ClientOptions, ManifestRoute } from './options.js';
-import { keyOfInput } from './query-key.js';
+import { createMethod } from './method.js';
+import type { ClientOptions } from './options.js';
 import type { Client } from './types.js';
-import { urlOf } from './url.js';
 
 /** A manifest as TypeScript sees it in a `.json` file, where no literal keeps its type. */
 interface StoredManifest {
@@ -27,35 +24,23 @@ export function createClient<Api extends { '~modules': unknown }, Own extends ob
 export function createClient(manifest: StoredManifest, options: ClientOptions = {}): unknown {
   if (manifest?.version !== 1) {
     throw new TypeError(
-      `This client reads manifest version 1, but got version ${manifest?.version}. Pass what api.manifest() gives, or update the client.`,
+      `This client reads manifest version 1, but got version ${manifest?.version}. Pass api.manifest(), or update the client.`,
     );
   }
   const { prefix, modules } = manifest as Manifest;
-  return mapValues(modules, (routes, module) =>
-    mapValues(routes, (route, name) =>
-      createMethod(prefix, route, options, [prefix, module, name]),
-    ),
-  );
+  // With no prototype, a key such as `__proto__` or `constructor` is a name like any other.
+  const client = Object.create(null);
+  for (const [module, routes] of Object.entries(modules)) {
+    for (const [name, route] of Object.entries(routes)) {
+      const keys = route.module ?? [module];
+      const method = createMethod(prefix, route, options, [prefix, ...keys, name]);
+      keys.reduce(moduleIn, client)[name] = method;
+    }
+  }
+  return client;
 }
 
-function createMethod(
-  prefix: string,
-  route: ManifestRoute,
-  defaults: ClientOptions,
-  key: string[],
-): unknown {
-  const path = prefix + route.path;
-  return Object.assign((input?: CallOptions) => call(route, path, defaults, input), {
-    [MANIFEST_ROUTE]: route,
-    url: (input?: CallOptions) => urlOf(route, path, withDefaults(defaults, input)),
-    queryKey: (input?: CallOptions) => [...key, ...keyOfInput(input)],
-    isError: (error: unknown, status: number) => isDeclaredError(error, route, status),
-  });
-}
-
-function mapValues<Value>(
-  object: Record<string, Value>,
-  map: (value: Value, key: string) => unknown,
-): object {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+function moduleIn(parent: Record<string, unknown>, key: string): Record<string, unknown> {
+  parent[key] ??= Object.create(null);
+  return parent[key] as typeof parent;
 }

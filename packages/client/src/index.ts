@@ -1,7 +1,7 @@
-export { HttpException } from '@samewise/core';
+export { HttpException, type JSONForm } from '@samewise/core';
 export { createClient } from './create-client.js';
+export { createRpcClient } from './create-rpc-client.js';
 export { fieldErrors } from './field-errors.js';
-export type { JSONForm } from './json-form.js';
 export type { ClientOptions } from './options.js';
 export type { Combine, Paths, PathValue, Prettify } from './paths.js';
 export { setValue } from './set-value.js';

@@ -17,7 +17,7 @@ export interface Stream<Item> extends AsyncIterable<Item>, Disposable, AsyncDisp
 /** Reads a body of JSON Lines. `fail` reports a failure, and throws it. */
 export function createStream(
   reader: BodyReader,
-  { signal, maxLineBytes = 16 * 1024 * 1024 }: CallOptions,
+  { signal, maxLineBytes = 2 ** 24 }: CallOptions,
   fail: (error: unknown) => Promise<never>,
 ): Stream<unknown> {
   const listeners = new Set<(item: unknown, index: number) => void>();

@@ -1,6 +1,4 @@
-import type { Handler, HttpException, OutputOf } from '@samewise/core';
-import type { Arguments } from '@samewise/core/internal';
-import type { JSONForm } from './json-form.js';
+import type { Handler, HttpException, JSONForm, OutputOf } from '@samewise/core';
 import type { ClientOptions, HeaderSource, Part } from './options.js';
 import type { Stream } from './stream.js';
 
@@ -10,39 +8,81 @@ import type { Stream } from './stream.js';
 /** The client of an API: a method for each handler, by module. */
 export type Client<Api extends { '~modules': unknown }, Own = object> = Modules<
   Api['~modules'],
-  Own
+  Own,
+  Routable
 >;
 
-type Modules<All, Own> = {
-  readonly [Name in keyof All]: All[Name] extends abstract new (
-    ...args: never
-  ) => infer Instance
-    ? Methods<All[Name], Own> & Methods<Instance, Own>
-    : Methods<All[Name], Own>;
+/** The client of those handlers that have no route of their own. */
+export type RpcClient<Api extends { '~modules': unknown }, Own = object> = Modules<
+  Api['~modules'],
+  Own,
+  { '~types': { route: undefined } }
+>;
+
+/** `Listed` is what a member must be to get a method. */
+type Modules<All, Own, Listed> = { readonly [Name in keyof All]: Module<All[Name], Own, Listed> };
+
+type Module<Given, Own, Listed> = Given extends abstract new (
+  ...args: never
+) => infer Instance
+  ? Methods<Given, Own, Listed> & Methods<Instance, Own, Listed>
+  : Given extends Record<string, unknown>
+    ? Members<Given, Own, Listed>
+    : Methods<Given, Own, Listed>;
+
+/** An object holds handlers and further modules. */
+type Members<Given, Own, Listed> = {
+  readonly [Name in keyof Given as Given[Name] extends Listed
+    ? Name
+    : Given[Name] extends Callable | Scalar
+      ? never
+      : Name]: Given[Name] extends Callable
+    ? MethodOf<Given[Name], Own>
+    : Module<Given[Name], Own, Listed>;
 };
 
-type Methods<Module, Own> = {
-  readonly [Name in keyof Module as Module[Name] extends Routable ? Name : never]: MethodOf<
-    Module[Name],
+type Methods<Given, Own, Listed> = {
+  readonly [Name in keyof Given as Given[Name] extends Listed ? Name : never]: MethodOf<
+    Given[Name],
     Own
   >;
 };
 
-/** A wrapped handler, or a method that could take a request. As a method, it may ask for more. */
-type Routable = { '~types': unknown } | { handle(req: Request, params: never): unknown }['handle'];
+type Callable = (...args: never) => unknown;
+type Scalar = string | number | boolean | null | undefined;
+
+/**
+ * A wrapped handler, or a method that could take a request. Types cannot see parameter decorators,
+ * so any other method counts too, unless it gives a bare string, number or boolean at once.
+ */
+type Routable =
+  | { '~types': unknown }
+  | TakesRequest
+  // biome-ignore lint/suspicious/noConfusingVoidType: a method may return nothing
+  | ((...args: never) => object | null | void);
+
+/** As a method, it may ask for more than a `Request`. */
+type TakesRequest = { handle(req: Request, params: never): unknown }['handle'];
 
 type MethodOf<Member, Own> = Member extends { '~types': infer Types extends HandlerTypes }
   ? Types['declared'] extends undefined
-    ? Method<Types['input'], Received<Types['result']>, Types['responses'], Own>
-    : Method<
+    ? Caller<Types['input'], Received<Types['result']>, Types['responses'], Own>
+    : Caller<
         Types['input'],
         Result<Types>,
         Omit<Types['responses'], Unreadable<Types['declared']>>,
         Own
       >
-  : Member extends (req: never, params: infer Params) => unknown
-    ? Method<PlainInput<Params>, Received<OutputOf<Unchecked<Member>>>, object, Own>
-    : never;
+  : Caller<MethodInput<Member>, Received<OutputOf<Unchecked<Member>>>, object, Own>;
+
+type Caller<Input, Data, Responses, Own> = Response extends Data
+  ? Proxying<Input, Data, Own> & Method<Input, Data, Responses, Own>
+  : Method<Input, Data, Responses, Own>;
+
+/** Where a handler gives a `Response`, as a proxy does, a type argument says what JSON it holds. */
+type Proxying<Input, Data, Own> = <Proxied = Data>(
+  ...input: Arguments<Sent<Input> & Settings<Own, NoInfer<Proxied>> & Partial<Own>>
+) => Promise<NoInfer<Proxied>>;
 
 /** A plain method runs as a handler with no schemas. */
 type Unchecked<Handle, No = undefined> = Handler<No, No, No, No, No, No, No, unknown, Handle>;
@@ -66,7 +106,12 @@ export interface Method<Input, Data, Responses, Own> {
     error: unknown,
     status: Status,
   ): error is HttpException & { statusCode: Status; body: JSONForm<Responses[Status]> };
+  /** Types only, for `BodyOf` and its kin: there is no such value. */
+  readonly '~types': { valid: Required<Input>; result: Data };
 }
+
+/** One argument, which may be left out when nothing in it is required. */
+type Arguments<Input> = Record<never, never> extends Input ? [input?: Input] : [input: Input];
 
 interface Settings<Own, Data> extends Omit<ClientOptions<Own, Data>, 'headers'> {
   signal?: AbortSignal;
@@ -92,6 +137,15 @@ interface FormDataLike {
 
 type Located<Input> = Pick<Input, keyof Input & Exclude<Part, 'body' | 'headers'>> &
   Pick<ClientOptions, 'baseUrl'>;
+
+/** A method of `(req, params)` names its parameters. One with decorated parameters takes any. */
+type MethodInput<Member> = Member extends (req: infer Req, params: infer Params) => unknown
+  ? [Req, Params] extends [Request, Record<string, string | undefined>]
+    ? PlainInput<Params>
+    : LooseInput
+  : LooseInput;
+
+type LooseInput = { body?: unknown; query?: object; params?: object };
 
 type PlainInput<Params> = { body?: unknown; query?: object } & (object extends Params
   ? { params?: Record<string, string> }

@@ -19,7 +19,7 @@ type ManifestRoute = {
   module?: string[];
   /** In upper case. */
   method: string;
-  /** What follows the prefix, such as `/users/{id}`. Each `{name}` is one whole segment. */
+  /** What follows the prefix, such as `/users/{id}`. A `{name*}` takes all further segments. */
   path: string;
   /** The media types of the body, unless it is JSON alone. */
   contentType?: string[];
@@ -61,8 +61,8 @@ function routeOf(operation: Operation, $defs: Record<string, JSONSchema>): Manif
   const { module, method, path, request, summary, description, tool } = operation;
   const schemas: Record<string, JSONSchema> = {};
   for (const [part, { schemas: described }] of Object.entries(request)) {
-    // A client must not refuse what the server does not check.
-    if (!described || described.isUnchecked) continue;
+    // A client must not refuse what the server does not check, and cannot see a browser's cookies.
+    if (!described || described.isUnchecked || part === 'cookies') continue;
     const draft = { ...described.validate, 'x-optional': described.isOptional };
     schemas[part] = publish(draft, {
       target: 'draft-2020-12',

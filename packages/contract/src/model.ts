@@ -25,7 +25,13 @@ export interface Operation {
   path: string;
   summary?: string;
   description?: string;
-  request: { params?: Parameters; query?: Parameters; headers?: Parameters; body?: Body };
+  request: {
+    params?: Parameters;
+    query?: Parameters;
+    headers?: Parameters;
+    cookies?: Parameters;
+    body?: Body;
+  };
   /** By status. `default` stands for every other failure. */
   responses: Record<string, Response>;
   /** The status of its usual success. */

@@ -13,7 +13,7 @@ export const PROBLEM: JSONSchema = {
       items: {
         type: 'object',
         properties: {
-          in: { type: 'string', enum: ['params', 'query', 'headers', 'body'] },
+          in: { type: 'string', enum: ['params', 'query', 'headers', 'cookies', 'body'] },
           path: { type: 'array', items: { type: ['string', 'integer'] } },
           message: { type: 'string' },
         },

@@ -10,7 +10,7 @@ const FORMS = new Map<string, 'multipart' | 'urlencoded'>([
 
 /** The parts of a handler's request, and how each is written. */
 export function requestOf(spec: HandlerSpec, set: SchemaSet): Operation['request'] {
-  function parametersOf(part: 'params' | 'query' | 'headers'): Parameters | undefined {
+  function parametersOf(part: 'params' | 'query' | 'headers' | 'cookies'): Parameters | undefined {
     const source = spec.schemas[part];
     if (!source) return undefined;
     const encodings = encodingsOf(set.alone(source), part);
@@ -21,6 +21,7 @@ export function requestOf(spec: HandlerSpec, set: SchemaSet): Operation['request
     params: parametersOf('params'),
     query: parametersOf('query'),
     headers: parametersOf('headers'),
+    cookies: parametersOf('cookies'),
     body: bodyOf(spec.schemas.body, spec.accepted, set),
   };
 }

@@ -1,4 +1,5 @@
 import { normalize } from '@samewise/schema/internal';
+import { isAuthorized } from './auth.js';
 import type { Operation } from './model.js';
 import type { Content, Response, Schemas } from './model-parts.js';
 import type { Route } from './routes.js';
@@ -65,7 +66,9 @@ export function responsesOf(route: Route, set: SchemaSet): Operation['responses'
     const content = body ? contentOf(body, contentType) : defaultContent(status, contentType);
     add(status, content, { description, headers: headers && headersOf(headers, status) });
   }
-  if (schemas.params || schemas.query || schemas.headers || schemas.body) add(400, [problem]);
-  if (schemas.body) for (const status of [413, 415]) add(status, [problem]);
+  const { params, query, headers, cookies, body } = schemas;
+  if (params || query || headers || cookies || body) add(400, [problem]);
+  if (isAuthorized(spec)) for (const status of [401, 403]) add(status, [problem]);
+  if (body) for (const status of [413, 415]) add(status, [problem]);
   return { ...responses, default: { content: [problem] } };
 }

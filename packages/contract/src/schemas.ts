@@ -31,7 +31,10 @@ export function convertSchemas(specs: HandlerSpec[]): SchemaSet {
     }
   }
   for (const { schemas } of specs)
-    convert([schemas.params, schemas.query, schemas.headers, schemas.body], 'input');
+    convert(
+      [schemas.params, schemas.query, schemas.headers, schemas.cookies, schemas.body],
+      'input',
+    );
   for (const { schemas, responses } of specs) {
     const declared = [...responses.values()].flatMap(({ body, headers }) => [body, headers]);
     convert([schemas.output, schemas.iteration, ...declared], 'output');

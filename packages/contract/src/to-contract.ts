@@ -4,7 +4,7 @@ import { requestOf } from './request.js';
 import { responsesOf } from './responses.js';
 import { ROUTES, type Route } from './routes.js';
 import { convertSchemas, type SchemaSet } from './schemas.js';
-import { impliedSecurity, schemesOf } from './security.js';
+import { createSecurity, type Security } from './security.js';
 
 /** The OpenAPI extensions that stand for a key of `tool`. */
 const TOOL_EXTENSIONS = {
@@ -49,15 +49,16 @@ function joinPath(prefix: string, path: string): string {
 
 function describeRoutes(prefix: string, routes: Route[]): Contract {
   const schemas = convertSchemas(routes.map(({ spec }) => spec));
-  const operations = routes.map((route) => describeRoute(route, schemas));
+  const security = createSecurity(schemas);
+  const operations = routes.map((route) => describeRoute(route, schemas, security));
   const { definitions } = schemas;
-  const securitySchemes = schemesOf(operations);
+  const securitySchemes = security.schemes;
   return JSON.parse(
     JSON.stringify({ version: 1, prefix, operations, definitions, securitySchemes }),
   );
 }
 
-function describeRoute(route: Route, schemas: SchemaSet): Operation {
+function describeRoute(route: Route, schemas: SchemaSet, security: Security): Operation {
   const { module, name, method, path, spec } = route;
   const fields = spec.options.operation ?? {};
   const { summary, description, tool: _, ...openapi } = fields;
@@ -72,7 +73,7 @@ function describeRoute(route: Route, schemas: SchemaSet): Operation {
     request: requestOf(spec, schemas),
     responses: responsesOf(route, schemas),
     status: spec.options.status ?? 200,
-    security: fields.security?.slice() ?? impliedSecurity(spec, schemas),
+    security: fields.security?.slice() ?? security.of(spec),
     tool: Object.keys(tool).length > 0 ? tool : undefined,
     openapi: Object.keys(openapi).length > 0 ? openapi : undefined,
   };

@@ -1,10 +1,12 @@
 export type { ConversionOptions, JSONSchema, Loss } from '@samewise/schema';
+export type { JSONForm } from './codec/json-form.js';
 export { HttpException } from './errors/http-exception.js';
 export { HttpStatus } from './errors/http-status.js';
 export type { Issue } from './errors/issue.js';
 export { createStandardValidation, createWrapper, procedure } from './handler/create-handler.js';
 export type { SchemaInput, SchemaOutput } from './handler/infer.js';
 export type { Middleware } from './handler/middleware.js';
+export { provide } from './handler/provide.js';
 export type {
   BodyOf,
   Handler,
@@ -14,7 +16,9 @@ export type {
   ParamsOf,
   QueryOf,
   ValidRequest,
-  Wrapper,
 } from './handler/types.js';
+export type { Wrapper } from './handler/wrapper.js';
 export { toDownloadResponse } from './response/download.js';
+export { setHeader } from './response/pending-headers.js';
 export { type Reply, reply } from './response/reply.js';
+export { setCookie } from './response/set-cookie.js';

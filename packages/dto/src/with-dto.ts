@@ -1,4 +1,5 @@
 import { createWrapper, type Wrapper } from '@samewise/core';
+import { toWrapper } from '@samewise/core/internal';
 import type { Adapter, TypeMode } from '@samewise/schema';
 import { isPlainObject } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
@@ -10,19 +11,21 @@ import { standardSchemaOf } from './to-standard-schema.js';
 import { verify } from './verify.js';
 
 /** Wraps a handler with DTO classes. It gets validated instances, with undeclared keys stripped. */
-export const withDto: Wrapper<Dto | StandardSchemaV1, DtoOptions> = ((
-  given: DtoOptions & { headers?: unknown },
-) => {
+export const withDto: Wrapper<Dto | StandardSchemaV1, DtoOptions> =
+  /* @__PURE__ */ toWrapper(define);
+
+function define(given: DtoOptions & { headers?: unknown; cookies?: unknown }): unknown {
   if (!isPlainObject(given as unknown)) return wrap(given, {});
   const { validatorOptions, transformOptions, ...options } = given;
   const own = { validatorOptions, transformOptions };
   verifyOptions(own);
-  // Every request has headers that no class declares.
-  if (undeclaredPolicy(own) === 'refuse' && isDto(options.headers)) {
-    options.headers = standardSchemaOf(options.headers, stripping(own));
+  // Every request has headers and cookies that no class declares.
+  for (const part of undeclaredPolicy(own) === 'refuse' ? (['headers', 'cookies'] as const) : []) {
+    const schema = options[part];
+    if (isDto(schema)) options[part] = standardSchemaOf(schema, stripping(own));
   }
   return wrap(options, own);
-}) as never;
+}
 
 function wrap(options: unknown, own: DtoOptions): unknown {
   return createWrapper(adapterFor(own))(options as never);

@@ -10,7 +10,7 @@ type Part = Operation['request']['query'];
 
 /** An operation's parameters. `path` is its spelling in the document, which may name them otherwise. */
 export function parametersOf(operation: Operation, path: string, components: Components): Fields[] {
-  const { params, query, headers } = operation.request;
+  const { params, query, headers, cookies } = operation.request;
   const declared = describe(params, 'path', components);
   const inPath = parameterNames(operation.path).map((own, index) => ({
     ...(declared.find(({ name }) => name === own) ?? {
@@ -20,12 +20,14 @@ export function parametersOf(operation: Operation, path: string, components: Com
     }),
     name: parameterNames(path)[index],
     required: true,
+    // OpenAPI has no wildcard. Its clients escape each slash, which the server takes too.
+    'x-wildcard': operation.path.endsWith(`{${own}*}`) || undefined,
   }));
   const inQuery = [...describe(query, 'query', components), ...otherParameters(query, components)];
   const inHeaders = describe(headers, 'header', components).filter(
     ({ name }) => !RESERVED_HEADERS.includes(String(name).toLowerCase()),
   );
-  return [...inPath, ...inQuery, ...inHeaders];
+  return [...inPath, ...inQuery, ...inHeaders, ...describe(cookies, 'cookie', components)];
 }
 
 /** A parameter for each property of an object. */

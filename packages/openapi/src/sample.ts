@@ -20,7 +20,7 @@ export function codeSampleOf(operation: Operation, components: Components): stri
     ['params', objectOf(parameterNames(path).map((key) => `${keyOf(key)}: "string"`))],
   ]);
   for (const [part, { schemas }] of Object.entries(request)) {
-    if (schemas) samples.set(part, exampleOf(components.formOf(schemas), 0));
+    if (schemas && part !== 'cookies') samples.set(part, exampleOf(components.formOf(schemas), 0));
   }
   const parts = [...samples]
     .filter(([part, code]) => code !== '{}' || part === 'body')

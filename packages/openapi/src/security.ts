@@ -35,7 +35,9 @@ export function createSecurity(
   }
 
   function of({ security, openapi }: Operation): Requirement[] | undefined {
-    if (!security || openapi?.security || isCovered) return undefined;
+    if (!security || openapi?.security) return undefined;
+    const stems = security.flatMap(Object.keys);
+    if (isCovered && stems.every((stem) => mayFillHeader(implied[stem]))) return undefined;
     return security.flatMap((requirement) => {
       const named = Object.entries(requirement).map(([stem, scopes]) => [nameOf(stem), scopes]);
       return others.map((other) => ({ ...other, ...Object.fromEntries(named) }));
@@ -46,11 +48,12 @@ export function createSecurity(
 }
 
 function isSame(scheme: unknown, wanted: Fields): boolean {
+  // Case matters in the name of a cookie, but not in that of a header or of HTTP's schemes.
+  const spell = (value: unknown): string | undefined =>
+    wanted.in === 'cookie' ? JSON.stringify(value) : JSON.stringify(value)?.toLowerCase();
   return (
     isPlainObject(scheme) &&
-    Object.entries(wanted).every(
-      ([key, value]) => String(scheme[key]).toLowerCase() === String(value).toLowerCase(),
-    )
+    Object.entries(wanted).every(([key, value]) => spell(scheme[key]) === spell(value))
   );
 }
 

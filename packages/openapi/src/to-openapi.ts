@@ -75,12 +75,16 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
   // OpenAPI forbids two paths that differ only in the names of their parameters.
   const spellings = new Map<string, string>();
   for (const operation of operations) {
-    const own = fullPath(prefix, operation.path);
+    const method = operation.method.toLowerCase();
+    const own = fullPath(prefix, operation.path).replace(/\*\}$/, '}');
     const pattern = own.replace(/\{[^}]*\}/g, '{}');
-    const path = spellings.get(pattern) ?? own;
-    spellings.set(pattern, path);
+    const usual = spellings.get(pattern) ?? own;
+    spellings.set(pattern, usual);
+    // Only `{id}` beside `{path*}` can meet here, and both must be listed.
+    const isTaken = (path: string): boolean => paths[path]?.[method] !== undefined;
+    const path = [usual, own].find((each) => !isTaken(each)) ?? own.replace(/\}$/, '_2}');
     const described = describeOperation(operation, path, context);
-    paths[path] = { ...paths[path], [operation.method.toLowerCase()]: described };
+    paths[path] = { ...paths[path], [method]: described };
   }
   const hasAdded = Object.keys(implied.added).length > 0;
   const components = {

@@ -1,7 +1,6 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 export { pointerKeys, resolveRef } from './model/pointer.js';
 export { describeValue, hasOwn, isPlainObject } from './model/values.js';
-export { isNode } from './model/walk.js';
 export { kindOf } from './normal/alternatives.js';
 export type { Form } from './normal/form.js';
 export { normalize } from './normal/normalize.js';

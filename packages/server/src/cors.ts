@@ -1,23 +1,10 @@
 import { checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
+import type { HandlerOptions } from './options.js';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
-export type Cors = CorsSetting;
+type Cors = NonNullable<HandlerOptions['cors']>;
 
-// Not exported, so that a user's declarations can spell it out.
-type CorsSetting = boolean | CorsOptions;
-
-type CorsOptions = {
-  /** Such as `https://example.com`. Default: `'*'`. */
-  origin?: string | readonly string[] | ((origin: string) => boolean);
-  /** Allows cookies. It needs an `origin`. */
-  credentials?: boolean;
-  /** Default: whichever the browser asks for. */
-  allowHeaders?: readonly string[];
-  /** The response headers that a page may read. `Content-Disposition` always is one. */
-  exposeHeaders?: readonly string[];
-  /** How many seconds a browser may keep the answer to a preflight. */
-  maxAge?: number;
-};
+type CorsOptions = Exclude<Cors, boolean>;
 
 /** Adds the CORS headers that answer a request. A preflight gives the methods of its path. */
 export type CorsPolicy = (request: Request, headers: Headers, methods?: string) => void;

@@ -27,30 +27,40 @@ export function operation(fields: NonNullable<HandlerOptions['operation']>): Dec
   return toDecorator('@operation', 'any', () => ({ operation: fields }));
 }
 
-/** Makes a guard for a member or a whole class. It runs as middleware, with the decorator's arguments. */
+/**
+ * Makes a guard for a member or a whole class. It runs as middleware, with the decorator's
+ * arguments, and is middleware in `use` too.
+ */
 export function createDecorator<
   Args extends unknown[] = [],
   Meta extends object = Record<string, unknown>,
+  Needs extends object = object,
 >(
   guard: (
-    req: Parameters<Middleware<Meta>>[0],
+    req: Parameters<Middleware<Meta, Needs>>[0],
     next: () => Promise<Response>,
     ...args: Args
   ) => unknown,
-): (...args: Args) => Decorator {
+): (...args: Args) => Decorator & Middleware<Meta, Needs> {
   if (typeof guard !== 'function') {
     throw new TypeError(`createDecorator takes a function, but got ${describeValue(guard)}.`);
   }
   return (...args) => {
     expectParentheses('A guard', args);
-    const middleware: Middleware<Meta> = (req, next) => guard(req, next, ...args);
-    const decorator = toDecorator('A guard', 'any', () => ({ guard: middleware as Middleware }));
-    // In `use`, it is given a request and `next`.
-    return (target, context, descriptor) =>
-      typeof context === 'function'
-        ? middleware(target as never, context as never)
-        : decorator(target, context, descriptor);
+    return toGuard('A guard', (req, next) => guard(req as never, next, ...args));
   };
+}
+
+/** Makes one function that is both a middleware and the decorator that applies it. */
+export function toGuard(label: string, middleware: Middleware): Decorator {
+  const decorator = toDecorator(label, 'any', () => ({ guard: middleware }));
+  // In `use`, it is given a request and `next`.
+  const guard: Decorator = (target, context, descriptor) =>
+    typeof context === 'function'
+      ? middleware(target as never, context as never)
+      : decorator(target, context, descriptor);
+  // What a middleware says of itself to the contract, the guard says too.
+  return Object.assign(guard, middleware);
 }
 
 function routeDecorator(method: string): RouteDecorator {

@@ -1,19 +1,20 @@
 import { HttpException } from '@samewise/core';
 import { answerFailure, finishResponse } from '@samewise/core/internal';
-import type { CorsPolicy } from './cors.js';
+import { describeValue, isPlainObject, isPromise } from '@samewise/schema/internal';
+import type { Api } from './api.js';
+import { createCorsPolicy } from './cors.js';
 import type { Endpoint } from './endpoints.js';
-import type { HandlerOptions } from './options.js';
+import type { ApiOptions } from './options.js';
 import { decoded, pathOf } from './paths.js';
 import type { Match, Router } from './router.js';
 
-type Fetch = (request: Request) => Promise<Response>;
-
-/** Makes an API's `fetch`. `cors` and `onError` are for the requests that reach no handler. */
+/** Makes an API's `fetch`. It answers the requests that reach no handler itself. */
 export function createDispatcher(
   router: Router<Endpoint>,
-  cors: CorsPolicy | undefined,
-  onError: HandlerOptions['onError'],
-): Fetch {
+  options: ApiOptions<object>,
+): Api['fetch'] {
+  const { meta, onError, onResponse } = options;
+  const cors = createCorsPolicy(options.cors);
   const find = (method: string, path: string): Match<Endpoint> | undefined =>
     router.find(method, path) ?? (method === 'HEAD' ? router.find('GET', path) : undefined);
 
@@ -24,7 +25,7 @@ export function createDispatcher(
     if (!found) return answerUnrouted(request, path);
     const { value: endpoint, params } = found;
     const answer = endpoint.handler(request, { params });
-    if (!endpoint.cors && !endpoint.headers && method !== 'HEAD') return answer;
+    if (!endpoint.cors && !endpoint.headers && !onResponse && method !== 'HEAD') return answer;
     return answer.then((response) => finishResponse(request, response, endpoint));
   }
 
@@ -59,17 +60,38 @@ export function createDispatcher(
     // A browser keeps the answer for each method that it lists, so only open routes are listed.
     const open = methods.filter((method) => find(method, path)?.value.cors).join(', ');
     find(asked, path)?.value.cors?.(request, headers, open);
-    return new Response(null, { status: 204, headers });
+    return finishResponse(withMeta(request), new Response(null, { status: 204, headers }), {
+      onResponse,
+    });
   }
 
-  async function refuse(request: Request, error: HttpException, allow?: string): Promise<Response> {
-    const response = await answerFailure(error, Object.assign(request, { meta: {} }), onError);
-    const finished = finishResponse(request, response, { cors });
-    if (allow) finished.headers.set('allow', allow);
-    return finished;
+  async function refuse(request: Request, error: unknown, allow?: string): Promise<Response> {
+    const response = await answerFailure(error, withMeta(request), onError);
+    if (allow) response.headers.set('allow', allow);
+    return finishResponse(request, response, { cors, onResponse });
   }
 
-  return dispatch;
+  if (!meta) return dispatch;
+  return async (request, env, context) => {
+    try {
+      const given = meta(request, env, context);
+      const start: unknown = isPromise(given) ? await given : given;
+      if (!isPlainObject(start))
+        throw new TypeError(`"meta" gave ${describeValue(start)}. Give a plain object, or throw.`);
+      // The same object may be given for every request, and middleware write to it.
+      Object.assign(withMeta(request).meta, start);
+    } catch (error) {
+      return refuse(request, error);
+    }
+    return dispatch(request);
+  };
+}
+
+function withMeta(
+  request: Request & { meta?: object },
+): Request & { meta: Record<string, unknown> } {
+  request.meta ??= {};
+  return request as ReturnType<typeof withMeta>;
 }
 
 function isPreflight(request: Request, method: string): boolean {

@@ -1,47 +1,104 @@
 import type { Route } from '@samewise/contract/internal';
+import { procedure } from '@samewise/core';
 import { type HandlerSpec, mountHandler, parameterNames, specOf } from '@samewise/core/internal';
-import { type Form, normalize } from '@samewise/schema/internal';
+import { type Form, isPromise, normalize } from '@samewise/schema/internal';
+import type { Api } from './api.js';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { CallableHandler } from './members.js';
 import { handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
-import { errorIn } from './paths.js';
+import { errorIn, tidy } from './paths.js';
 
 /** A route, ready to answer. */
 export interface Endpoint extends Route {
   handler: CallableHandler;
   cors: CorsPolicy | undefined;
   headers: Headers | undefined;
+  onResponse: ApiOptions<object>['onResponse'];
 }
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
 
+/** What a method of a client has of its own. */
+const METHOD_MEMBERS = ['url', 'queryKey', 'isError', 'call', 'apply', 'bind'];
+
 /** Finishes each handler of an API, and throws at the first that cannot be a route. */
 export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoint[] {
-  return Object.entries(options.modules).flatMap(([key, module]) =>
-    handlersOf([key], module).map((member) => toEndpoint(member, options, prefix)),
-  );
+  const members = Object.entries(options.modules).flatMap(([key, each]) => handlersOf([key], each));
+  verifyLabels(members);
+  return members.map((member) => toEndpoint(member, options, prefix));
+}
+
+/** The routes of the Fetch handlers in `mount`, one for each method. */
+export function mountedEndpoints(
+  options: ApiOptions<object>,
+  prefix: string,
+  api: Api,
+): Endpoint[] {
+  return Object.entries(options.mount ?? {}).flatMap(([name, create]) => {
+    const fetch = createMounted(name, create, api);
+    const path = tidy(name) || '/';
+    return METHODS.map((method) => {
+      const handler = procedure({ route: `${method} ${path}`, handle: (req) => fetch(req) });
+      const member = { module: ['mount'], name, handler, settings: {}, isStream: false };
+      return toEndpoint(member as Placed, { ...options, use: [] }, prefix);
+    });
+  });
+}
+
+function createMounted(path: string, create: unknown, api: Api): (request: Request) => unknown {
+  const isFactory = typeof create === 'function' && !specOf(create);
+  const fetch: unknown = isFactory ? create(api) : undefined;
+  if (typeof fetch === 'function') return fetch as (request: Request) => unknown;
+  // A Fetch handler was given the API for a request, and fails on it.
+  if (isPromise(fetch)) fetch.then(undefined, () => {});
+  throw new TypeError(`mount["${path}"] must give a Fetch handler. Write it as (api) => handler.`);
+}
+
+/** The manifest and `req.route` join a module's keys with dots. */
+function verifyLabels(members: Placed[]): void {
+  const known = new Map<string, string>();
+  for (const { module } of members) {
+    const [label, keys] = [module.join('.'), JSON.stringify(module)];
+    if ((known.get(label) ?? keys) !== keys)
+      throw new TypeError(`Two modules are both named "${label}". Take the dot out of a key.`);
+    known.set(label, keys);
+  }
 }
 
 function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): Endpoint {
   const { module, name, isStream } = member;
   const label = [...module, name].join('.');
-  const { cors = api.cors, headers }: RouteSettings = member.settings;
-  const editsHeaders = Boolean(cors || headers);
-  const mount = { module: module.join('.'), name, prefix, editsHeaders };
-  const handler = mountHandler(specOf(member.handler) as HandlerSpec, api, mount);
-  const spec = specOf(handler) as HandlerSpec;
-  const { route } = spec.options;
+  const own = specOf(member.handler) as HandlerSpec;
+  const route = own.options.route ?? (api.rpc ? rpcRoute(member) : undefined);
   if (!route) {
     throw new TypeError(
-      `${label} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get.`,
+      `${label} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get; or give the API rpc: true.`,
     );
   }
+  const { cors = own.options.cors ?? api.cors, headers: added }: RouteSettings = member.settings;
+  const headers = added ? new Headers(own.responseHeaders) : own.responseHeaders;
+  for (const [key, value] of Object.entries(added ?? {})) headers?.set(key, value);
+  const { meta, onResponse } = api;
+  const editsHeaders = Boolean(cors || headers || onResponse || meta);
+  const mount = { module: module.join('.'), name, prefix, editsHeaders, meta: meta as never };
+  const handler = mountHandler({ ...own, options: { ...own.options, route } }, api, mount);
+  const spec = specOf(handler) as HandlerSpec;
   const { method, path } = spec.route;
   const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
   if (error) throw new TypeError(`${label} cannot have the route ${route}: ${error}.`);
-  const settings = { cors: createCorsPolicy(cors), headers: headers && new Headers(headers) };
+  const settings = { cors: createCorsPolicy(cors), headers, onResponse };
   return { module, name, method, path, spec, isStream, handler, ...settings };
+}
+
+/** `createRpcClient` knows no names, so it cannot tell these from its own. */
+function rpcRoute({ module, name }: Placed): string {
+  const keys = [...module, name];
+  const isTaken = (key: string, depth: number): boolean =>
+    key === 'then' || key === 'toJSON' || (depth > 1 && METHOD_MEMBERS.includes(key));
+  const taken = keys.find(isTaken);
+  if (taken) throw new TypeError(`${keys.join('.')} cannot be called by RPC. Rename "${taken}".`);
+  return `POST /${keys.map(encodeURIComponent).join('/')}`;
 }
 
 function errorInMethod(method: string, { schemas }: HandlerSpec): string | undefined {

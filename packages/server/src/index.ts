@@ -1,4 +1,7 @@
-export { type Api, createApi } from './create-api.js';
+export type { Api } from './api.js';
+export { bearerAuth, customAuth, type Identity, sessionAuth } from './authenticate.js';
+export { authorize } from './authorize.js';
+export { createApi } from './create-api.js';
 export { createDecorator, del, get, operation, patch, post, prefix, put } from './decorators.js';
 export type { ApiOptions } from './options.js';
 export type { Decorator } from './protocols.js';

@@ -1,27 +1,50 @@
 import type { Middleware } from '@samewise/core';
 import type { HandlerSpec } from '@samewise/core/internal';
-import type { Cors } from './cors.js';
+import type { Api } from './api.js';
 
 export type HandlerOptions = HandlerSpec['options'];
 
-export interface ApiOptions<Modules> {
-  /** Each is an object of handlers with `route`, a controller class, or a controller instance. */
+export interface ApiOptions<
+  Modules,
+  Meta = object,
+  Use = Middleware | readonly Middleware[],
+  Env = unknown,
+  Context = unknown,
+> {
+  /** Each is an object of handlers or of further modules, a controller class, or an instance. */
   modules: Modules;
   /** A path before every route, such as `/api`. */
   prefix?: string;
+  /** Gives the `req.meta` that a request starts with. It gets what the host passed to `fetch`. */
+  meta?(request: Request, env: Env, context: Context): Meta | Promise<Meta>;
   /** Runs before each handler's own guards and middleware. */
-  use?: Middleware | readonly Middleware[];
+  use?: Use;
   /** Sees every failure, after the handler's own `onError`, and each 404 and 405. */
   onError?: HandlerOptions['onError'];
-  cors?: Cors;
+  /** Sees every final response. It may change the headers, or return another response. */
+  onResponse?(response: Response, req: Answered<NoInfer<Meta>>): unknown;
+  cors?: HandlerOptions['cors'];
+  /** Gives each handler that has no route `POST /module/name`, for `createRpcClient`. */
+  rpc?: boolean;
+  /**
+   * Fetch handlers by path, each made from the finished API. They take every method, are no part
+   * of the contract, and do not run `use`.
+   *
+   * @example
+   * mount: { '/docs': (api) => docsHandler(api) }
+   */
+  mount?: Record<string, (api: Api) => (request: Request) => Response | Promise<Response>>;
 }
+
+/** A 404, a 405 and a preflight have no `route`. */
+type Answered<Meta> = Parameters<NonNullable<HandlerOptions['onError']>>[1] & { meta: Meta };
 
 export type RouteSettings = Settings;
 
 // Not exported, so that a user's declarations can spell it out.
 type Settings = {
   /** Replaces the API's `cors` on this route. */
-  cors?: Cors;
+  cors?: HandlerOptions['cors'];
   /** Added to each answer below 400, unless it has set them itself. */
   headers?: Record<string, string>;
 };

@@ -1,10 +1,21 @@
 import { parameterNames } from '@samewise/core/internal';
 
-const PARAMETER = /^\{[^{}]+\}$/;
+/** A segment with one `{name}`, and perhaps text around it. */
+const PARAMETER = /^([^{}]*)\{[^{}]+\}([^{}]*)$/;
+const WILDCARD = /^\{[^{}*]+\*\}$/;
 
-/** Whether a segment of a route is a `{name}`. */
-export function isParameter(segment: string): boolean {
-  return PARAMETER.test(segment);
+/** How other routers write a wildcard: `*`, `*path`, `:path*`, `{...path}`, `[...path]`, `{path+}`. */
+const OTHER_WILDCARD = /^\*|^:.*[*+]|\(\.[*+]\)|[[{]\.\.\.|\{[^}]*[*+]/;
+
+/** The text before and after the `{name}` of a route's segment, if it has one. */
+export function affixesOf(segment: string): [before: string, after: string] | undefined {
+  const [, before, after = ''] = PARAMETER.exec(segment) ?? [];
+  return before === undefined ? undefined : [before, after];
+}
+
+/** Whether a segment of a route is a `{name*}`. */
+export function isWildcard(segment: string): boolean {
+  return WILDCARD.test(segment) && !OTHER_WILDCARD.test(segment.replace('*', ''));
 }
 
 /** A path with one slash before each segment, and none at its end. */
@@ -14,10 +25,15 @@ export function tidy(path: string): string {
 
 /** Why a path cannot be a route, if it cannot. */
 export function errorIn(path: string): string | undefined {
-  const literals = path.split('/').filter((segment) => !isParameter(segment));
+  const segments = path.split('/');
   const names = parameterNames(path);
-  if (literals.some((text) => /[{}]|^[:*]/.test(text)))
-    return 'a parameter is one whole segment, written as {name}';
+  if (segments.slice(0, -1).some(isWildcard)) return 'a wildcard must be the last segment';
+  const misspelt = segments.find((text) => !isWildcard(text) && OTHER_WILDCARD.test(text));
+  if (misspelt)
+    return `a wildcard is a whole last segment, written as {${/\w+/.exec(misspelt)?.[0] ?? 'path'}*}`;
+  const literals = segments.map((segment) => affixesOf(segment)?.join('_') ?? segment);
+  if (literals.some((text) => /[{}]|^:/.test(text)))
+    return 'a parameter is written as {name}, and a segment holds at most one';
   if (literals.some((text) => /[?#]|^\.\.?$/.test(text)))
     return 'a path cannot hold "?", "#", "." or ".."';
   if (names.includes('__proto__') || new Set(names).size < names.length)

@@ -1,6 +1,6 @@
 import type { Manifest, Operation } from '@samewise/contract';
 import { type JSONSchema, omit, transform } from '@samewise/schema';
-import { inPlainKeywords, isNode, resolveRef } from '@samewise/schema/internal';
+import { inPlainKeywords, isPlainObject, resolveRef } from '@samewise/schema/internal';
 
 /**
  * What a manifest's route tells of its operation, for where a stored client is all there is. A
@@ -34,8 +34,14 @@ function withoutNesting(node: JSONSchema, root: JSONSchema): JSONSchema {
   const { $ref } = node;
   if (!$ref || !/OrList(?:_\d+)?$/.test($ref)) return node;
   const target = resolveRef(root, $ref);
-  const [one, list] = (isNode(target) && target.anyOf) || [];
-  if (!isNode(one) || !isNode(list) || !isNode(list.items) || list.items.$ref !== $ref) return node;
+  const [one, list] = (isPlainObject(target) && target.anyOf) || [];
+  if (
+    !isPlainObject(one) ||
+    !isPlainObject(list) ||
+    !isPlainObject(list.items) ||
+    list.items.$ref !== $ref
+  )
+    return node;
   const meant: JSONSchema = node['x-prefers-list'] ? { type: 'array', items: one } : one;
   return { ...omit(node, ['$ref']), ...meant };
 }

@@ -8,7 +8,7 @@ import { JSON_TYPE } from './media-type.js';
 type Encoding = Partial<typeof REPEATED & { contentType: string; allowEmptyValue: boolean }>;
 
 /** Where a value travels as text. */
-type Place = 'params' | 'query' | 'headers' | 'urlencoded' | 'multipart';
+type Place = 'params' | 'query' | 'headers' | 'cookies' | 'urlencoded' | 'multipart';
 
 /** One property of a request's part. */
 interface Property {
@@ -20,6 +20,7 @@ interface Property {
 
 const BRACKETS = { style: 'deepObject', explode: true };
 const REPEATED = { style: 'form', explode: true };
+const JOINED = { style: 'form', explode: false };
 const ANY_BYTES = 'application/octet-stream';
 
 /** The encodings of a part's properties, from its two schemas. One that has a default is left out. */
@@ -35,6 +36,8 @@ export function encodingsOf(
     const read = objects.flatMap(({ properties }) => properties.get(name) ?? []);
     const style = styleOf({ sent, read }, place);
     if (style === 'json') return { contentType: JSON_TYPE };
+    // By default a list would repeat its cookie, and only the first of a name is read.
+    if (place === 'cookies') return style === 'list' ? JOINED : undefined;
     if (place === 'params' || place === 'headers' || style === 'unstated') return undefined;
     if (style === 'brackets') return BRACKETS;
     // Without this, clients leave out an empty string.

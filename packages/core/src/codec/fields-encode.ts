@@ -60,7 +60,7 @@ export function urlencode(fields: unknown): string {
     .map((pair) => pair.map(encodeURIComponent).join('='))
     .join('&')
     .replace(/%20/g, '+')
-    .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+    .replace(/[!'()~]/g, escape);
 }
 
 function isScalar(value: unknown): boolean {

@@ -36,7 +36,7 @@ export function charsetOf({ parameters }: HeaderValue): string | undefined {
 
 /** Whether a media type is JSON, as `application/merge-patch+json` is. */
 export function isJSON(type: string): boolean {
-  return type === JSON_TYPE || (type.startsWith('application/') && type.endsWith('+json'));
+  return type === JSON_TYPE || /^application\/.*\+json$/.test(type);
 }
 
 export function isForm(type: string): boolean {

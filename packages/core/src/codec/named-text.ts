@@ -1,4 +1,5 @@
 import type { PathIssue } from '../errors/issue.js';
+import { cookiesOf } from './cookies.js';
 import type { Expected } from './expected.js';
 import { isCommaList } from './expected-traits.js';
 import { type FieldLimits, FieldTree } from './field-tree.js';
@@ -79,6 +80,39 @@ export function decodeHeaders(
     else field.member(EMPTY_KEY).values.push('list');
   }
   return decodeFields(tree, false, issues);
+}
+
+/** Gives cookies the types that the schema wants. A closed schema sees only those that it declares. */
+export function decodeCookies(
+  headers: Headers,
+  expected: Expected,
+  limits: FieldLimits,
+  issues: PathIssue[],
+): unknown {
+  const tree = new FieldTree(expected, limits);
+  const isClosed = expected.objects.every((object) => object.isClosed);
+  for (const [name, value] of cookiesOf(headers)) {
+    const member = expected.objects.find(({ properties }) => properties.has(name));
+    if (name === '__proto__' || (isClosed && !member)) continue;
+    const items = member?.properties.get(name);
+    const values = items ? itemsOfCookie(value, items) : [value];
+    const field = tree.root.member(name);
+    if (values.length > 0) field.values.push(...values);
+    else field.member(EMPTY_KEY).values.push('list');
+  }
+  return decodeFields(tree, false, issues);
+}
+
+/** A list is JSON, or items between commas. In a query, JSON for a list of strings is one item. */
+function itemsOfCookie(text: string, expected: Expected): string[] {
+  if (!isCommaList(text, expected)) return [text];
+  try {
+    const items: unknown = JSON.parse(text);
+    if (Array.isArray(items) && items.every((item) => typeof item === 'string')) return items;
+  } catch {
+    // It is no JSON.
+  }
+  return text.split(',');
 }
 
 type Declared = Map<string, { name: string; expected: Expected }>;

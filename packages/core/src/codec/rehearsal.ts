@@ -64,6 +64,9 @@ function asReceived(
       return readFields(given ?? {}, expected, false, faults);
     case 'headers':
       return asJSON(decodeHeaders(encodeHeaders(given), expected, NO_LIMITS, faults));
+    case 'cookies':
+      // A browser adds them after this check.
+      return OPAQUE;
     case 'body':
       return readBody(given, expected, isForm, faults);
   }

@@ -2,7 +2,6 @@ import type { JSONSchema } from '@samewise/schema';
 import { someNode } from '@samewise/schema';
 import { isPlainObject, kindOf } from '@samewise/schema/internal';
 import type { Expected } from './expected.js';
-import { expectedBy } from './expected.js';
 import { chooseObject } from './expected-traits.js';
 import { reviveBigInt, reviveDate } from './natives.js';
 
@@ -57,11 +56,4 @@ function fits(expected: Expected, value: unknown): boolean {
     expected.takes[kindOf(value)] ||
     (expected.isText && expected.takes.array && expected.takes.object)
   );
-}
-
-/** Makes the function that gives a JSON value as a handler of this schema gets it. */
-export function createReviver(schema: JSONSchema): (value: unknown) => unknown {
-  if (!needsReviving(schema)) return (value) => value;
-  const expected = expectedBy(schema);
-  return (value) => revive(value, expected);
 }

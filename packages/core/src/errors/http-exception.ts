@@ -11,11 +11,11 @@ const BRAND = /* @__PURE__ */ Symbol.for('samewise.HttpException');
 export class HttpException extends Error {
   override name = 'HttpException';
   /** `0` means that no answer came from the server. */
-  readonly statusCode: number;
+  declare readonly statusCode: number;
   /** What was wrong with the request, where validation refused it. */
-  issues: Issue[];
+  declare issues: Issue[];
   /** The headers to send with it. Where this reports an answer, the headers of that. */
-  readonly headers: Headers;
+  declare readonly headers: Headers;
   /** The body of the answer, where this reports one. */
   declare body?: unknown;
 
@@ -39,9 +39,7 @@ export class HttpException extends Error {
   /** Holds across copies of this package, which bundlers do make. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` tells a subclass from this class
-    const { prototype } = this;
-    if (prototype === HttpException.prototype) return BRAND in Object(value);
-    return Object.prototype.isPrototypeOf.call(prototype, value as object);
+    return this === HttpException ? BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 }
 

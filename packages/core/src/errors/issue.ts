@@ -1,7 +1,7 @@
 /** A part of a request that a schema can describe. */
 export type Part = Issue['in'];
 
-export const PARTS: readonly Part[] = ['params', 'query', 'headers', 'body'];
+export const PARTS: readonly Part[] = ['params', 'query', 'headers', 'cookies', 'body'];
 
 export type Path = Issue['path'];
 
@@ -10,7 +10,7 @@ export type PathIssue = Omit<Issue, 'in'>;
 
 /** One thing that is wrong with a request. */
 export interface Issue {
-  in: 'params' | 'query' | 'headers' | 'body';
+  in: 'params' | 'query' | 'headers' | 'cookies' | 'body';
   path: (string | number)[];
   message: string;
 }

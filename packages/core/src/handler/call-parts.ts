@@ -4,7 +4,7 @@ import { decodeFields } from '../codec/fields-decode.js';
 import { type Entry, encodeFields } from '../codec/fields-encode.js';
 import { decodeJSON } from '../codec/json-decode.js';
 import { isForm, isJSON, mediaTypeOf } from '../codec/media-type.js';
-import { decodeHeaders, decodeParams, type RawParams } from '../codec/named-text.js';
+import { decodeCookies, decodeHeaders, decodeParams, type RawParams } from '../codec/named-text.js';
 import { revive } from '../codec/revive.js';
 import { toWire } from '../codec/wire.js';
 import type { PathIssue } from '../errors/issue.js';
@@ -25,6 +25,7 @@ export function partReader(
   return (part, request, _, readIssues) => {
     const { name, expected } = part;
     if (name === 'headers') return decodeHeaders(request.headers, expected, limits, readIssues);
+    if (name === 'cookies') return decodeCookies(request.headers, expected, limits, readIssues);
     if (unsent.some((issue) => issue.in === name)) return asGiven(part, input);
     if (name === 'query') return readQuery(request.url, expected, limits, readIssues);
     if (name === 'params') return readParams(request.valid.params, part, limits, readIssues);
@@ -48,7 +49,8 @@ export function partReader(
  */
 export function planForCall(part: PartPlan, input: CallInput): PartPlan {
   const given = input[part.name];
-  if (part.name === 'headers' || given === undefined || isFields(given)) return part;
+  const isHeader = part.name === 'headers' || part.name === 'cookies';
+  if (isHeader || given === undefined || isFields(given)) return part;
   const validate: PartPlan['validate'] = (read) =>
     andThen(part.validate(read), (result) =>
       result.issues && wasLost(given, read, part.isOpaque)

@@ -1,4 +1,5 @@
 import { encodeBody } from '../codec/body-encode.js';
+import { encodeCookies } from '../codec/cookies.js';
 import { urlencode } from '../codec/fields-encode.js';
 import { encodeHeaders } from '../codec/headers-encode.js';
 import { encodeMultipart } from '../codec/multipart-encode.js';
@@ -35,7 +36,8 @@ export function toRequest(plan: Plan, input: CallInput): CallRequest {
     }
   }
 
-  const headers = attempt('headers', () => encodeHeaders(input.headers));
+  const given = attempt('headers', () => encodeHeaders(input.headers));
+  const headers = given && attempt('cookies', () => encodeCookies(input.cookies, given));
   if (!headers) throw invalidRequest(400, unsent);
   const template = (plan.mount?.prefix ?? '') + plan.route.path || '/';
   const path = attempt('params', () => pathOf(template, plan, input.params)) ?? template;

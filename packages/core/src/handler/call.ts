@@ -30,7 +30,6 @@ const NO_LIMITS = /* @__PURE__ */ resolveLimits({
 export async function call(plan: Plan, caller: Caller, input: CallInput = {}): Promise<unknown> {
   const written = toRequest(plan, input);
   const request = admit(plan, written.request, paramsAsText(input.params));
-  Object.assign(request.meta, input.meta);
 
   // What the URL lacks, a guard cannot judge. A body that cannot be written refuses its reader.
   const refused = written.unsent.filter(
@@ -44,6 +43,8 @@ export async function call(plan: Plan, caller: Caller, input: CallInput = {}): P
   };
 
   try {
+    const metaOf = plan.mount?.meta;
+    Object.assign(request.meta, metaOf && (await metaOf(request)), input.meta);
     const outcome = await run(plan, request, last);
     if (isResponse(outcome)) {
       if (outcome.status >= 400) throw await exceptionFromResponse(outcome);

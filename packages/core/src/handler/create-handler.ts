@@ -1,6 +1,7 @@
 import type { Adapter, Mode } from '@samewise/schema';
 import { standardAdapter } from '@samewise/schema/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { finishResponse } from '../response/finish.js';
 import { call } from './call.js';
 import type { CallInput } from './call-request.js';
 import { chainHooks } from './failure.js';
@@ -10,7 +11,10 @@ import type { Options } from './options.js';
 import { createPlan, type Plan } from './plan.js';
 import { serve } from './serve.js';
 import { createSpec, type HandlerSpec } from './spec.js';
-import type { AnyHandler, Wrapper } from './types.js';
+import type { AnyHandler } from './types.js';
+import { toWrapper, type Wrapper } from './wrapper.js';
+
+type Serve = (request: Request, context?: { params?: unknown }) => Promise<Response>;
 
 const SPEC = /* @__PURE__ */ Symbol.for('samewise.definition');
 const MOUNT = /* @__PURE__ */ Symbol.for('samewise.mount');
@@ -40,7 +44,7 @@ export const procedure: Wrapper<StandardSchemaV1> = /* @__PURE__ */ createStanda
  * export const withYup = createWrapper(createConverter(yupLibrary));
  */
 export function createWrapper<Schema>(adapter: Adapter<Schema>): Wrapper<StandardSchemaV1> {
-  return ((options: Options) => createHandler(options, adapter as Adapter)) as never;
+  return toWrapper((options) => createHandler(options, adapter as Adapter));
 }
 
 /** Makes a handler. It verifies its options now, and plans its work on first use. */
@@ -55,14 +59,24 @@ function createHandler(
     plan ??= createPlan(spec, mount);
     return plan;
   }
-  const handler = (request: Request, context?: { params?: unknown }): Promise<Response> =>
-    serve(planned(), request, context?.params);
-  return Object.assign(handler, {
+  const handler: Serve = (request, context) => serve(planned(), request, context?.params);
+  return Object.assign(mount ? handler : standingAlone(handler, spec), {
     fn: async (input?: CallInput) => call(planned(), 'code', input),
     jsonSchemas: createJSONSchemas(spec),
     [SPEC]: spec,
     [MOUNT]: mount,
   });
+}
+
+/** Does for a handler's `headers` what an API would. Only an API is asked a preflight. */
+function standingAlone(handler: Serve, { responseHeaders: headers, options }: HandlerSpec): Serve {
+  if (!headers && !options.cors) return handler;
+  let mustWarn = Boolean(options.cors);
+  return async (request, context) => {
+    if (mustWarn) console.warn('Samewise: "cors" has no effect on a handler outside createApi.');
+    mustWarn = false;
+    return finishResponse(request, await handler(request, context), { headers });
+  };
 }
 
 /** A handler as an API runs it: after the API's middleware, and with its `onError` too. */

@@ -1,3 +1,4 @@
+import { dropStaleLength } from '../response/finish.js';
 import { isResponse } from '../response/foreign.js';
 import type { Awaitable } from './infer.js';
 import type { RouteInfo } from './mount.js';
@@ -7,15 +8,21 @@ type Next = () => Promise<Response>;
 
 /**
  * Runs before the body is read, and fills `req.meta` with `Meta`. It returns `next()`, returns an
- * answer of its own, or throws.
+ * answer of its own, or throws. `Needs` is what earlier middleware must have put there.
  */
-export type Middleware<Meta extends object = Record<string, unknown>> = {
+export type Middleware<
+  Meta extends object = Record<string, unknown>,
+  Needs extends object = object,
+> = {
   // A method's parameters are bivariant, so middleware of any `Meta` fit in one list.
-  run(
-    req: Request & { meta: { [Key in keyof Meta]: Meta[Key] }; route: RouteInfo },
-    next: Next,
-  ): unknown;
-}['run'];
+  run(req: Request & { meta: Members<Meta & Needs>; route: RouteInfo }, next: Next): unknown;
+}['run'] & {
+  /** Types only: there is no such value. */
+  '~meta'?(needs: Members<Needs>, gives: Members<Meta>): void;
+};
+
+/** An interface as a plain type, which an index signature accepts. */
+type Members<Meta> = { [Key in keyof Meta]: Meta[Key] };
 
 /**
  * Runs middleware around `last`. `answer` turns a middleware's own result into a response. Both
@@ -61,11 +68,4 @@ export function runMiddleware(
     }
   }
   return run(0);
-}
-
-/** Middleware that gives a response another body, as a compressor does, copies the old headers. */
-function dropStaleLength(response: Response, inner: Response): void {
-  const length = inner.headers.get('content-length');
-  if (length === null || response.headers.get('content-length') !== length) return;
-  if (!response.url && response.body !== inner.body) response.headers.delete('content-length');
 }

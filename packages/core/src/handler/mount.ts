@@ -3,7 +3,7 @@ export type RouteInfo = Route;
 
 // Not exported, so that a user's declarations can spell it out.
 type Route = {
-  /** The keys in `modules`. Both are empty for a handler that stands alone. */
+  /** The keys in `modules`, such as `admin.files` and `get`. Empty for a handler that stands alone. */
   readonly module: string;
   readonly name: string;
   /** As declared, such as `GET` and `/users/{id}`, without the API's prefix. Empty with no route. */
@@ -18,4 +18,6 @@ export interface Mount {
   prefix: string;
   /** Whether the API changes the headers of its responses. */
   editsHeaders: boolean;
+  /** The API's `meta`, for a call in process. */
+  meta?(request: Request): unknown;
 }

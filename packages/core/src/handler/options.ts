@@ -52,6 +52,20 @@ export interface ResponseOptions<Schema> {
   headers?: Schema;
 }
 
+// Not exported, so that a user's declarations can spell it out.
+type CorsOptions = {
+  /** Such as `https://example.com`. Default: `'*'`. */
+  origin?: string | readonly string[] | ((origin: string) => boolean);
+  /** Allows cookies. It needs an `origin`. */
+  credentials?: boolean;
+  /** Default: whichever the browser asks for. */
+  allowHeaders?: readonly string[];
+  /** The response headers that a page may read. `Content-Disposition` always is one. */
+  exposeHeaders?: readonly string[];
+  /** How many seconds a browser may keep the answer to a preflight. */
+  maxAge?: number;
+};
+
 /** The options that play no part in a handler's type. */
 export interface Settings {
   /** The status of a success. Default: 200, or 204 when there is no value. */
@@ -60,8 +74,8 @@ export interface Settings {
   contentType?: string | readonly string[];
   /** Accepts multipart and urlencoded bodies. */
   isForm?: boolean;
-  /** Such as `'POST /users/{id}'`, for `createApi`. */
-  route?: string;
+  /** Who may call from another origin, in place of the API's `cors`. `true` is anyone. */
+  cors?: boolean | CorsOptions;
   operation?: OperationFields;
   limits?: Limits;
   /** How a quiet stream is kept open; `false` for not at all. */
@@ -73,6 +87,7 @@ export interface Settings {
 
 /** A handler's options, without their types. */
 export interface Options extends Settings, Partial<Record<Slot, unknown>> {
+  route?: string;
   responses?: Record<number, unknown>;
   use?: Middleware | readonly Middleware[];
   handle(req: Request, params: unknown): unknown;

@@ -4,6 +4,7 @@ import { needsReviving } from '../codec/revive.js';
 import { PARTS, type Part } from '../errors/issue.js';
 import type { BodyPlan } from '../request/body.js';
 import { type ResolvedLimits, resolveLimits } from '../request/limits.js';
+import { type Wildcard, wildcardOf } from '../request/wildcard.js';
 import type { OutputPlan } from '../response/outcome.js';
 import type { BoundSchema } from './bound-schema.js';
 import type { Middleware } from './middleware.js';
@@ -29,13 +30,14 @@ export interface Plan extends OutputPlan, Pick<Options, 'handle' | 'onError' | '
   accepted: string[];
   use: Middleware[];
   route: RouteInfo;
+  wildcard: Wildcard | undefined;
   mount: Mount | undefined;
   /** Whether middleware or the API may change the headers of a response. */
   editsHeaders: boolean;
 }
 
 export function createPlan(
-  { options, route, schemas, responses, accepted, use }: HandlerSpec,
+  { options, route, schemas, responses, accepted, use, responseHeaders }: HandlerSpec,
   mount?: Mount,
 ): Plan {
   const limits = resolveLimits(options.limits);
@@ -68,8 +70,9 @@ export function createPlan(
     accepted,
     use,
     route: Object.freeze({ module: mount?.module ?? '', name: mount?.name ?? '', ...route }),
+    wildcard: wildcardOf(route.path, parts.find(({ name }) => name === 'params')?.expected),
     mount,
-    editsHeaders: use.length > 0 || mount?.editsHeaders === true,
+    editsHeaders: use.length > 0 || responseHeaders !== undefined || mount?.editsHeaders === true,
     keepAlive: options.keepAlive,
     handle: options.handle,
     onError: options.onError,

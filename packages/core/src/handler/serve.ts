@@ -1,11 +1,13 @@
-import { decodeHeaders } from '../codec/named-text.js';
+import { decodeCookies, decodeHeaders } from '../codec/named-text.js';
 import { readBody } from '../request/body.js';
 import { readParams } from '../request/params.js';
 import { readQuery } from '../request/query.js';
 import { makeReplayable } from '../request/raw-body.js';
 import { watchDisconnect } from '../response/disconnect.js';
+import { withPendingHeaders } from '../response/finish.js';
 import { adopt, isResponse } from '../response/foreign.js';
 import { type Outcome, validateResult } from '../response/outcome.js';
+import { expectHeaders, hasPendingHeaders } from '../response/pending-headers.js';
 import { respond } from '../response/respond.js';
 import { isAfterEnd, stopReconnecting } from '../response/stream-format.js';
 import { type Channel, exchange, type Incoming } from './exchange.js';
@@ -25,8 +27,15 @@ export function admit(plan: Plan, incoming: Request, params: unknown): Incoming 
   const request = incoming as Incoming;
   if (request.method !== 'GET') makeReplayable(request, plan.limits);
   if (plan.declares === 'iteration') watchDisconnect(request);
+  expectHeaders(request);
   request.meta ??= {};
-  request.valid = { body: undefined, query: undefined, params: params ?? {}, headers: undefined };
+  request.valid = {
+    body: undefined,
+    query: undefined,
+    params: params ?? {},
+    headers: undefined,
+    cookies: undefined,
+  };
   // A handler that stands alone may be given the request of an API's route.
   if (plan.mount || !request.route) request.route = plan.route;
   return request;
@@ -49,12 +58,21 @@ const HTTP: Required<Channel<Response>> = {
         return readQuery(request.url, part.expected, limits, readIssues);
       case 'headers':
         return decodeHeaders(request.headers, part.expected, limits, readIssues);
+      case 'cookies':
+        return decodeCookies(request.headers, part.expected, limits, readIssues);
       case 'body':
         return readBody(request, part, limits, readIssues);
     }
   },
-  answer,
-  fail: (error, plan, request) => answerFailure(error, request, plan.onError),
+  answer(result, plan, request) {
+    const response = answer(result, plan, request);
+    return response instanceof Promise
+      ? response.then((settled) => withPendingHeaders(request, settled))
+      : withPendingHeaders(request, response);
+  },
+  async fail(error, plan, request) {
+    return withPendingHeaders(request, await answerFailure(error, request, plan.onError));
+  },
 };
 
 function run(plan: Plan, request: Incoming, channel: Channel<Response>): Promise<Response> {
@@ -69,7 +87,7 @@ function answer(
   request: Incoming,
   isMiddleware = false,
 ): Awaitable<Response> {
-  if (isResponse(result)) return adopt(result, plan.editsHeaders);
+  if (isResponse(result)) return adopt(result, plan.editsHeaders || hasPendingHeaders(request));
   const outcome = validateResult(result, plan, isMiddleware);
   return outcome instanceof Promise
     ? outcome.then((settled) => send(settled, plan, request))
@@ -84,5 +102,8 @@ function throughMiddleware(plan: Plan, request: Incoming): Promise<Response> {
     request,
     () => run(plan, request, { read, answer }),
     (result) => answer(result, plan, request, true),
-  ).catch((error: unknown) => fail(error, plan, request));
+  ).then(
+    (response) => withPendingHeaders(request, response),
+    (error: unknown) => fail(error, plan, request),
+  );
 }

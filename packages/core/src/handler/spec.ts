@@ -1,4 +1,5 @@
 import type { Adapter } from '@samewise/schema';
+import { isPlainObject } from '@samewise/schema/internal';
 import { JSON_TYPE, MULTIPART, parseHeaderValue, URLENCODED } from '../codec/media-type.js';
 import { PARTS } from '../errors/issue.js';
 import { type BoundSchema, bind } from './bound-schema.js';
@@ -20,6 +21,8 @@ export interface HandlerSpec {
   /** The media types of the body, in lower case. */
   accepted: string[];
   use: Middleware[];
+  /** The `headers` option, where it holds texts for the response, and no schema. */
+  responseHeaders: Headers | undefined;
 }
 
 /** Verifies a handler's options, and throws at the first that is wrong. It converts nothing. */
@@ -30,9 +33,10 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
     typeof skipValidation === 'boolean' ? !skipValidation : !skipValidation.includes(slot);
 
   const schemas: HandlerSpec['schemas'] = {};
+  const responseHeaders = isTexts(options.headers) ? new Headers(options.headers) : undefined;
   for (const slot of SLOTS) {
-    if (options[slot] !== undefined)
-      schemas[slot] = bind(options[slot], slot, adapter, isChecked(slot));
+    if (options[slot] === undefined || (slot === 'headers' && responseHeaders)) continue;
+    schemas[slot] = bind(options[slot], slot, adapter, isChecked(slot));
   }
   const types = [contentType].flat().map((type) => parseHeaderValue(type).value);
   if (isForm) types.push(MULTIPART, URLENCODED);
@@ -44,7 +48,14 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
     responses: declareResponses(options, adapter, isChecked('responses')),
     accepted: types.length > 0 ? [...new Set(types)] : [JSON_TYPE],
     use: [options.use ?? []].flat(),
+    responseHeaders,
   };
+}
+
+/** A JSON Schema such as `{ type: 'object' }` is a mistake, not a header. */
+function isTexts(value: unknown): value is Record<string, string> {
+  if (!isPlainObject(value) || value.type === 'object' || '~standard' in value) return false;
+  return Object.values(value).every((member) => typeof member === 'string');
 }
 
 /** The path has one slash before each segment. */

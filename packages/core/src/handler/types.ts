@@ -1,31 +1,37 @@
 import type { ConversionOptions, JSONSchema } from '@samewise/schema';
+import type { JSONForm } from '../codec/json-form.js';
 import type { Part } from '../errors/issue.js';
-import type { NoReply, Reply } from '../response/reply.js';
-import type { Awaitable, SchemaInput, SchemaOutput } from './infer.js';
-import type { Middleware } from './middleware.js';
+import type { Reply } from '../response/reply.js';
+import type { SchemaInput, SchemaOutput } from './infer.js';
 import type { RouteInfo } from './mount.js';
-import type { ResponseOptions, Settings } from './options.js';
 
-/** Makes handlers from the schemas of one library. `Extra` holds the options that it adds. */
-export type Wrapper<Schema, Extra = unknown> = <
-  Handle extends (
-    req: ValidRequest<Body, Query, Params, Headers, MetaOf<Use>>,
-    params: ValidParams<Params>,
-  ) => Returns<Output, Iteration, Responses>,
-  Body extends Schema | undefined = undefined,
-  Query extends Schema | undefined = undefined,
-  Params extends Schema | undefined = undefined,
-  Headers extends Schema | undefined = undefined,
-  Output extends Schema | undefined = undefined,
-  Iteration extends Schema | undefined = undefined,
-  Responses extends Record<number, Schema | ResponseOptions<Schema>> | undefined = undefined,
-  Use extends Middleware | readonly Middleware[] | [] = Middleware | readonly Middleware[],
->(
-  options: HandlerOptions<Body, Query, Params, Headers, Output, Iteration, Responses, Use, Handle> &
-    Extra,
-) => Handler<Body, Query, Params, Headers, Output, Iteration, Responses, MetaOf<Use>, Handle>;
+/** The incoming request, with what the schemas and the middleware made of it. */
+export interface ValidRequest<
+  Body,
+  Query,
+  Params,
+  Headers,
+  Meta,
+  Cookies = undefined,
+  Route = undefined,
+> extends Request {
+  valid: {
+    body: SchemaOutput<Body>;
+    query: SchemaOutput<Query>;
+    params: ValidParams<Params, Route>;
+    headers: SchemaOutput<Headers>;
+    cookies: SchemaOutput<Cookies>;
+  };
+  meta: Meta;
+  route: RouteInfo;
+  /** The body as it was sent. `valid.body` is what the schema made of it. */
+  json(): [Body] extends [undefined]
+    ? ReturnType<Request['json']>
+    : Promise<JSONForm<SchemaInput<Body>>>;
+}
 
-export interface HandlerOptions<
+/** A Fetch handler that validates. */
+export interface Handler<
   Body,
   Query,
   Params,
@@ -33,57 +39,38 @@ export interface HandlerOptions<
   Output,
   Iteration,
   Responses,
-  Use,
+  Meta,
   Handle,
-> extends Settings {
-  body?: Body;
-  query?: Query;
-  params?: Params;
-  headers?: Headers;
-  /** The success body. The parsed value is sent, so undeclared keys never leak. */
-  output?: Output;
-  /** Every item of a stream. Excludes `output`. */
-  iteration?: [Output] extends [undefined] ? Iteration : never;
-  /** By status: the schema of a body that `reply` sends, or `{ body, contentType, description, headers }`. */
-  responses?: Responses;
-  use?: Use;
-  /** Returns a value, `reply(...)`, a `Response` or an async iterable. */
-  handle: Handle;
-}
-
-/** The incoming request, with what the schemas and the middleware made of it. */
-export interface ValidRequest<Body, Query, Params, Headers, Meta> extends Request {
-  valid: {
-    body: SchemaOutput<Body>;
-    query: SchemaOutput<Query>;
-    params: ValidParams<Params>;
-    headers: SchemaOutput<Headers>;
-  };
-  meta: Meta;
-  route: RouteInfo;
-}
-
-/** A Fetch handler that validates. */
-export interface Handler<Body, Query, Params, Headers, Output, Iteration, Responses, Meta, Handle> {
+  Cookies = undefined,
+  Route = undefined,
+  Needs = unknown,
+> {
   (request: Request, context?: Context): Promise<Response>;
   // Next.js reads the last signature, and wants its second parameter to be just this.
   (request: Request, context: { params: Promise<Segments> }): Promise<Response>;
   /** Calls the handler in process, with middleware and validation. It returns the value or throws. */
   fn(
     ...input: Arguments<
-      CallInput<Body, Query, Params, Headers> & { meta?: Partial<Meta>; signal?: AbortSignal }
+      CallInput<Body, Query, Params, Headers, Route> & {
+        cookies?: Partial<SchemaInput<Cookies>>;
+        meta?: Partial<Meta>;
+        signal?: AbortSignal;
+      }
     >
   ): Promise<Result<Output, Iteration, Handle> | Absence<Responses>>;
   /** The handler's schemas as JSON Schema, converted on first use. */
   jsonSchemas(options?: JSONSchemasOptions): JSONSchemas;
   /** Types only: there is no such value. */
   readonly '~types': {
-    input: CallInput<Body, Query, Params, Headers>;
-    valid: ValidRequest<Body, Query, Params, Headers, Meta>['valid'];
+    input: CallInput<Body, Query, Params, Headers, Route>;
+    valid: ValidRequest<Body, Query, Params, Headers, Meta, Cookies, Route>['valid'];
     result: Result<Output, Iteration, Handle>;
     responses: { [Status in keyof Bodies<Responses>]: SchemaOutput<Bodies<Responses>[Status]> };
     /** As they are declared. */
     declared: Responses;
+    route: Route;
+    /** The meta that its API must give. */
+    needs: Needs;
   };
 }
 
@@ -131,17 +118,30 @@ type Valid<H extends Typed, Name extends string> = H['~types'] extends {
 
 type ItemOf<Stream> = Stream extends AsyncIterable<infer Item> ? Item : never;
 
-type ValidParams<Params> = [Params] extends [undefined]
-  ? Record<string, string>
+export type ValidParams<Params, Route> = [Params] extends [undefined]
+  ? RouteParams<Route>
   : SchemaOutput<Params>;
 
+/** The parameters of a route that has some. Where it names none, a prefix or Next.js may. */
+type RouteParams<Route> = Route extends `${string}{${string}`
+  ? { [Name in NamesIn<Route>]: string }
+  : Record<string, string>;
+
+type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? (Name extends `${infer Wildcard}*` ? Wildcard : Name) | NamesIn<Rest>
+  : never;
+
 /** What a caller sends. A part may be left out when its schema needs nothing. */
-type CallInput<Body, Query, Params, Headers> = (undefined extends SchemaInput<Body>
+type CallInput<Body, Query, Params, Headers, Route> = (undefined extends SchemaInput<Body>
   ? { body?: SchemaInput<Body> }
   : { body: SchemaInput<Body> }) &
   Fields<'query', Query, undefined> &
-  Fields<'params', Params, Record<string, string>> &
-  ([Headers] extends [undefined]
+  ([Params] extends [undefined]
+    ? Route extends `${string}{${string}`
+      ? { params: RouteParams<Route> }
+      : { params?: Record<string, string> }
+    : Fields<'params', Params, never>) &
+  ([Headers] extends [Record<string, string> | undefined]
     ? { headers?: HeadersInit }
     : Fields<'headers', Headers, never, Record<string, unknown>>);
 
@@ -152,50 +152,12 @@ type Fields<Name extends string, Schema, Otherwise, Extra = unknown> = [Schema] 
     : { [Key in Name]: SchemaInput<Schema> & Extra };
 
 /** One argument, which may be left out when nothing in it is required. */
-export type Arguments<Input> =
-  Record<never, never> extends Input ? [input?: Input] : [input: Input];
+type Arguments<Input> = Record<never, never> extends Input ? [input?: Input] : [input: Input];
 
-type MetaOf<Use> = (Use extends readonly (infer Each)[] ? Each : Use) extends infer Each
-  ? [Each] extends [(req: infer Req, next: never) => unknown]
-    ? Req extends { meta: infer Meta }
-      ? Meta
-      : Record<string, unknown>
-    : never
-  : never;
-
-type Success = 200 | 201 | 202 | 203 | 206 | 207;
-type Bodiless = Reply<204 | 301 | 302 | 303 | 304 | 307 | 308, undefined>;
-
-/** What `handle` may return. Against `void`, TypeScript does not look at a function's result. */
-type Returns<Output, Iteration, Responses> = [Output, Iteration, Responses] extends [
-  undefined,
-  undefined,
-  undefined,
-]
-  ? // biome-ignore lint/suspicious/noConfusingVoidType: see above
-    void
-  : Awaitable<Answers<Value<Output, Iteration>, Responses>>;
-
-type Value<Output, Iteration> = [Output] extends [undefined]
-  ? [Iteration] extends [undefined]
-    ? // biome-ignore lint/suspicious/noConfusingVoidType: a handler may return nothing
-      NoReply | void
-    : AsyncIterable<SchemaInput<Iteration>> | Generator<SchemaInput<Iteration>>
-  : SchemaInput<Output>;
-
-type Answers<Body, Responses> = [Responses] extends [undefined]
-  ? Body | Response | Bodiless | Reply<Success, Body>
-  : Body | Response | Bodiless | Replies<Body, keyof Responses & number, Bodies<Responses>>;
-
-type Replies<Body, Status extends number, Declared> =
-  | Reply<Exclude<Status, keyof Declared | Success>, undefined>
-  | Reply<Exclude<Success, keyof Declared>, Body>
-  | {
-      [Each in keyof Declared]: Reply<Each & number, SchemaInput<Declared[Each]>>;
-    }[keyof Declared & number];
+export type Bodiless = Reply<204 | 301 | 302 | 303 | 304 | 307 | 308, undefined>;
 
 /** The schemas of the responses that declare a body. */
-type Bodies<Responses> = {
+export type Bodies<Responses> = {
   [Status in keyof Responses as [BodySchema<Responses[Status]>] extends [never]
     ? never
     : Status]: BodySchema<Responses[Status]>;

@@ -47,6 +47,7 @@ function rulesFor(slots: readonly string[]): Rules {
       'a method and a path, such as "POST /users/{id}"',
       (value) => isString(value) && /^[A-Za-z]+ +\/\S*$/.test(value),
     ],
+    cors: ['a boolean or an object', (value) => typeof value === 'boolean' || isPlainObject(value)],
     operation: ['an object', isPlainObject],
     limits: [
       `an object of whole numbers, with keys from: ${LIMITS.join(', ')}`,

@@ -15,18 +15,21 @@ export function readParams(
   return decodeParams(params, expected, limits, issues, (name) => segmentOf(request, name));
 }
 
-/** The segment of the URL that a parameter was decoded from. Any router may have done that. */
+/** The text of the URL that a parameter was decoded from. Any router may have done that. */
 function segmentOf({ url, route, valid }: Incoming, name: string): string | undefined {
   const segments = new URL(url).pathname.replace(/\/$/, '').split('/');
   const declared = route.path.split('/');
+  const place = declared.findIndex((segment) => segment.includes(`{${name}}`));
+  const [before = '', after = ''] = declared[place]?.split(`{${name}}`) ?? [];
   // A prefix may stand before the route, so places are counted from the end.
-  const place = declared.indexOf(`{${name}}`);
   const candidates = place < 0 ? segments : [segments.at(place - declared.length), ...segments];
-  return candidates.find((segment) => {
-    try {
-      return decodeURIComponent(segment ?? '') === (valid.params as RawParams)[name];
-    } catch {
-      return false;
-    }
-  });
+  return candidates
+    .map((segment = '') => segment.slice(before.length, segment.length - after.length))
+    .find((text) => {
+      try {
+        return decodeURIComponent(text) === (valid.params as RawParams)[name];
+      } catch {
+        return false;
+      }
+    });
 }
