@@ -10,7 +10,7 @@ export interface Identity {
 }
 
 type Found<Auth> = Auth | null | undefined | Promise<Auth | null | undefined>;
-type Req<Needs> = Request & { meta: Needs; route: Parameters<Middleware>[0]['route'] };
+type Req<Needs> = Request & { meta: Needs } & { route: Parameters<Middleware>[0]['route'] };
 type Authenticator<Auth, Needs extends object> = Middleware<{ auth: Auth | undefined }, Needs>;
 
 /** An OpenAPI security scheme. */

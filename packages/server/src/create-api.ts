@@ -6,7 +6,7 @@ import { checkOptions, describeValue, isPlainObject } from '@samewise/schema/int
 import type { Api } from './api.js';
 import { createDispatcher } from './dispatch.js';
 import { type Endpoint, endpointsOf, METHODS, mountedEndpoints } from './endpoints.js';
-import type { UnmetNeeds } from './needs.js';
+import type { MetNeeds } from './needs.js';
 import type { ApiOptions } from './options.js';
 import { errorIn, tidy } from './paths.js';
 import { Router } from './router.js';
@@ -28,8 +28,7 @@ export function createApi<
   Env = unknown,
   Context = unknown,
 >(
-  options: ApiOptions<Modules, Meta, Use, Env, Context> &
-    UnmetNeeds<NoInfer<Modules>, NoInfer<Meta>, NoInfer<Use>>,
+  options: ApiOptions<Modules, Meta, Use, Env, Context> & MetNeeds<Modules, Meta, Use>,
 ): Api<Modules, Env, Context>;
 export function createApi(options: ApiOptions<object>): Api {
   const prefix = verify(options);

@@ -37,7 +37,7 @@ export function createDecorator<
   Needs extends object = object,
 >(
   guard: (
-    req: Parameters<Middleware<Meta, Needs>>[0],
+    req: Request & { meta: Meta & NoInfer<Needs> } & Pick<Parameters<Middleware>[0], 'route'>,
     next: () => Promise<Response>,
     ...args: Args
   ) => unknown,

@@ -8,6 +8,7 @@ import type { CallableHandler } from './members.js';
 import { handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
 import { errorIn, tidy } from './paths.js';
+import { asRpc } from './rpc.js';
 
 /** A route, ready to answer. */
 export interface Endpoint extends Route {
@@ -18,9 +19,6 @@ export interface Endpoint extends Route {
 }
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
-
-/** What a method of a client has of its own. */
-const METHOD_MEMBERS = ['url', 'queryKey', 'isError', 'call', 'apply', 'bind'];
 
 /** Finishes each handler of an API, and throws at the first that cannot be a route. */
 export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoint[] {
@@ -70,7 +68,9 @@ function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): En
   const { module, name, isStream } = member;
   const label = [...module, name].join('.');
   const own = specOf(member.handler) as HandlerSpec;
-  const route = own.options.route ?? (api.rpc ? rpcRoute(member) : undefined);
+  const options =
+    api.rpc && !own.options.route ? asRpc(own.options, [...module, name]) : own.options;
+  const { route } = options;
   if (!route) {
     throw new TypeError(
       `${label} has no route. Give it one, as in route: 'GET /users/{id}', or a decorator such as @get; or give the API rpc: true.`,
@@ -82,23 +82,13 @@ function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): En
   const { meta, onResponse } = api;
   const editsHeaders = Boolean(cors || headers || onResponse || meta);
   const mount = { module: module.join('.'), name, prefix, editsHeaders, meta: meta as never };
-  const handler = mountHandler({ ...own, options: { ...own.options, route } }, api, mount);
+  const handler = mountHandler({ ...own, options }, api, mount);
   const spec = specOf(handler) as HandlerSpec;
   const { method, path } = spec.route;
   const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
   if (error) throw new TypeError(`${label} cannot have the route ${route}: ${error}.`);
   const settings = { cors: createCorsPolicy(cors), headers, onResponse };
   return { module, name, method, path, spec, isStream, handler, ...settings };
-}
-
-/** `createRpcClient` knows no names, so it cannot tell these from its own. */
-function rpcRoute({ module, name }: Placed): string {
-  const keys = [...module, name];
-  const isTaken = (key: string, depth: number): boolean =>
-    key === 'then' || key === 'toJSON' || (depth > 1 && METHOD_MEMBERS.includes(key));
-  const taken = keys.find(isTaken);
-  if (taken) throw new TypeError(`${keys.join('.')} cannot be called by RPC. Rename "${taken}".`);
-  return `POST /${keys.map(encodeURIComponent).join('/')}`;
 }
 
 function errorInMethod(method: string, { schemas }: HandlerSpec): string | undefined {

@@ -1,34 +1,40 @@
-// Holds an API to the meta that its handlers and its middleware count on.
+// Holds an API to the meta that its handlers count on.
 
+import type { Middleware } from '@samewise/core';
 import type { MetaOf } from '@samewise/core/internal';
 
-/** Nothing, or else a key that no options have, so that the compiler's error says what is lacking. */
-export type UnmetNeeds<Modules, Meta, Use> =
-  Unmet<NeedsOf<Modules>, MetaOf<Use, Meta>> extends infer Lacking
-    ? [Lacking] extends [never]
-      ? unknown
-      : { 'A handler needs meta that neither "meta" nor "use" gives': Lacking }
-    : never;
+/**
+ * Asks of the options a key that says what is lacking, if anything is. A function that is written
+ * in place is inferred only after a first check, so an option of no known type passes.
+ */
+export type MetNeeds<Modules, Meta, Use> =
+  | Record<RequiredKey<Modules, MetaOf<Use, Meta>>, unknown>
+  | (object extends Meta ? { meta: unknown } : never)
+  | ([Middleware | readonly Middleware[]] extends [Use] ? { use: unknown } : never);
 
-type Unmet<Needs, Given> = Needs extends unknown
-  ? [Given] extends [Needs]
-    ? never
-    : Needs
-  : never;
+/**
+ * Where nothing is lacking it is `modules`, not `never`, so that modules of a generic type pass by
+ * their constraint. An instance may hold anything, so only its own members are looked at.
+ */
+type RequiredKey<Module, Given, Depth extends unknown[] = []> =
+  Module extends Wrapped<unknown>
+    ? KeyFor<Module, Given>
+    : Module extends abstract new (
+          ...args: never
+        ) => infer Instance
+      ? KeyFor<Module[keyof Module] | Instance[keyof Instance] | null, Given>
+      : [Module, Depth['length']] extends [Record<string, unknown>, 0 | 1 | 2 | 3 | 4 | 5]
+        ? RequiredKey<Module[keyof Module] | null, Given, [...Depth, unknown]>
+        : KeyFor<Module[keyof Module] | null, Given>;
 
-/** What each handler needs, as a union. An instance may hold anything, so it is not searched deep. */
-type NeedsOf<Module, Depth extends unknown[] = []> = Module extends { '~types': unknown }
-  ? OwnNeeds<Module>
-  : Module extends abstract new (
-        ...args: never
-      ) => infer Instance
-    ? OwnNeeds<Module[keyof Module] | Instance[keyof Instance]>
-    : [Module, Depth['length']] extends [Record<string, unknown>, 0 | 1 | 2 | 3 | 4 | 5]
-      ? NeedsOf<Module[keyof Module], [...Depth, unknown]>
-      : OwnNeeds<Module[keyof Module]>;
+type KeyFor<Member, Given> = Member extends Wrapped<infer Needs> ? Lack<Needs, Given> : 'modules';
 
-type OwnNeeds<Member> = Member extends { '~types': { needs: infer Needs } }
-  ? unknown extends Needs
-    ? never
-    : Needs
-  : never;
+type Lack<Needs, Given> = [Given] extends [Needs]
+  ? 'modules'
+  : {
+      [Key in keyof Needs & string]: [Given] extends [Pick<Needs, Key>]
+        ? never
+        : `A handler needs req.meta.${Key}, which neither meta nor use gives`;
+    }[keyof Needs & string];
+
+type Wrapped<Needs> = { '~types': { needs: Needs } };

@@ -2,7 +2,7 @@ import { parameterNames } from '@samewise/core/internal';
 
 /** A segment with one `{name}`, and perhaps text around it. */
 const PARAMETER = /^([^{}]*)\{[^{}]+\}([^{}]*)$/;
-const WILDCARD = /^\{[^{}*]+\*\}$/;
+const WILDCARD = /^\{[^{}*+:.]+\*\}$/;
 
 /** How other routers write a wildcard: `*`, `*path`, `:path*`, `{...path}`, `[...path]`, `{path+}`. */
 const OTHER_WILDCARD = /^\*|^:.*[*+]|\(\.[*+]\)|[[{]\.\.\.|\{[^}]*[*+]/;
@@ -15,7 +15,7 @@ export function affixesOf(segment: string): [before: string, after: string] | un
 
 /** Whether a segment of a route is a `{name*}`. */
 export function isWildcard(segment: string): boolean {
-  return WILDCARD.test(segment) && !OTHER_WILDCARD.test(segment.replace('*', ''));
+  return WILDCARD.test(segment);
 }
 
 /** A path with one slash before each segment, and none at its end. */

@@ -10,8 +10,8 @@ export function cookiesOf(headers: Headers): Map<string, string> {
   const cookies = new Map<string, string>();
   for (const pair of headers.get('cookie')?.split(';') ?? []) {
     const equals = pair.indexOf('=');
-    const name = pair.slice(0, equals).trim();
-    if (equals > 0 && !cookies.has(name)) cookies.set(name, decode(pair.slice(equals + 1).trim()));
+    const name = pair.slice(0, Math.max(equals, 0)).trim();
+    if (name && !cookies.has(name)) cookies.set(name, decode(pair.slice(equals + 1).trim()));
   }
   return cookies;
 }

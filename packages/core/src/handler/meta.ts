@@ -1,5 +1,6 @@
 // How middleware add up to the type of `req.meta`.
 
+import type { Middleware } from './middleware.js';
 import type { RouteInfo } from './mount.js';
 
 /** A middleware that finds `Before` in `req.meta`, needs no more than that, and adds `Gives`. */
@@ -9,7 +10,7 @@ export type Step<Before, Gives> = Run<Before, Gives> & {
 
 type Run<Before, Gives> = {
   run(
-    req: Request & { meta: Before & Gives; route: RouteInfo },
+    req: Request & { meta: Before & Gives } & { route: RouteInfo },
     next: () => Promise<Response>,
   ): unknown;
 }['run'];
@@ -27,16 +28,23 @@ type Add<Meta, Gives> = [Meta, Gives] extends [{ auth: infer First }, { auth: in
   : Meta & Gives;
 
 /** The meta of a handler: that of its wrapper, and what its own `use` adds. With neither, anything. */
-export type MetaOf<Use, Meta> = Use extends readonly [infer First, ...infer Rest]
-  ? MetaOf<Rest, Add<Meta, GivenBy<First>>>
+export type MetaOf<Use, Meta> = [AnyUse] extends [Use]
+  ? unknown extends Meta
+    ? Record<string, unknown>
+    : Meta
+  : Using<Use, Meta>;
+
+/** What `use` is taken for where it is absent. */
+export type AnyUse = Middleware | readonly Middleware[];
+
+type Using<Use, Meta> = Use extends readonly [infer First, ...infer Rest]
+  ? Using<Rest, Add<Meta, GivenBy<First>>>
   : Use extends readonly []
-    ? unknown extends Meta
-      ? Record<string, unknown>
-      : Meta
+    ? MetaOf<AnyUse, Meta>
     : Add<Meta, GivenBy<Use extends readonly (infer Each)[] ? Each : Use>>;
 
 /** A function that is no `Middleware` gives the meta that its `req` is declared with. */
-type GivenBy<Each> = [Each] extends [{ '~meta'?(needs: never, gives: infer Gives): void }]
+type GivenBy<Each> = [Each] extends [{ '~meta'?: (needs: never, gives: infer Gives) => void }]
   ? unknown extends Gives
     ? DeclaredBy<Each>
     : Gives

@@ -12,7 +12,7 @@ import type { RouteInfo } from './mount.js';
  * const withDb = provide(async () => ({ db: await connect() }));
  */
 export function provide<Meta extends object, Needs extends object = object>(
-  find: (req: Request & { meta: Needs; route: RouteInfo }) => Awaitable<Meta>,
+  find: (req: Request & { meta: Needs } & { route: RouteInfo }) => Awaitable<Meta>,
 ): Middleware<Meta, Needs> {
   if (typeof find !== 'function')
     throw new TypeError(`provide takes a function, but got ${describeValue(find)}.`);

@@ -14,7 +14,12 @@ export type Returns<Output, Iteration, Responses> = [Output, Iteration, Response
 ]
   ? // biome-ignore lint/suspicious/noConfusingVoidType: see above
     void
-  : Awaitable<Answers<Value<Output, Iteration>, Responses>>;
+  : Awaitable<Answers<Value<Output, Iteration>, Responses> | UndeclaredReply>;
+
+/** No value is one. The compiler finds it closest to a wrong `reply`, and so quotes its key. */
+interface UndeclaredReply extends Omit<Reply, 'body'> {
+  'a status and a body that `responses` or `output` declares': never;
+}
 
 type Value<Output, Iteration> = [Output] extends [undefined]
   ? [Iteration] extends [undefined]

@@ -1,6 +1,5 @@
 import { describeValue, isPlainObject } from '@samewise/schema/internal';
-import type { After, MetaOf, Step } from './meta.js';
-import type { Middleware } from './middleware.js';
+import type { After, AnyUse, MetaOf, Step } from './meta.js';
 import type { ResponseOptions, Settings } from './options.js';
 import type { Returns } from './returns.js';
 import type { Handler, ValidParams, ValidRequest } from './types.js';
@@ -22,7 +21,7 @@ export interface Wrapper<Schema, Extra = unknown, Meta = unknown, Needs = unknow
     Output extends Schema | undefined = undefined,
     Iteration extends Schema | undefined = undefined,
     Responses extends Record<number, Schema | ResponseOptions<Schema>> | undefined = undefined,
-    Use extends Middleware | readonly Middleware[] | [] = [],
+    Use extends AnyUse | [] = AnyUse,
     Cookies extends Schema | undefined = undefined,
     Route extends string | undefined = undefined,
   >(
