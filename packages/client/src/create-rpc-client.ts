@@ -22,6 +22,8 @@ export function createRpcClient(baseUrl: string | URL, options?: ClientOptions):
     const path = `/${keys.map(encodeURIComponent).join('/')}`;
     const route = { method: 'POST', path, contentType: ANY_BODY };
     const method = createMethod('', route, { ...options, baseUrl }, [String(baseUrl), ...keys]);
+    // `isError` knows a method's failures by its route, so each is made once.
+    const children = Object.create(null);
     return new Proxy(method, {
       get(_, key) {
         // `await` and `JSON.stringify` must not call a handler.
@@ -29,7 +31,8 @@ export function createRpcClient(baseUrl: string | URL, options?: ClientOptions):
         // A handler has two keys at least, so before that every name is the user's.
         if (keys.length > 1 && /^(?:url|queryKey|isError|call|apply|bind)$/.test(key))
           return method[key as never];
-        return at([...keys, key]);
+        children[key] ??= at([...keys, key]);
+        return children[key];
       },
     });
   }
