@@ -165,6 +165,57 @@ test('the lone route and the redirect answer', async () => {
   assert.deepEqual([status, headers.get('location')], [307, '/']);
 });
 
+/** Fetches from within a page, and gives the status and the JSON. */
+const fetchIn = (page, path, init) =>
+  page.evaluate(
+    async ([path, init]) => {
+      const response = await fetch(path, init);
+      return [response.status, await response.json()];
+    },
+    [path, init],
+  );
+
+test('a Pages Router route tells its segment from the query, behind the body parser', async (context) => {
+  const { page } = await open(context, '/');
+  const send = (path, body, type = 'application/json') =>
+    fetchIn(page, `/api/notes/${path}`, {
+      method: 'POST',
+      body,
+      headers: { 'content-type': type },
+    });
+  const form = 'application/x-www-form-urlencoded';
+  const note = { id: 7, pinned: true, text: 'é', tags: ['a'] };
+  for (const query of ['pinned=true', 'pinned=true&id=7', 'pinned=true&id=8'])
+    assert.deepEqual(await send(`7?${query}`, '{"text":"é","tags":["a"]}'), [200, note]);
+  assert.deepEqual(await send('7?pinned=true', 'text=%C3%A9&tags=a', form), [200, note]);
+
+  const [status, { issues }] = await send('x', '{"text":""}');
+  assert.deepEqual([status, issues.map((issue) => issue.in)], [400, ['params', 'body']]);
+  const [, { detail }] = await send('7', `text=a${'&tags=a'.repeat(1500)}`, form);
+  assert.match(detail, /the parser drops the rest/);
+});
+
+test('a Pages Router route with no body parser takes bytes, and streams through gzip', async (context) => {
+  const { page } = await open(context, '/');
+  const seen = await page.evaluate(async () => {
+    const send = (body, pause) => fetch(`/api/hex?pause=${pause}`, { method: 'POST', body });
+    const bytes = (length) => new Blob([new Uint8Array(length).fill(255)], { type: 'image/png' });
+    // The second line is a minute away, so the first comes only if the compressor is flushed.
+    const slow = await send(bytes(32), 60_000);
+    const reader = slow.body.pipeThrough(new TextDecoderStream()).getReader();
+    const { value: first } = await reader.read();
+    await reader.cancel();
+    return {
+      first,
+      coding: slow.headers.get('content-encoding'),
+      whole: await (await send(bytes(17), 0)).text(),
+      tooLarge: (await send(bytes(20_000_000), 0)).status,
+    };
+  });
+  const line = `${'ff'.repeat(16)}\n`;
+  assert.deepEqual(seen, { first: line, coding: 'gzip', whole: `${line}ff\n`, tooLarge: 413 });
+});
+
 test("the browser's bundle holds no validator library and no Ajv compiler", () => {
   const scriptsIn = (folder) =>
     readdirSync(folder, { recursive: true })

@@ -1,1 +1,1 @@
-export {};
+export { toNodeHandler } from './to-node-handler.js';

@@ -1,5 +1,6 @@
 import { isPlainObject } from '@samewise/schema/internal';
 import { encodeJSON } from '../codec/json-encode.js';
+import { type HostRequest, RESPOND } from '../request/host.js';
 import { HttpException, RECEIVED } from './http-exception.js';
 import { statusTitle } from './http-status.js';
 import type { Issue } from './issue.js';
@@ -12,6 +13,8 @@ export interface Problem {
   issues?: Issue[];
   cause?: unknown;
 }
+
+const PROBLEM_TYPE = 'application/problem+json';
 
 /** These would describe some other body than the problem. */
 const FRAMING = ['content-length', 'content-encoding', 'transfer-encoding'];
@@ -33,17 +36,20 @@ export function toProblem(error: unknown): Problem {
 }
 
 /** The answer to an error. */
-export function problemResponse(error: unknown): Response {
+export function problemResponse(error: unknown, request?: HostRequest): Response {
   const problem = toProblem(error);
+  const { status } = problem;
+  const json = encodeJSON(problem);
   const headers = headersOf(error);
-  headers.set('content-type', 'application/problem+json');
-  return new Response(encodeJSON(problem), { status: problem.status, headers });
+  headers?.set('content-type', PROBLEM_TYPE);
+  if (request?.[RESPOND]) return request[RESPOND](json, status, headers ?? PROBLEM_TYPE);
+  return new Response(json, { status, headers: headers ?? { 'content-type': PROBLEM_TYPE } });
 }
 
 /** Another server's headers, such as its cookies, stay behind when its failure is thrown on. */
-function headersOf(error: unknown): Headers {
+function headersOf(error: unknown): Headers | undefined {
   const isOwn = isAnswer(error) && !(RECEIVED in error) && error.headers instanceof Headers;
-  if (!isOwn) return new Headers();
+  if (!isOwn || error.headers.keys().next().done) return undefined;
   const headers = new Headers(error.headers);
   for (const name of FRAMING) headers.delete(name);
   return headers;

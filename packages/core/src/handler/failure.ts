@@ -26,7 +26,7 @@ export async function answerFailure(
   if (isFrameworkSignal(error)) throw error;
   const reported = await report(error, request, onError);
   if (reported !== error && isFrameworkSignal(reported)) throw reported;
-  return reported !== error && isResponse(reported) ? reported : problemResponse(reported);
+  return reported !== error && isResponse(reported) ? reported : problemResponse(reported, request);
 }
 
 /** Reports an error in mid-stream, when only a problem can still be sent. */

@@ -1,5 +1,6 @@
 import { splitList } from '../codec/header-list.js';
 import { Unreadable } from '../errors/invalid.js';
+import { BODY_ERROR, type HostRequest, READ_BODY } from './host.js';
 
 /** `Uint8Array<ArrayBuffer>`, in a spelling that TypeScript reads before 5.7 too. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
@@ -17,7 +18,7 @@ const MOST_CODINGS = 2;
  * `fromSocket` is a Node adapter's own `arrayBuffer`, which spares it making a stream.
  */
 export function readBytes(
-  request: Request,
+  request: HostRequest,
   limit: number,
   fromSocket: Request['arrayBuffer'] | undefined,
 ): Promise<Bytes> {
@@ -26,6 +27,13 @@ export function readBytes(
   if (encoding !== null) return readEncoded(request, encoding, limit);
   const length = Number(headers.get('content-length') ?? 0);
   if (length > limit) return Promise.reject(tooLarge(limit));
+  const reading = request[READ_BODY]?.(limit);
+  if (reading) {
+    return reading.then(
+      (bytes) => bytes ?? Promise.reject(tooLarge(limit)),
+      (error: unknown) => Promise.reject(readFailure(error, BROKE_OFF)),
+    );
+  }
   // On a socket the length cannot be false: it is what ends the body.
   if (!fromSocket || !(length > 0) || request.bodyUsed) return collect(request.body, limit, limit);
   return fromSocket.call(request).then(
@@ -98,13 +106,18 @@ async function collect(
       chunks.push(next.value);
     }
   } catch (error) {
-    throw error instanceof Unreadable ? error : new Unreadable(failure);
+    throw readFailure(error, failure);
   }
   if (length > most) {
     reader.cancel().catch(() => {});
     throw tooLarge(limit);
   }
   return chunks.length === 1 ? (chunks[0] as Bytes) : concatenate(chunks, length);
+}
+
+function readFailure(error: unknown, message: string): unknown {
+  const namesCause = error instanceof Unreadable || BODY_ERROR in Object(error);
+  return namesCause ? error : new Unreadable(message);
 }
 
 function concatenate(chunks: Bytes[], length: number): Bytes {

@@ -15,6 +15,7 @@ import { readAt } from '../codec/read-at.js';
 import { type FieldSink, parseUrlencodedBody } from '../codec/urlencoded.js';
 import { Unreadable } from '../errors/invalid.js';
 import { type Bytes, readBytes, tooLarge } from './bytes.js';
+import { READ_BODY } from './host.js';
 import type { ResolvedLimits } from './limits.js';
 
 const LIMITS = /* @__PURE__ */ Symbol.for('samewise.limits');
@@ -35,7 +36,7 @@ export function makeReplayable(request: Replayable, limits: ResolvedLimits): voi
   if (!request[LIMITS]) {
     const prototype: Request = Object.getPrototypeOf(request);
     // Setting properties is quicker, but an adapter's may be read-only.
-    if (prototype === Request.prototype) setReaders(request);
+    if (READ_BODY in request || prototype === Request.prototype) setReaders(request);
     else Object.setPrototypeOf(request, overlayOf(prototype));
   }
   request[LIMITS] = limits;

@@ -1,3 +1,5 @@
+import { HAS_SIGNAL, type HostRequest } from '../request/host.js';
+
 const CONTROLLER = /* @__PURE__ */ Symbol.for('samewise.disconnect');
 
 /**
@@ -18,7 +20,9 @@ export function watchDisconnect(
 }
 
 /** Whether an error only says that the caller has left. */
-export function isDisconnect(error: unknown, { signal }: Request): boolean {
+export function isDisconnect(error: unknown, request: HostRequest): boolean {
+  if (request[HAS_SIGNAL] === false) return false;
+  const { signal } = request;
   return (
     signal.aborted &&
     (error === signal.reason || (error as Error | undefined)?.name === 'AbortError')
