@@ -1,34 +1,15 @@
 import { once } from 'node:events';
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { procedure } from '@samewise/core';
 import { toNodeHandler } from '@samewise/node';
 import { withZod } from '@samewise/zod';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
-import { deferred, dial, loggedErrors, post, received, serve } from './loopback.js';
+import { deferred, dial, loggedErrors, post, received, serve, settled, watch } from './loopback.js';
 
 const MIB = 1024 * 1024;
 const GET = 'GET / HTTP/1.1\r\nHost: a\r\n\r\n';
 const postHead = (...lines: string[]): string =>
   ['POST / HTTP/1.1', 'Host: a', 'Content-Type: application/json', ...lines, '', ''].join('\r\n');
-
-/** Serves a handler, and gives Node's objects of its first request, and the end of its work. */
-async function watch(served: Parameters<typeof toNodeHandler>[0]) {
-  const handler = toNodeHandler(served);
-  const first = deferred<{ req: IncomingMessage; res: ServerResponse; done: Promise<void> }>();
-  const origin = await serve((req, res) => first.resolve({ req, res, done: handler(req, res) }));
-  return { origin, first: first.promise };
-}
-
-/** Waits until a count has stood still for many turns of the event loop. */
-async function settled(count: () => number): Promise<number> {
-  for (let last = -1; last !== count(); ) {
-    last = count();
-    for (let turn = 0; turn < 200; turn++) await nextTurn();
-  }
-  return count();
-}
 
 describe('a streamed response', () => {
   test('is pulled only as the caller reads, and is returned when it leaves', async () => {
@@ -216,6 +197,15 @@ describe('a request body', () => {
     await done;
     expect(handle).not.toHaveBeenCalled();
     expect(onError.mock.calls[0]?.[0].message).toContain('broke off');
+  });
+
+  test('that the host has cut short is a 400', async () => {
+    const handler = toNodeHandler(limited);
+    const origin = await serve((req, res) => {
+      req.headers['content-length'] = '5';
+      handler(req, res);
+    });
+    expect(await (await fetch(origin, post('12'))).text()).toContain('broke off');
   });
 
   test('is taken from the socket only as its stream is read', async () => {

@@ -55,6 +55,20 @@ describe('mounting', () => {
     expect((await sendRaw(origin, 'GET /api/url HTTP/1.1', ...headers)).body).toEqual({ url });
   });
 
+  test("gives an API's meta req and res", async () => {
+    const me = procedure({ route: 'GET /me', handle: (req) => req.meta });
+    const served = createApi({
+      modules: { users: { me } },
+      meta: (_, { req, res }) => ({ user: req.user, address: res.socket.remoteAddress }),
+    });
+    const app = express().use((req, _res, next) => {
+      Object.assign(req, { user: 'Ann' });
+      next();
+    });
+    const { body } = await read(fetch(`${await serve(app.use(toNodeHandler(served)))}/me`));
+    expect(body).toEqual({ user: 'Ann', address: '127.0.0.1' });
+  });
+
   test('gives a lone handler req.params', async () => {
     const params = z.strictObject({ id: z.int(), rest: z.array(z.string()) });
     const handler = toNodeHandler(withZod({ params, handle: (req) => req.valid.params }));

@@ -1,6 +1,13 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
+import {
+  createServer,
+  type IncomingMessage,
+  type RequestListener,
+  type ServerResponse,
+} from 'node:http';
 import { type AddressInfo, connect, type Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { toNodeHandler } from '@samewise/node';
 import { onTestFinished, vi } from 'vitest';
 
 /** Serves a listener on loopback until the test ends, and gives its origin. */
@@ -12,6 +19,23 @@ export async function serve(listener: RequestListener): Promise<string> {
     server.closeAllConnections();
   });
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+/** Serves a handler, and gives Node's objects of its first request, and the end of its work. */
+export async function watch(served: Parameters<typeof toNodeHandler>[0]) {
+  const handler = toNodeHandler(served);
+  const first = deferred<{ req: IncomingMessage; res: ServerResponse; done: Promise<void> }>();
+  const origin = await serve((req, res) => first.resolve({ req, res, done: handler(req, res) }));
+  return { origin, first: first.promise };
+}
+
+/** Waits until a count has stood still for many turns of the event loop. */
+export async function settled(count: () => number): Promise<number> {
+  for (let last = -1; last !== count(); ) {
+    last = count();
+    for (let turn = 0; turn < 200; turn++) await nextTurn();
+  }
+  return count();
 }
 
 /** Opens a connection to a server of `serve`, and writes a text to it, a byte for each character. */

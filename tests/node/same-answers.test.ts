@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { HttpException, type Middleware, reply } from '@samewise/core';
+import { HttpException, type Middleware, reply, setCookie, setHeader } from '@samewise/core';
 import { toNodeHandler } from '@samewise/node';
 import { createApi } from '@samewise/server';
 import { withZod } from '@samewise/zod';
@@ -33,6 +33,18 @@ const routes = {
   get: withZod({ route: 'GET /users/{id}', handle: (_, params) => params }),
   remove: withZod({ route: 'DELETE /users/{id}', handle() {} }),
   stamped: withZod({ route: 'GET /stamped', use: [stamp], handle: () => 'é' }),
+  session: withZod({
+    route: 'GET /session',
+    cookies: z.object({ visits: z.int() }),
+    use: [
+      (req, next) => {
+        setCookie(req, 'seen', 'yes');
+        setHeader(req, 'x-request-id', '1');
+        return next();
+      },
+    ],
+    handle: (req) => reply(200, req.valid.cookies, { headers: COOKIES }),
+  }),
   headers: withZod({
     route: 'GET /headers',
     headers: z.object({ 'x-count': z.int() }),
@@ -88,6 +100,8 @@ const CASES: [name: string, status: number, path: string, init?: () => RequestIn
   ['no route', 404, '/nowhere'],
   ['headers from middleware', 200, '/stamped', () => ({ headers: { 'x-stamp': 'one' } })],
   ['a header past ASCII', 200, '/stamped', () => ({ headers: { 'x-stamp': 'café' } })],
+  ['cookies', 200, '/session', () => ({ headers: { cookie: 'visits=2' } })],
+  ['a cookie on a failure', 400, '/session'],
   ['a headers schema', 200, '/headers', () => ({ headers: { 'x-count': '2' } })],
   ['a file', 200, '/upload', () => ({ method: 'POST', body: formOf(['file', LARGE_FILE]) })],
   ['a reply with headers', 201, '/csv'],
@@ -111,11 +125,15 @@ async function summary(response: Response) {
 }
 
 const plain = createApi({ modules: { routes } });
-const open = createApi({ modules: { routes }, cors: true });
+const open = createApi({
+  modules: { routes },
+  cors: true,
+  onResponse: ({ headers, status }) => headers.set('x-status', String(status)),
+});
 
 describe.each([
   ['an API', plain, plain],
-  ['an API with CORS', open, open],
+  ['an API with CORS and onResponse', open, open],
   ['a Fetch function', open, (request: Request) => open.fetch(request)],
 ])('%s answers over a socket as in process', (_, api, served) => {
   test.each(CASES)('%s', async (_, status, path, init = () => ({})) => {

@@ -100,15 +100,23 @@ export class IncomingBody {
     }
     if (known) return () => {};
 
-    // A `Buffer` is no plain `Uint8Array`: its `slice` makes no copy.
-    const onData = ({ buffer, byteOffset, length }: Buffer<ArrayBuffer>): void =>
+    let missing = Number(req.headers['content-length'] ?? 0);
+    function onData({ buffer, byteOffset, length }: Buffer<ArrayBuffer>): void {
+      missing -= length;
+      // A `Buffer` is no plain `Uint8Array`: its `slice` makes no copy.
       add(new Uint8Array(buffer, byteOffset, length));
+    }
+    function onEnd(): void {
+      // Behind its proxy, Next.js cuts a long body short and ends it as if it were whole.
+      if (missing > 0) fail(brokeOff());
+      else end();
+    }
     function onClose(): void {
       if (!req.readableEnded) fail(brokeOff());
     }
-    req.on('data', onData).on('end', end).on('close', onClose).resume();
+    req.on('data', onData).on('end', onEnd).on('close', onClose).resume();
     return () => {
-      req.off('data', onData).off('end', end).off('close', onClose);
+      req.off('data', onData).off('end', onEnd).off('close', onClose);
       if (this.#isAnswered) req.resume();
       else req.pause();
     };
@@ -125,7 +133,7 @@ export class IncomingBody {
 }
 
 function brokeOff(): Error {
-  return new Error('The connection closed before the end of the request body.');
+  return new Error('The request body broke off before its end.');
 }
 
 function declaresBody({ headers }: IncomingMessage): boolean {

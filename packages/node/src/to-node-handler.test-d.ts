@@ -19,7 +19,10 @@ toNodeHandler((request, { req }) => {
 });
 
 // What needs Express's request is served by Express alone.
-declare const needsExpress: { fetch(request: Request, env: { req: express.Request }): Response };
+const needsExpress = createApi({
+  modules: { a: { handler } },
+  meta: (_, { req }: { req: express.Request }) => ({ ip: req.ip }),
+});
 express().use(toNodeHandler(needsExpress));
 // @ts-expect-error
 createServer(toNodeHandler(needsExpress));
