@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { procedure } from '@samewise/core';
 import { createDecorator, get, prefix } from '@samewise/server';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -37,4 +38,23 @@ test('a guard without its parentheses throws, and one in `use` runs', async () =
   expect(() => guard(undefined, { kind: 'field', addInitializer() {} })).toThrow('parentheses');
   expect(() => get.auto(class {}, 'field', undefined)).toThrow('parentheses');
   expect(await procedure({ use: guard('guarded'), handle: () => 'open' }).fn()).toBe('guarded');
+});
+
+test('a type in place of a schema is an error where it is recorded, and a warning where not', () => {
+  const outDir = path('dist/metadata');
+  const options = `--ignoreConfig --strict --skipLibCheck --types node --module nodenext --target es2022 --experimentalDecorators --emitDecoratorMetadata`;
+  const source = path('typed-parameters.ts');
+  const tsc = path('../../node_modules/typescript/bin/tsc');
+  const places = ['--rootDir', path('.'), '--outDir', outDir, source];
+  expect(node(tsc, ...options.split(' '), ...places).stdout).toBe('');
+  const [named, bare, numbered] = JSON.parse(node(`${outDir}/typed-parameters.js`).stdout);
+  expect(bare).toContain('Write @Body(NewUser)');
+  expect(numbered).toContain('has the type Number, but no schema');
+
+  // As in `samewise generate`, esbuild records no types.
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  buildSync({ entryPoints: [source], outfile: `${outDir}/untyped.js`, tsconfigRaw });
+  const { stdout, stderr } = node(`${outDir}/untyped.js`);
+  expect(JSON.parse(stdout)[0]).toEqual(named);
+  expect(stderr).toMatch(/^Samewise: @Body\(\) of users.create has no schema.*\n$/);
 });

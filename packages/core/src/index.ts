@@ -3,6 +3,14 @@ export type { JSONForm } from './codec/json-form.js';
 export { HttpException } from './errors/http-exception.js';
 export { HttpStatus } from './errors/http-status.js';
 export type { Issue } from './errors/issue.js';
+export {
+  BadRequestException,
+  ConflictException,
+  ForbiddenException,
+  InternalServerErrorException,
+  NotFoundException,
+  UnauthorizedException,
+} from './errors/status-exceptions.js';
 export { createStandardValidation, createWrapper, procedure } from './handler/create-handler.js';
 export type { SchemaInput, SchemaOutput } from './handler/infer.js';
 export type { Middleware } from './handler/middleware.js';

@@ -11,7 +11,20 @@ export interface Annotation {
   prefix?: string;
   route?: { method: string; path: string; settings: object };
   operation?: HandlerOptions['operation'];
-  guard?: Middleware;
+  guard?: Middleware | Middleware[];
+  parameter?: Parameter;
+}
+
+/** What a parameter decorator says. */
+export interface Parameter {
+  /** The decorator's name. */
+  source: 'Body' | 'Query' | 'Param' | 'Header' | 'Req' | 'Auth';
+  key: string | undefined;
+  schema: unknown;
+  /** The class or the prototype that declares the method, and the method's name. */
+  holder: object;
+  name: string;
+  index: number;
 }
 
 type Holder = { [ANNOTATIONS]?: Annotation[] };

@@ -11,8 +11,8 @@ import type { ApiOptions } from './options.js';
 import { errorIn, tidy } from './paths.js';
 import { Router } from './router.js';
 
-const FUNCTIONS = ['meta', 'onError', 'onResponse'] as const;
-const OPTIONS = ['modules', 'prefix', 'use', 'cors', 'rpc', 'mount', ...FUNCTIONS];
+const FUNCTIONS = ['meta', 'onError', 'onResponse', 'resolve'] as const;
+const OPTIONS = ['modules', 'prefix', 'use', 'cors', 'rpc', 'mount', 'wrappers', ...FUNCTIONS];
 
 /**
  * Routes requests to the handlers of some modules. A wrong route throws here, at start-up.

@@ -5,7 +5,7 @@ import { type Form, isPromise, normalize } from '@samewise/schema/internal';
 import type { Api } from './api.js';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { CallableHandler } from './members.js';
-import { handlersOf, type Placed } from './modules.js';
+import { createSetup, handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
 import { errorIn, tidy } from './paths.js';
 import { asRpc } from './rpc.js';
@@ -22,7 +22,10 @@ export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTION
 
 /** Finishes each handler of an API, and throws at the first that cannot be a route. */
 export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoint[] {
-  const members = Object.entries(options.modules).flatMap(([key, each]) => handlersOf([key], each));
+  const setup = createSetup(options);
+  const members = Object.entries(options.modules).flatMap(([key, each]) =>
+    handlersOf([key], each, setup),
+  );
   verifyLabels(members);
   return members.map((member) => toEndpoint(member, options, prefix));
 }

@@ -2,7 +2,7 @@ import { createWrapper, procedure } from '@samewise/core';
 import type { mountHandler } from '@samewise/core/internal';
 import { specOf } from '@samewise/core/internal';
 import { describeValue } from '@samewise/schema/internal';
-import { type Annotation, annotationsOf, chainOf } from './annotations.js';
+import { type Annotation, annotationsOf, chainOf, type Parameter } from './annotations.js';
 import type { HandlerOptions } from './options.js';
 
 const ORIGIN = /* @__PURE__ */ Symbol.for('samewise.origin');
@@ -17,6 +17,8 @@ export interface Member {
   settings: object;
   /** Whether it is known to stream. */
   isStream: boolean;
+  /** Those of a plain method that have decorators. `handler` does not yet heed them. */
+  parameters: Parameter[];
 }
 
 /** What a decorated handler was made from, so that it can be made again with more. */
@@ -67,7 +69,8 @@ export function decorate(
   const annotations = all.filter(({ key }) => key === undefined || key === name);
   const route = annotations.findLast((each) => each.route)?.route;
   const spec = specOf(value);
-  if (!spec && !route) return undefined;
+  const parameters = spec ? [] : parametersIn(annotations);
+  if (!spec && !route && parameters.length === 0) return undefined;
   if (typeof value !== 'function') {
     throw new TypeError(
       `"${name}" has a route, but is ${describeValue(value)}. Make it a method or a handler.`,
@@ -82,6 +85,7 @@ export function decorate(
     name,
     settings: route?.settings ?? {},
     isStream: isGenerator || options.iteration !== undefined,
+    parameters,
   };
   if (annotations.length === 0) return { ...member, handler: value as CallableHandler };
 
@@ -97,6 +101,14 @@ export function decorate(
   };
   const handler = wrap(decorated as never) as CallableHandler;
   return { ...member, handler: Object.assign(handler, { [ORIGIN]: { owner, name, value } }) };
+}
+
+/** A method that overrides another keeps that one's parameter decorators, unless it has its own. */
+function parametersIn(annotations: Annotation[]): Parameter[] {
+  const all = annotations.flatMap(({ parameter }) => parameter ?? []);
+  return all
+    .filter(({ holder }) => holder === all.at(-1)?.holder)
+    .sort((a, b) => a.index - b.index);
 }
 
 /** A member's decorators outrank its handler's own fields, which outrank those of the class. */

@@ -34,6 +34,10 @@ export interface ApiOptions<
    * mount: { '/docs': (api) => docsHandler(api) }
    */
   mount?: Record<string, (api: Api) => (request: Request) => Response | Promise<Response>>;
+  /** Gives the instance of a controller or a guard class, as in `(Class) => container.get(Class)`. */
+  resolve?(Class: new (...args: unknown[]) => object): unknown;
+  /** The wrappers of the libraries whose schemas parameter decorators hold, as in `[withZod]`. */
+  wrappers?: readonly ((options: never) => unknown)[];
 }
 
 /** A 404, a 405 and a preflight have no `route`. */

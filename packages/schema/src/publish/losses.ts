@@ -52,7 +52,9 @@ export function collectLosses(root: JSONSchema, definitions: Bundle['definitions
   function visit(current: Visit): void {
     const { schema: node, path, met } = current;
     for (const loss of lossesOf(node)) {
-      losses.set(JSON.stringify([path, loss.rule, loss.message]), { path, ...loss });
+      // A root that was joined from published schemas holds their losses, with their paths.
+      const located = { path, ...loss };
+      losses.set(JSON.stringify([located.path, loss.rule, loss.message]), located);
     }
     if (isFollowed(node)) follow(node.$ref, current);
     forEachChild(node, (schema, keyword, key) => {

@@ -37,7 +37,7 @@ export function standardAdapter<Schema extends StandardSchemaV1>(
         const cause = error instanceof Error ? error.message : String(error);
         draft = undescribed(schema['~standard'].vendor, `The schema was not converted. ${cause}`);
       }
-      const isAsked = mode.purpose === 'validate' && mode.typeMode === 'input';
+      const isAsked = mode.typeMode === 'input';
       return isAsked && mayAcceptNothing(schema) ? { ...draft, 'x-optional': true } : draft;
     },
   };
