@@ -18,7 +18,7 @@ export interface Member {
   /** Whether it is known to stream. */
   isStream: boolean;
   /** Those of a plain method that have decorators. `handler` does not yet heed them. */
-  parameters: Parameter[];
+  parameters?: Parameter[];
 }
 
 /** What a decorated handler was made from, so that it can be made again with more. */

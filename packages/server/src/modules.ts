@@ -77,7 +77,11 @@ function ownHandlersOf(label: string, module: object, setup: Setup): Map<string,
 }
 
 /** Adds what a handler's class cannot know: the API's instances of its guards, and its adapters. */
-function complete(label: string, { handler, parameters }: Member, setup: Setup): CallableHandler {
+function complete(
+  label: string,
+  { handler, parameters = [] }: Member,
+  setup: Setup,
+): CallableHandler {
   const spec = specOf(handler) as HandlerSpec;
   const use = resolveGuards(spec.use, setup.instances, label);
   if (parameters.length === 0 && use.every((each, index) => each === spec.use[index]))
