@@ -30,11 +30,13 @@ export function text(isOptional: boolean): Rule {
 /** One object of keys that each have a rule, of any library. Its other keys are kept as they came. */
 export function object(keys: [key: string, rule: Rule][], isBody: boolean): Rule {
   return {
-    compile: (issueLimit) =>
-      objectValidator(keys.map(([key, rule]) => [key, rule.compile(issueLimit)])),
+    compile(issueLimit) {
+      const validate = objectValidator(keys.map(([key, rule]) => [key, rule.compile(issueLimit)]));
+      // No body is read as one with no keys.
+      return isBody ? (value = {}) => validate(value) : validate;
+    },
     draft(mode) {
       const draft = objectDraft(keys, mode);
-      // No body is read as one with no keys.
       return isBody && !draft.required ? { ...draft, 'x-optional': true } : draft;
     },
   };
@@ -53,7 +55,7 @@ export function toSchema(rule: Rule): object {
 }
 
 function objectValidator(keys: [key: string, validate: Validate][]): Validate {
-  return (given = {}) => {
+  return (given) => {
     if (typeof given !== 'object' || given === null || Array.isArray(given))
       return { issues: [{ message: 'Must be an object' }] };
     const results: [string, ValidationResult][] = [];
