@@ -1,8 +1,10 @@
 import { createAjvValidator } from '@samewise/ajv-client';
 import { withArk } from '@samewise/arktype';
 import { createClient } from '@samewise/client';
+import { checkSchema } from '@samewise/conformance';
 import { toContract } from '@samewise/contract';
 import { procedure } from '@samewise/core';
+import { specOf } from '@samewise/core/internal';
 import { toStandardSchema, withDto } from '@samewise/dto';
 import { toOpenAPI } from '@samewise/openapi';
 import { Body, createApi, get, post, Query } from '@samewise/server';
@@ -121,6 +123,25 @@ test('keys of four libraries make one object, which the server and a client judg
   expect(placesOf(await client.things.add({ body: bad }).catch((e) => e)).sort()).toEqual(places);
   expect(fetch).not.toHaveBeenCalled();
   expect(await client.things.add({ body: good })).toContain(5);
+});
+
+test('generated values find no difference between keyed schemas and their JSON Schema', async () => {
+  class Optional {
+    @post() add(@Body('a', z.int().optional()) _a, @Query('b') _b) {}
+  }
+  const { add } = createApi({ modules: { things: Optional }, wrappers }).modules.things;
+  const schemas = [add, ...Object.values(mixed.modules.things)].flatMap((handler) =>
+    Object.values(specOf(handler).schemas),
+  );
+  expect(schemas).toHaveLength(4);
+  for (const schema of schemas) {
+    const subject = {
+      source: 'keys',
+      validate: schema.compile('input'),
+      explanation: schema.explain(),
+    };
+    expect(await checkSchema(subject, { seed: 1, values: 100 })).toEqual([]);
+  }
 });
 
 test('the keys keep their names, their losses and whether they are required', () => {
