@@ -1,5 +1,5 @@
 /** The method by which an imitation gives the platform's own object. It makes that on first use. */
-export const PLATFORM: unique symbol = /* @__PURE__ */ Symbol('platform');
+export const PLATFORM: unique symbol = /* @__PURE__ */ Symbol.for('samewise.platform');
 
 interface Imitation {
   [PLATFORM](): object;

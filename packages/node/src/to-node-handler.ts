@@ -13,6 +13,8 @@ import { send } from './send.js';
 import { urlOf } from './url.js';
 
 const ROUTES = /* @__PURE__ */ Symbol.for('samewise.routes');
+/** By this, `samewise generate` finds the handler of a Next.js Pages route. */
+const SERVED = /* @__PURE__ */ Symbol.for('samewise.served');
 
 type Fetch<Context> = (request: Request, context: Context) => Response | Promise<Response>;
 
@@ -37,7 +39,7 @@ export function toNodeHandler<
 ): (req: Req, res: Res) => Promise<void> {
   const call = callOf(served);
   imitatePlatform();
-  return async (req, res) => {
+  const listener = async (req: Req, res: Res): Promise<void> => {
     const body = new IncomingBody(req);
     let request: LazyRequest | undefined;
     let sending: Promise<void> | undefined;
@@ -52,6 +54,7 @@ export function toNodeHandler<
     }
     if (sending) await sending;
   };
+  return Object.assign(listener, { [SERVED]: served });
 }
 
 /** Only our own code gets the lazy request. Other code may need all that a real one can do. */

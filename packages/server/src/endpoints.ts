@@ -1,13 +1,11 @@
 import type { Route } from '@samewise/contract/internal';
-import { procedure } from '@samewise/core';
 import { type HandlerSpec, mountHandler, parameterNames, specOf } from '@samewise/core/internal';
-import { type Form, isPromise, normalize } from '@samewise/schema/internal';
-import type { Api } from './api.js';
+import { type Form, normalize } from '@samewise/schema/internal';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { CallableHandler } from './members.js';
 import { createSetup, handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
-import { errorIn, tidy } from './paths.js';
+import { errorIn } from './paths.js';
 import { asRpc } from './rpc.js';
 
 /** A route, ready to answer. */
@@ -30,32 +28,6 @@ export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoi
   return members.map((member) => toEndpoint(member, options, prefix));
 }
 
-/** The routes of the Fetch handlers in `mount`, one for each method. */
-export function mountedEndpoints(
-  options: ApiOptions<object>,
-  prefix: string,
-  api: Api,
-): Endpoint[] {
-  return Object.entries(options.mount ?? {}).flatMap(([name, create]) => {
-    const fetch = createMounted(name, create, api);
-    const path = tidy(name) || '/';
-    return METHODS.map((method) => {
-      const handler = procedure({ route: `${method} ${path}`, handle: (req) => fetch(req) });
-      const member = { module: ['mount'], name, handler, settings: {}, isStream: false };
-      return toEndpoint(member as Placed, { ...options, use: [] }, prefix);
-    });
-  });
-}
-
-function createMounted(path: string, create: unknown, api: Api): (request: Request) => unknown {
-  const isFactory = typeof create === 'function' && !specOf(create);
-  const fetch: unknown = isFactory ? create(api) : undefined;
-  if (typeof fetch === 'function') return fetch as (request: Request) => unknown;
-  // A Fetch handler was given the API for a request, and fails on it.
-  if (isPromise(fetch)) fetch.then(undefined, () => {});
-  throw new TypeError(`mount["${path}"] must give a Fetch handler. Write it as (api) => handler.`);
-}
-
 /** The manifest and `req.route` join a module's keys with dots. */
 function verifyLabels(members: Placed[]): void {
   const known = new Map<string, string>();
@@ -67,7 +39,8 @@ function verifyLabels(members: Placed[]): void {
   }
 }
 
-function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): Endpoint {
+/** Makes a handler ready to answer as a route of an API. */
+export function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: string): Endpoint {
   const { module, name, isStream } = member;
   const label = [...module, name].join('.');
   const own = specOf(member.handler) as HandlerSpec;

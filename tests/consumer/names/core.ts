@@ -5,6 +5,7 @@ import {
   HttpStatus,
   type Middleware,
   procedure,
+  provide,
   reply,
   toDownloadResponse,
 } from 'samewise';
@@ -23,5 +24,9 @@ export const wrapper = createWrapper({
 const signIn: Middleware<{ user: string }> = (_req, next) => next();
 export const middleware = [signIn];
 export const handler = procedure({ use: signIn, body: z.string(), handle: (req) => req });
+
+export const withDb = provide(async () => ({ db: new Map<string, Date>() }));
+export const scoped = procedure.needs<{ env: string }>().use(signIn, withDb);
+export const routed = scoped({ route: 'GET /{id}', cookies: z.object({}), handle: (req) => req });
 
 export class NotFound extends HttpException {}

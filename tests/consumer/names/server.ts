@@ -1,9 +1,12 @@
 import {
   Auth,
+  authorize,
   Body,
+  bearerAuth,
   type CanActivate,
   createApi,
   createDecorator,
+  customAuth,
   del,
   type GuardContext,
   get,
@@ -17,6 +20,7 @@ import {
   put,
   Query,
   Req,
+  sessionAuth,
   Use,
   UseGuard,
 } from 'samewise/server';
@@ -42,3 +46,12 @@ export const owner = { canActivate: (context: GuardContext) => !context } satisf
 export const contextOf = (context: GuardContext) => ({ ...context });
 export const guards = [UseGuard(owner), Use((_req, next) => next())];
 export const missing = new NotFoundException();
+
+export const bearer = bearerAuth({ verify: (token) => ({ userId: token, roles: [], team: 1 }) });
+export const session = sessionAuth({ cookie: 'id', getSession: () => undefined });
+export const custom = customAuth(() => ({ userId: 1, roles: ['admin'] }));
+export const admin = authorize({ roles: ['admin'] });
+export const hosted = createApi({
+  modules: { a: { users: Users } },
+  meta: (_, env: string) => ({ env }),
+});

@@ -61,15 +61,7 @@ export interface Wrapper<Schema, Extra = unknown, Meta = unknown, Needs = unknow
    * @example
    * const authed = withZod.use(bearerAuth({ verify }), authorize());
    */
-  use<A = unknown, B = unknown, C = unknown, D = unknown, E = unknown, F = unknown>(
-    a?: Step<Meta, A>,
-    b?: Step<After<Meta, [A]>, B>,
-    c?: Step<After<Meta, [A, B]>, C>,
-    d?: Step<After<Meta, [A, B, C]>, D>,
-    e?: Step<After<Meta, [A, B, C, D]>, E>,
-    f?: Step<After<Meta, [A, B, C, D, E]>, F>,
-    ...more: Step<After<Meta, [A, B, C, D, E, F]>, unknown>[]
-  ): Wrapper<Schema, Extra, After<Meta, [A, B, C, D, E, F]>, Needs>;
+  use: Wrapper.Use<Schema, Extra, Meta, Needs>;
 
   /**
    * A wrapper whose handlers count on meta from their API's `meta` or `use`. A `createApi` that
@@ -79,6 +71,26 @@ export interface Wrapper<Schema, Extra = unknown, Meta = unknown, Needs = unknow
    * const route = withZod.needs<{ env: Env }>();
    */
   needs<More extends object>(): Wrapper<Schema, Extra, Meta & More, Needs & More>;
+}
+
+export declare namespace Wrapper {
+  /** The type of `use`. It has a name so that a user's declarations can hold it. */
+  type Use<Schema, Extra, Meta, Needs> = <
+    A = unknown,
+    B = unknown,
+    C = unknown,
+    D = unknown,
+    E = unknown,
+    F = unknown,
+  >(
+    a?: Step<Meta, A>,
+    b?: Step<After<Meta, [A]>, B>,
+    c?: Step<After<Meta, [A, B]>, C>,
+    d?: Step<After<Meta, [A, B, C]>, D>,
+    e?: Step<After<Meta, [A, B, C, D]>, E>,
+    f?: Step<After<Meta, [A, B, C, D, E]>, F>,
+    ...more: Step<After<Meta, [A, B, C, D, E, F]>, unknown>[]
+  ) => Wrapper<Schema, Extra, After<Meta, [A, B, C, D, E, F]>, Needs>;
 }
 
 interface HandlerOptions<
