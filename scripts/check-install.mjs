@@ -1,5 +1,5 @@
-// Proves that Samewise installs and runs in projects outside the checkout: the README's first
-// example from tarballs and from a git URL, and each adapter beside older libraries.
+// Proves that Samewise installs and runs in projects outside the checkout: the README's lone
+// handler from tarballs and from a git URL, and each adapter beside older libraries.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -52,7 +52,7 @@ const MIDDLE = [
   'class-validator-jsonschema@5.1.0',
 ];
 
-const [example] = Object.values(samplesOf('README.md', 'ts'));
+const example = samplesOf('README.md', 'ts')['src/app/users/route.ts'];
 assert(example, 'The README has no example.');
 const scoped = pack('packages/schema', 'packages/core', 'packages/zod');
 tryExample('tarballs', scoped, example.replaceAll("'samewise/", "'@samewise/"));

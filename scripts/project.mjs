@@ -31,6 +31,15 @@ export function pack(...folders) {
 }
 
 /**
+ * @param {string} name
+ * @returns {string}
+ */
+export function emptyFolder(name) {
+  mkdirSync(join(scratch, name));
+  return join(scratch, name);
+}
+
+/**
  * Makes a project with some packages, and gives its folder.
  * @param {string} name
  * @param {'module' | 'commonjs'} type
@@ -38,7 +47,7 @@ export function pack(...folders) {
  * @returns {string}
  */
 export function createProject(name, type, packages) {
-  const project = join(scratch, name);
+  const project = emptyFolder(name);
   // npm makes a package CommonJS by saying nothing.
   const manifest = type === 'module' ? { private: true, type } : { private: true };
   writeFiles(project, { 'package.json': JSON.stringify(manifest) });
@@ -100,20 +109,28 @@ export function locked(name) {
 }
 
 /**
- * The code blocks of one language on a page. A first line such as `// api.ts` names one.
+ * The code blocks of one language on a page, by name.
  * @param {string} page
  * @param {string} language
  * @returns {Record<string, string>}
  */
 export function samplesOf(page, language) {
+  const blocks = blocksOf(page).filter((block) => block.language === language);
+  return Object.fromEntries(blocks.map(({ name, code }) => [name, code]));
+}
+
+/**
+ * The code blocks of a page, in order. A first line such as `// api.ts` names one.
+ * @param {string} page
+ * @returns {{ language: string, name: string, code: string }[]}
+ */
+export function blocksOf(page) {
   const text = read(page);
-  const blocks = text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'));
-  const samples = [...blocks].map(({ 1: code, index }) => {
+  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(({ 1: language, 2: code, index }) => {
     const line = text.slice(0, index).split('\n').length;
     const name = /^\/\/ (\S+\.\w+)\n/.exec(code)?.[1] ?? `line-${line}.${language}`;
-    return [name, code];
+    return { language, name, code };
   });
-  return Object.fromEntries(samples);
 }
 
 /**

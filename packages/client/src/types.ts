@@ -76,13 +76,8 @@ type MethodOf<Member, Own> = Member extends { '~types': infer Types extends Hand
   : Caller<MethodInput<Member>, Received<OutputOf<Unchecked<Member>>>, object, Own>;
 
 type Caller<Input, Data, Responses, Own> = Response extends Data
-  ? Proxying<Input, Data, Own> & Method<Input, Data, Responses, Own>
+  ? Method.Proxying<Input, Data, Own> & Method<Input, Data, Responses, Own>
   : Method<Input, Data, Responses, Own>;
-
-/** Where a handler gives a `Response`, as a proxy does, a type argument says what JSON it holds. */
-type Proxying<Input, Data, Own> = <Proxied = Data>(
-  ...input: Arguments<Sent<Input> & Settings<Own, NoInfer<Proxied>> & Partial<Own>>
-) => Promise<NoInfer<Proxied>>;
 
 /** A plain method runs as a handler with no schemas. */
 type Unchecked<Handle, No = undefined> = Handler<No, No, No, No, No, No, No, unknown, Handle>;
@@ -108,6 +103,13 @@ export interface Method<Input, Data, Responses, Own> {
   ): error is HttpException & { statusCode: Status; body: JSONForm<Responses[Status]> };
   /** Types only, for `BodyOf` and its kin: there is no such value. */
   readonly '~types': { valid: Required<Input>; result: Data };
+}
+
+export declare namespace Method {
+  /** Where a handler gives a `Response`, as a proxy does, a type argument says what JSON it holds. */
+  type Proxying<Input, Data, Own> = <Proxied = Data>(
+    ...input: Arguments<Sent<Input> & Settings<Own, NoInfer<Proxied>> & Partial<Own>>
+  ) => Promise<NoInfer<Proxied>>;
 }
 
 /** One argument, which may be left out when nothing in it is required. */

@@ -25,8 +25,9 @@ const users = {
     iteration: User,
     async *handle() {},
   }),
+  proxy: procedure({ route: 'GET /{path*}', handle: (_, { path }) => fetch(path) }),
   tree: procedure({ handle: () => reply(200, tree) }),
   plain: (_req: Request) => [new Date()],
 };
 
-export const api = createApi({ modules: { users } });
+export const api = createApi({ modules: { users, old: { users } } });
