@@ -3,7 +3,8 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { CONFIG_FILE, type Flags, resolveSettings } from './config.js';
 import { UsageError } from './failure.js';
 
-const ENTRY = 'a TS or JS module whose default export, or `api` export, is an API';
+const ENTRY =
+  'a TS or JS module whose default export, or `api` export, is an API; or a folder of Next.js routes';
 
 /** Runs the command that some arguments name, and gives the exit code. */
 export async function run(args: string[]): Promise<number> {
@@ -16,7 +17,11 @@ export async function run(args: string[]): Promise<number> {
     .version(version())
     .showSuggestionAfterError(false)
     .configureOutput({ outputError: () => {} })
-    .exitOverride();
+    .exitOverride()
+    .hook('preAction', (_, chosen) => {
+      if (chosen.name() === 'dev' || companion.length === 0) return;
+      throw new UsageError(`only dev takes a command after "--", and this is ${chosen.name()}.`);
+    });
 
   function command(name: string, action: (flags: Flags) => Promise<number>): Command {
     return program
@@ -24,14 +29,19 @@ export async function run(args: string[]): Promise<number> {
       .argument('[entry]', ENTRY)
       .option('-c, --config <file>', `the file of options (default: ${CONFIG_FILE}, if it exists)`)
       .action(async (entry: string | undefined, flags: Flags) => {
-        if (name !== 'dev' && companion.length > 0) {
-          throw new UsageError(`only dev takes a command after "--", and this is ${name}.`);
-        }
         code = await action({ ...flags, entry });
       });
   }
 
   // Each command is imported on demand, so that it loads only what it needs.
+  program
+    .command('init')
+    .description('write a starter API, config and scripts, and overwrite nothing')
+    .argument('[folder]', "the project's folder", '.')
+    .action(async (folder: string) => {
+      code = (await import('./init/init.js')).init(folder);
+    });
+
   command('generate', async (flags) => {
     const { generate } = await import('./generate.js');
     return generate(await resolveSettings(flags), flags.check === true);
@@ -52,7 +62,8 @@ export async function run(args: string[]): Promise<number> {
     .option('--seed <number>', 'the seed of the random values (default: 1)', wholeNumber)
     .option('--values <number>', 'how many to try on each schema (default: 500)', wholeNumber);
 
-  if (divide === 0) throw new UsageError('name a command: generate, dev or check. See --help.');
+  if (divide === 0)
+    throw new UsageError('name a command: init, generate, dev or check. See --help.');
   try {
     await program.parseAsync(args.slice(0, divide), { from: 'user' });
   } catch (error) {
