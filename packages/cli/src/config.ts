@@ -1,88 +1,88 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { OpenAPIOptions } from '@samewise/openapi';
-import { describeValue, isPlainObject } from '@samewise/schema/internal';
+import { readConfig } from './config-file.js';
 import { UsageError } from './failure.js';
-import { expectFile, load } from './load.js';
+import { expectFile } from './load.js';
+import { isFolder } from './next/routers.js';
 
 export const CONFIG_FILE = 'samewise.config.ts';
 
 /** The default export of `samewise.config.ts`. Paths are relative to it, and flags outrank it. */
 export interface Config {
-  /** A module whose default export, or `api` export, is an API. */
-  entry?: string;
+  /**
+   * A module whose default export, or `api` export, is an API; or a folder of Next.js routes.
+   * For several APIs, an object of these by name.
+   *
+   * @example
+   * entry: { public: 'src/public.ts', admin: { entry: 'src/admin.ts', openapi: { info } } }
+   */
+  entry?: string | Record<string, string | ApiConfig>;
   /** The folder that `generate` and `dev` write to. */
   out?: string;
   /** The options of `toOpenAPI`, for `openapi.json`. */
   openapi?: OpenAPIOptions;
+  /** A module whose default export holds the options of the generated client. */
+  clientOptions?: string;
   /** The seed of the values that `check` tries. Default: 1. */
   seed?: number;
   /** How many values `check` tries on each schema. Default: 500. */
   values?: number;
 }
 
-export interface Flags extends Omit<Config, 'openapi'> {
+// Not exported, so that a user's declarations can spell it out.
+type ApiConfig = Pick<Config, 'openapi' | 'clientOptions'> & { entry: string };
+
+export interface Flags extends Pick<Config, 'out' | 'seed' | 'values'> {
+  entry?: string;
   config?: string;
   check?: boolean;
 }
 
-/** The flags over the file, with absolute paths. */
-export interface Settings extends Config {
-  entry: string;
+/** One API's options over those of all, with absolute paths. */
+export interface ApiSettings extends ApiConfig {
+  /** Its key in `entry`. Empty where that is one path. */
+  name: string;
 }
 
-type Rule = [expected: string, test: (value: unknown) => boolean];
-
-const PATH: Rule = ['a path', (value) => typeof value === 'string' && value !== ''];
-const COUNT: Rule = [
-  'a whole number',
-  (value) => Number.isSafeInteger(value) && Number(value) >= 0,
-];
-const RULES: Record<string, Rule> = {
-  entry: PATH,
-  out: PATH,
-  openapi: ['an object', isPlainObject],
-  seed: COUNT,
-  values: COUNT,
-};
+/** The flags over the file, with absolute paths. */
+export interface Settings extends Omit<Config, 'entry' | 'clientOptions'> {
+  apis: ApiSettings[];
+}
 
 export async function resolveSettings(flags: Flags): Promise<Settings> {
   const file = resolve(flags.config ?? CONFIG_FILE);
-  if (flags.entry !== undefined) expectFile(resolve(flags.entry));
+  if (flags.entry !== undefined && !isFolder(flags.entry)) expectFile(resolve(flags.entry));
   const config = flags.config !== undefined || existsSync(file) ? await readConfig(file) : {};
-  const [entry, out] = (['entry', 'out'] as const).map((name) => {
-    const [flag, option] = [flags[name], config[name]];
-    return flag ? resolve(flag) : option && resolve(dirname(file), option);
-  });
+  const locate = (path: string): string => resolve(dirname(file), path);
+  const entry = flags.entry ? resolve(flags.entry) : config.entry;
   if (!entry) throw new UsageError(`name the API's module, here or as "entry" in ${CONFIG_FILE}.`);
+
+  const entries = Object.entries(typeof entry === 'string' ? { '': entry } : entry);
+  const apis = entries.map(([name, given]): ApiSettings => {
+    const own: ApiConfig = typeof given === 'string' ? { entry: given } : given;
+    const clientOptions = own.clientOptions ?? config.clientOptions;
+    return {
+      name,
+      entry: locate(own.entry),
+      openapi: combineOptions(config.openapi, own.openapi),
+      clientOptions: clientOptions && locate(clientOptions),
+    };
+  });
   return {
-    ...config,
-    entry,
-    out,
+    apis,
+    out: flags.out ? resolve(flags.out) : config.out && locate(config.out),
+    openapi: config.openapi,
     seed: flags.seed ?? config.seed,
     values: flags.values ?? config.values,
   };
 }
 
-async function readConfig(file: string): Promise<Config> {
-  const config = (await load(file)).default;
-  if (!isPlainObject(config)) {
-    throw new UsageError(
-      `the default export of ${file} is ${describeValue(config)}, not an object.`,
-    );
-  }
-  for (const [name, value] of Object.entries(config)) {
-    if (!Object.hasOwn(RULES, name)) {
-      throw new UsageError(
-        `"${name}" in ${file} is no option. Use: ${Object.keys(RULES).join(', ')}.`,
-      );
-    }
-    const [expected, test] = RULES[name] as Rule;
-    if (value !== undefined && !test(value)) {
-      throw new UsageError(
-        `"${name}" in ${file} must be ${expected}, but is ${describeValue(value)}.`,
-      );
-    }
-  }
-  return config;
+/** An API's own options replace the shared ones, but must not publish what those deny. */
+function combineOptions(shared: OpenAPIOptions = {}, own: OpenAPIOptions = {}): OpenAPIOptions {
+  const combined = { ...shared, ...own };
+  if (shared.deny) combined.deny = [shared.deny, own.deny ?? []].flat();
+  if (shared.securitySchemes)
+    combined.securitySchemes = { ...shared.securitySchemes, ...own.securitySchemes };
+  return combined;
 }

@@ -15,7 +15,7 @@ export async function dev(flags: Flags, [command, ...args]: string[]): Promise<n
   async function regenerate(): Promise<Outcome> {
     const began = Date.now();
     worker = fork(new URL('dev-worker.js', import.meta.url), [JSON.stringify(flags)]);
-    let outcome: Outcome = { files: [], status: 'failed' };
+    let outcome: Outcome = { files: [], folders: [], status: 'failed' };
     worker.once('message', (message) => {
       outcome = message as Outcome;
     });

@@ -3,6 +3,9 @@ import { stripVTControlCharacters } from 'node:util';
 /** A mistake in how the command was called. It is told in one line, and the exit code is 2. */
 export class UsageError extends Error {}
 
+/** A folder has no routes yet, which `dev` waits for. */
+export class NoRoutesError extends UsageError {}
+
 /** What to print of an error: where it is in the user's code, and nothing of the loader's. */
 export function explain(error: unknown): string {
   if (error instanceof UsageError) return `samewise: ${error.message}`;

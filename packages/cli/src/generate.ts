@@ -1,50 +1,98 @@
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { toContract, toManifest } from '@samewise/contract';
+import { ROUTES } from '@samewise/contract/internal';
 import { toOpenAPI } from '@samewise/openapi';
-import { CONFIG_FILE, type Settings } from './config.js';
+import { combinedDocument } from './combined-document.js';
+import { type ApiSettings, CONFIG_FILE, type Settings } from './config.js';
+import { type Entry, loadEntry } from './entry.js';
 import { UsageError } from './failure.js';
-import { loadApi } from './load.js';
+import { expectFile } from './load.js';
 import { expectOwnFolder, type Files, staleFiles, writeFiles } from './output.js';
-import { clientSources } from './sources.js';
+import { clientSources, combinedClientSource } from './sources.js';
+import { scopeOf } from './spelling.js';
 import { titleOf, undescribedParts } from './undescribed.js';
 
 /** Writes the files that have changed, or with `onlyChecks` names them. Gives the exit code. */
-export async function generate(
-  { entry, out, openapi }: Settings,
-  onlyChecks: boolean,
-): Promise<number> {
+export async function generate(settings: Settings, onlyChecks: boolean): Promise<number> {
+  const { out } = settings;
   if (!out) throw new UsageError(`name a folder with --out, or as "out" in ${CONFIG_FILE}.`);
-  const { api, name } = await loadApi(entry);
+  const folders = await filesByFolder(settings, out);
+  const changes = [...folders]
+    .map(([folder, files]) => ({ folder, files, stale: staleFiles(folder, files) }))
+    .filter(({ stale }) => Object.keys(stale).length > 0);
+  const shown = (folder: string): string => relative('', folder) || '.';
+  if (changes.length === 0) {
+    console.log(`${shown(out)} is up to date.`);
+    return 0;
+  }
+  if (onlyChecks) {
+    for (const { folder, stale } of changes) {
+      const names = Object.keys(stale).join(', ');
+      console.error(`Stale in ${shown(folder)}: ${names}. Run samewise generate.`);
+    }
+    return 1;
+  }
+  for (const { folder, files } of changes) expectOwnFolder(folder, files);
+  for (const { folder, stale } of changes) {
+    writeFiles(folder, stale);
+    console.log(`Wrote ${Object.keys(stale).join(', ')} in ${shown(folder)}.`);
+  }
+  return 0;
+}
+
+async function filesByFolder(
+  { apis, openapi }: Settings,
+  out: string,
+): Promise<Map<string, Files>> {
+  const loaded: (ApiSettings & Entry)[] = [];
+  for (const api of apis) loaded.push({ ...api, ...(await loadEntry(api.entry)) });
+  const folders = new Map<string, Files>();
+  for (const api of loaded) folders.set(join(out, api.name), filesOf(api, join(out, api.name)));
+  if (folders.has(out)) return folders;
+
+  warnOfSharedQueryKeys(loaded);
+  const names = apis.map(({ name }) => name);
+  return folders.set(out, {
+    'openapi.json': asJSON(combinedDocument(loaded, openapi)),
+    'client.ts': combinedClientSource(names, out),
+  });
+}
+
+function filesOf(loaded: ApiSettings & Entry, out: string): Files {
+  const { name, entry, api, typeIn, openapi, clientOptions } = loaded;
+  // It is code for the browser, so it is not imported.
+  if (clientOptions) expectFile(clientOptions);
   const contract = toContract(api);
   for (const operation of contract.operations) {
     for (const line of undescribedParts(operation))
-      console.warn(`${titleOf(operation, contract.prefix)}: ${line}`);
+      console.warn(`${titleOf(operation, contract.prefix, name)}: ${line}`);
   }
   const manifest = toManifest(contract);
   // The schemas of a route that is left out must not take names in the document.
   const isFiltered = Boolean(openapi?.allow || openapi?.deny);
-  const files: Files = {
+  return {
     'contract.json': asJSON(contract),
     'manifest.json': asJSON(manifest),
     'openapi.json': asJSON(toOpenAPI(isFiltered ? api : contract, openapi)),
-    ...clientSources(manifest, { entry, name, out }),
+    ...clientSources(manifest, { type: typeIn(out), scope: scopeOf(entry), out, clientOptions }),
   };
+}
 
-  const folder = relative('', out) || '.';
-  const stale = staleFiles(out, files);
-  const names = Object.keys(stale).join(', ');
-  if (!names) {
-    console.log(`${folder} is up to date.`);
-    return 0;
+/** A method's `queryKey` is made of its API's prefix and its own name, so a cache would mix these up. */
+function warnOfSharedQueryKeys(apis: (ApiSettings & Entry)[]): void {
+  const owners = new Map<string, string>();
+  for (const { name: owner, api } of apis) {
+    const { prefix, routes } = api[ROUTES];
+    for (const { module, name } of routes) {
+      const method = [...module, name].join('.');
+      const rival = owners.get(`${prefix} ${method}`);
+      owners.set(`${prefix} ${method}`, owner);
+      if (!rival) continue;
+      console.warn(
+        `${rival}.${method} and ${owner}.${method} have the same queryKey. Give each API a prefix of its own.`,
+      );
+    }
   }
-  if (onlyChecks) {
-    console.error(`Stale in ${folder}: ${names}. Run samewise generate.`);
-    return 1;
-  }
-  expectOwnFolder(out, files);
-  writeFiles(out, stale);
-  console.log(`Wrote ${names} in ${folder}.`);
-  return 0;
 }
 
 function asJSON(value: unknown): string {

@@ -1,41 +1,35 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Manifest } from '@samewise/contract';
-import { ROUTES, type Route } from '@samewise/contract/internal';
 import { getTsconfig } from 'get-tsconfig';
 import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
 import { UsageError } from './failure.js';
+import { stubBundlerModules } from './stubs.js';
 
-/** What the commands need of an API. */
-export interface Api {
-  [ROUTES]: { routes: Route[] };
-  manifest(): Manifest;
-}
+export type Exports = Record<string, unknown>;
 
 const imported = new Set<string>();
-
-/** Imports the module that holds an API, and tells which of its exports that is. */
-export async function loadApi(entry: string): Promise<{ api: Api; name: 'default' | 'api' }> {
-  const module = await load(entry);
-  const name = (['default', 'api'] as const).find((key) => ROUTES in Object(module[key]));
-  if (name) return { api: module[name] as Api, name };
-  const found = Object.keys(module).join(', ') || 'nothing';
-  throw new UsageError(
-    `${relative('', entry)} exports ${found}, but no API. Export what createApi() gives, as the default or as "api".`,
-  );
-}
+const listed = new Set<string>();
 
 /** Imports a TypeScript or JavaScript module, under the `tsconfig.json` that is nearest to it. */
-export async function load(file: string): Promise<Record<string, unknown>> {
+export function load(file: string): Promise<Exports> {
   expectFile(file);
-  imported.add(file);
-  const tsconfig = getTsconfig(dirname(file))?.path;
+  return withLoader(dirname(file), (importFile) => importFile(file));
+}
+
+/** Runs a task that imports modules, under the `tsconfig.json` that is nearest to a folder. */
+export async function withLoader<Result>(
+  folder: string,
+  task: (importFile: (file: string) => Promise<Exports>) => Promise<Result>,
+): Promise<Result> {
+  const tsconfig = (getTsconfig(folder) ?? getTsconfig(folder, 'jsconfig.json'))?.path;
   // This is the only way to give the CommonJS hook its settings.
   if (tsconfig) process.env.TSX_TSCONFIG_PATH = tsconfig;
+  else delete process.env.TSX_TSCONFIG_PATH;
   if (tsconfig) imported.add(tsconfig);
+  stubBundlerModules();
   const hooks = [
     registerRequire(),
     registerImport({
@@ -44,18 +38,34 @@ export async function load(file: string): Promise<Record<string, unknown>> {
     }),
   ];
   try {
-    const module = await import(pathToFileURL(file).href);
-    // In a package without `"type": "module"`, the exports are those of a CommonJS module.
-    return module.default?.__esModule ? module.default : module;
+    return await task(importFile);
   } finally {
     for (const unregister of hooks) await unregister();
   }
+}
+
+async function importFile(file: string): Promise<Exports> {
+  imported.add(file);
+  const module = await import(pathToFileURL(file).href);
+  // In a package without `"type": "module"`, the exports are those of a CommonJS module.
+  return module.default?.__esModule ? module.default : module;
 }
 
 /** The user's own files that loading has read so far. */
 export function loadedFiles(): string[] {
   const required = Object.keys(createRequire(import.meta.url).cache);
   return [...imported, ...required].filter((file) => !/[\\/]node_modules[\\/]/.test(file));
+}
+
+/** The names in a folder of routes, in an order that is the same everywhere. */
+export function listFolder(folder: string): string[] {
+  listed.add(folder);
+  return readdirSync(folder).sort();
+}
+
+/** The folders that have been searched for routes so far. */
+export function listedFolders(): string[] {
+  return [...listed];
 }
 
 export function expectFile(file: string): void {

@@ -1,6 +1,6 @@
 import { transform } from 'esbuild';
 import { expect, test } from 'vitest';
-import { clientSources } from './sources.js';
+import { clientSources, exportedType } from './sources.js';
 
 const TEXT = '"; ran(); // */ ran(); /* \n\u2028';
 
@@ -11,7 +11,7 @@ test('no name, path or $id of an API becomes code', async () => {
   };
   const route = { method: 'POST', path: `/${TEXT}`, schemas: { body } };
   const manifest = { version: 1, prefix: '', modules: { [TEXT]: { [TEXT]: route } } };
-  const files = clientSources(manifest, { entry: `/${TEXT}/api.ts`, name: 'api', out: '/out' });
+  const files = clientSources(manifest, placeOf(`/${TEXT}/api.ts`));
   const [rest, written] = files['validators.ts'].split(/(?=^export const manifest )/m);
   expect(Object.values(files).join()).not.toContain('\u2028');
   for (const source of [rest, files['client.ts']]) {
@@ -23,10 +23,14 @@ test('no name, path or $id of an API becomes code', async () => {
 
 test('the manifest keeps a key named __proto__', () => {
   const json = '{"version":1,"prefix":"","modules":{"__proto__":{"list":{"method":"GET"}}}}';
-  const files = clientSources(JSON.parse(json), { entry: '/api.ts', name: 'api', out: '/out' });
+  const files = clientSources(JSON.parse(json), placeOf('/api.ts'));
   const written = /^export const manifest .*/m.exec(files['validators.ts'])[0];
   expect(JSON.stringify(evaluate(written))).toBe(json);
 });
+
+function placeOf(entry) {
+  return { type: exportedType(entry, 'api', '/out'), scope: 'samewise', out: '/out' };
+}
 
 /** Runs the statement that exports the manifest, where a call of any other function would throw. */
 function evaluate(statement) {

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { join, relative, sep } from 'node:path';
 import { getTsconfig } from 'get-tsconfig';
 
-/** Whether the project that holds a folder has the root package, or the scoped ones. */
-export function scopeOf(folder: string): string {
+/** Whether the project that holds a file or a folder has the root package, or the scoped ones. */
+export function scopeOf(path: string): string {
   try {
-    createRequire(join(folder, 'index.js')).resolve('samewise/package.json');
+    createRequire(join(path, 'index.js')).resolve('samewise/package.json');
     return 'samewise';
   } catch {
     return '@samewise';

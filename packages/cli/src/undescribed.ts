@@ -4,9 +4,10 @@ import { schemasOf } from '@samewise/contract/internal';
 /** The contract lists them all. */
 const MOST_PATHS = 10;
 
-/** An operation as the commands name it. */
-export function titleOf({ method, path, module, name }: Operation, prefix: string): string {
-  return `${method} ${prefix}${path} (${[...module, name].join('.')})`;
+/** An operation as the commands name it. `api` is empty unless there are several. */
+export function titleOf(operation: Operation, prefix: string, api: string): string {
+  const { method, path, module, name } = operation;
+  return `${method} ${prefix}${path} (${api && `${api}.`}${[...module, name].join('.')})`;
 }
 
 /** A line for each part of an operation that conversion could not describe, and for each cause. */

@@ -1,0 +1,92 @@
+import { describeValue, isPlainObject } from '@samewise/schema/internal';
+import type { Config } from './config.js';
+import { UsageError } from './failure.js';
+import { load } from './load.js';
+
+type Rule = [expected: string, test: (value: unknown) => boolean];
+
+const isPath = (value: unknown): boolean => typeof value === 'string' && value !== '';
+
+const PATH: Rule = ['a path', isPath];
+const COUNT: Rule = [
+  'a whole number',
+  (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+];
+const API_RULES: Record<string, Rule> = {
+  entry: PATH,
+  openapi: ['an object', isPlainObject],
+  clientOptions: PATH,
+};
+const RULES: Record<string, Rule> = {
+  ...API_RULES,
+  entry: ['a path, or an object of APIs', (value) => isPath(value) || isPlainObject(value)],
+  out: PATH,
+  seed: COUNT,
+  values: COUNT,
+};
+
+/** An API's name is also that of a folder, and part of names in OpenAPI. */
+const API_NAME = /^[A-Za-z][\w-]*$/;
+
+/** Imports a config, and throws at the first option that is wrong. */
+export async function readConfig(file: string): Promise<Config> {
+  const config = (await load(file)).default;
+  if (!isPlainObject(config)) {
+    throw new UsageError(
+      `the default export of ${file} is ${describeValue(config)}, not an object.`,
+    );
+  }
+  verifyOptions(config, RULES, '', file);
+  if (!isPlainObject(config.entry)) return config;
+  verifyApis(config.entry, file);
+  if (Object(Object(config.openapi).base).paths) {
+    throw new UsageError(
+      `"openapi.base.paths" in ${file} would be part of every API. Move each path to the "openapi" of its own API.`,
+    );
+  }
+  return config;
+}
+
+function verifyApis(apis: Record<string, unknown>, file: string): void {
+  const names = Object.keys(apis);
+  if (names.length === 0) throw new UsageError(`"entry" in ${file} names no API.`);
+  for (const [name, api] of Object.entries(apis)) {
+    if (!API_NAME.test(name)) {
+      throw new UsageError(
+        `${JSON.stringify(name)} in ${file} cannot name an API. Use a letter, then letters, digits, "_" and "-".`,
+      );
+    }
+    const twin = names.find(
+      (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
+    );
+    if (twin) {
+      throw new UsageError(
+        `the APIs "${name}" and "${twin}" in ${file} would share a folder on macOS and Windows. Rename one.`,
+      );
+    }
+    if (isPlainObject(api)) verifyOptions(api, API_RULES, `entry.${name}.`, file);
+    if (!isPath(isPlainObject(api) ? api.entry : api)) {
+      throw new UsageError(
+        `"entry.${name}" in ${file} must be a path, or an object with an "entry", but is ${describeValue(api)}.`,
+      );
+    }
+  }
+}
+
+function verifyOptions(
+  options: Record<string, unknown>,
+  rules: Record<string, Rule>,
+  place: string,
+  file: string,
+): void {
+  for (const [name, value] of Object.entries(options)) {
+    const subject = `"${place}${name}" in ${file}`;
+    if (!Object.hasOwn(rules, name)) {
+      throw new UsageError(`${subject} is no option. Use: ${Object.keys(rules).join(', ')}.`);
+    }
+    const [expected, test] = rules[name] as Rule;
+    if (value !== undefined && !test(value)) {
+      throw new UsageError(`${subject} must be ${expected}, but is ${describeValue(value)}.`);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { relative } from 'node:path';
+import type { Route } from '@samewise/contract/internal';
+import type { HandlerSpec } from '@samewise/core/internal';
+import { normalize } from '@samewise/schema/internal';
+import type { RouteFile } from './route-files.js';
+import { type Place, placesOf } from './segments.js';
+
+/** A route that Next.js serves from a file. */
+export interface FileRoute extends Route {
+  file: string;
+  /** Whether its handler stands alone, and not in an API. */
+  isLone: boolean;
+  /** The names in a lone handler's path. */
+  parameters: string[];
+  /** The export that has its type, and the keys that lead from that to its handler. */
+  origin: Origin;
+}
+
+export interface Origin {
+  file: string;
+  keys: string[];
+}
+
+export function warn(file: string, message: string): void {
+  console.warn(`${relative('', file)}: ${message}`);
+}
+
+/** The routes of a handler that stands alone. The module of each is its whole path. */
+export function loneRoutes(
+  { file, segments }: RouteFile,
+  method: string,
+  spec: HandlerSpec,
+  origin: Origin,
+): FileRoute[] {
+  const [whole, ...shorter] = placesOf(segments) as [Place, ...Place[]];
+  const error = errorIn(spec, method, whole);
+  if (error) {
+    warn(file, `${method} is left out, since ${error}.`);
+    return [];
+  }
+  const { route } = spec.options;
+  // A declared route may leave out a prefix.
+  if (route && (spec.route.method !== method || !`${whole.path}/`.endsWith(tail(spec)))) {
+    warn(file, `its handler says ${route}, but Next.js serves it as ${method} ${whole.path}.`);
+  }
+  const isGenerator = Object.prototype.toString.call(spec.options.handle).includes('Generator');
+  const isStream = isGenerator || spec.schemas.iteration !== undefined;
+  const places = [whole, ...shorter.filter((place) => !errorIn(spec, method, place))];
+  return places.map(({ path, keys, parameters }) => {
+    const route = { module: keys, name: method, method, path, spec, isStream };
+    return { ...route, file, isLone: true, parameters, origin };
+  });
+}
+
+function tail({ route }: HandlerSpec): string {
+  return route.path === '/' ? '/' : `${route.path}/`;
+}
+
+/** Why no request to a path could pass a handler's schemas, if none could. */
+function errorIn({ schemas }: HandlerSpec, method: string, place: Place): string | undefined {
+  if (schemas.body && (method === 'GET' || method === 'HEAD'))
+    return `it has a body schema, and a ${method} has no body`;
+  if (!schemas.params) return undefined;
+  const { members } = normalize(schemas.params.explain().schema, { isReading: true });
+  const extra = members.find((each) => each.isRequired && !place.parameters.includes(each.name));
+  return extra && `its params schema requires "${extra.name}", which is not in ${place.path}`;
+}
