@@ -1,9 +1,8 @@
 import { renameSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
-import { createProject, userSchema } from './project.js';
+import { expect, test } from 'vitest';
+import { createProject, eventually, userSchema } from './project.js';
 
 const DEV = ['dev', 'src/api.ts', '--out', 'src/gen'];
-const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 100 });
 
 test.each(['module', 'commonjs'])(
   'dev follows edits in a %s package, broken ones too',

@@ -3,10 +3,14 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { onTestFinished, vi } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+const TSX = pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs')).href;
+
+export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 100 });
 
 export const userSchema = (rule = 'min(2)') =>
   `import { z } from 'zod';\nexport const User = z.object({ name: z.string().${rule} });\n`;
@@ -41,6 +45,11 @@ const FILES = {
 
 /** Makes a project outside the checkout, which uses the built package. */
 export function createProject(overrides = {}) {
+  return createBareProject({ ...FILES, ...overrides });
+}
+
+/** A project with these files alone, and these of the checkout's packages. */
+export function createBareProject(files, packages = ['zod']) {
   const folder = mkdtempSync(join(tmpdir(), 'samewise cli '));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name) => join(folder, name);
@@ -48,13 +57,14 @@ export function createProject(overrides = {}) {
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), text);
   }
-  for (const [name, text] of Object.entries({ ...FILES, ...overrides })) write(name, text);
-  mkdirSync(path('node_modules'));
+  for (const [name, text] of Object.entries(files)) write(name, text);
+  mkdirSync(path('node_modules'), { recursive: true });
   symlinkSync(ROOT, path('node_modules/samewise'), 'junction');
-  symlinkSync(join(ROOT, 'node_modules/zod'), path('node_modules/zod'), 'junction');
+  for (const name of packages)
+    symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
 
-  function start(command, args) {
-    const child = spawn(command, args, { cwd: folder });
+  function start(command, args, env = {}) {
+    const child = spawn(command, args, { cwd: folder, env: { ...process.env, ...env } });
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
       child[name].on('data', (chunk) => {
@@ -69,7 +79,15 @@ export function createProject(overrides = {}) {
     path,
     write,
     read: (name) => readFileSync(path(name), 'utf8'),
+    readJSON: (name) => JSON.parse(readFileSync(path(name), 'utf8')),
     start,
+    /** What the compiler has to say of the project. */
+    async typeErrors() {
+      const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+      const { stdout, stderr } = await start(process.execPath, [tsc, '--noEmit']).ended;
+      return stdout + stderr;
+    },
+    tsx: (file, env) => start(process.execPath, ['--import', TSX, file], env),
     samewise,
     run: (line) => samewise(...line.split(' ').filter(Boolean)).ended,
   };

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { ROUTES } from '@samewise/contract/internal';
 import { parameterNames } from '@samewise/core/internal';
 import { type OpenAPIOptions, toOpenAPI } from '@samewise/openapi';
+import { type Api, apiOf } from './api.js';
 import {
   type Document,
   type Fields,
@@ -9,7 +10,6 @@ import {
   operationsOf,
   separateComponents,
 } from './components.js';
-import { type Api, apiOf } from './entry.js';
 import { UsageError } from './failure.js';
 
 interface NamedApi {

@@ -36,7 +36,9 @@ export function separateComponents(document: Document, all: Document, api: strin
 }
 
 export function operationsOf({ paths }: Document): Fields[] {
-  return Object.values(paths).flatMap((item) => METHODS.flatMap((method) => item[method] ?? []));
+  return Object.values(paths).flatMap((item) =>
+    METHODS.flatMap((method) => (item[method] ? [item[method]] : [])),
+  );
 }
 
 /** `stem`, with a number after it if it is taken. */

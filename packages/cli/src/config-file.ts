@@ -1,7 +1,32 @@
+import type { OpenAPIOptions } from '@samewise/openapi';
 import { describeValue, isPlainObject } from '@samewise/schema/internal';
-import type { Config } from './config.js';
 import { UsageError } from './failure.js';
 import { load } from './load.js';
+
+/** The default export of `samewise.config.ts`. Paths are relative to it, and flags outrank it. */
+export interface Config {
+  /**
+   * A module whose default export, or `api` export, is an API; or a folder of Next.js routes.
+   * For several APIs, an object of these by name.
+   *
+   * @example
+   * entry: { public: 'src/public.ts', admin: { entry: 'src/admin.ts', openapi: { info } } }
+   */
+  entry?: string | Record<string, string | ApiConfig>;
+  /** The folder that `generate` and `dev` write to. */
+  out?: string;
+  /** The options of `toOpenAPI`, for `openapi.json`. */
+  openapi?: OpenAPIOptions;
+  /** A module whose default export holds the options of the generated client. */
+  clientOptions?: string;
+  /** The seed of the values that `check` tries. Default: 1. */
+  seed?: number;
+  /** How many values `check` tries on each schema. Default: 500. */
+  values?: number;
+}
+
+// Not exported, so that a user's declarations can spell it out.
+type ApiConfig = Pick<Config, 'openapi' | 'clientOptions'> & { entry: string };
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 

@@ -1,18 +1,11 @@
 import { basename, relative } from 'node:path';
-import { type Manifest, toManifest } from '@samewise/contract';
-import { ROUTES, type Route } from '@samewise/contract/internal';
+import { type Api, apiOf, isApi } from './api.js';
 import { UsageError } from './failure.js';
 import { load } from './load.js';
 import { loadRoutes } from './next/load-routes.js';
 import { isFolder } from './next/routers.js';
 import { routesType } from './next/routes-type.js';
 import { type ApiType, exportedType } from './sources.js';
-
-/** What the commands need of an API. */
-export interface Api {
-  [ROUTES]: { prefix: string; routes: Route[] };
-  manifest(): Manifest;
-}
 
 export interface Entry {
   api: Api;
@@ -27,7 +20,7 @@ export async function loadEntry(entry: string): Promise<Entry> {
     return { api: apiOf(routes), typeIn: (folder) => routesType(routes, folder) };
   }
   const module = await load(entry);
-  const name = (['default', 'api'] as const).find((key) => ROUTES in Object(module[key]));
+  const name = (['default', 'api'] as const).find((key) => isApi(module[key]));
   if (name)
     return { api: module[name] as Api, typeIn: (folder) => exportedType(entry, name, folder) };
   const found = Object.keys(module).join(', ') || 'nothing';
@@ -35,10 +28,4 @@ export async function loadEntry(entry: string): Promise<Entry> {
     ? 'For Next.js routes, name their folder, such as src/app.'
     : 'Export what createApi() gives, as the default or as "api".';
   throw new UsageError(`${relative('', entry)} exports ${found}, but no API. ${advice}`);
-}
-
-/** An API that can be described, but serves nothing. */
-export function apiOf(routes: Route[], prefix = ''): Api {
-  const api: Api = { [ROUTES]: { prefix, routes }, manifest: () => toManifest(api) };
-  return api;
 }

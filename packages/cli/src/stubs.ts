@@ -1,5 +1,5 @@
 // Server code that is written for a bundler imports things that Node cannot. They say nothing of an
-// API, so each is an empty module here. Node also runs this file as a hook, in a thread of its own.
+// API, so each is an empty module here. Node 20 also runs this file as a hook, in a thread of its own.
 import Module, { type ResolveHook, register } from 'node:module';
 
 /** Next.js supplies `server-only` itself, and the package of that name throws outside it. */
@@ -11,7 +11,10 @@ let isInstalled = false;
 export function stubBundlerModules(): void {
   if (isInstalled) return;
   isInstalled = true;
-  register(import.meta.url);
+  // A newer Node runs hooks in this thread, and the two kinds do not mix well.
+  const { registerHooks } = Module as { registerHooks?(hooks: { resolve: ResolveHook }): void };
+  if (registerHooks) registerHooks({ resolve });
+  else register(import.meta.url);
   const { require } = Module.prototype;
   Module.prototype.require = function (this: Module, specifier: string): unknown {
     return STUBBED.test(specifier) ? {} : require.call(this, specifier);

@@ -1,5 +1,5 @@
-import { ROUTES } from '@samewise/contract/internal';
 import { specOf } from '@samewise/core/internal';
+import { isApi } from '../api.js';
 import { loadedFiles, withLoader } from '../load.js';
 import type { Origin } from './file-route.js';
 
@@ -18,10 +18,9 @@ export function indexExports(folder: string): Promise<ExportIndex> {
       // One that failed was optional to the module that imported it.
       const exports = await importFile(file).catch(() => ({}));
       for (const [name, value] of Object.entries(exports)) {
-        const isApi = ROUTES in Object(value);
         const found = { value, origin: { file, keys: [name] } };
-        if (isApi || specOf(value)) index.set(value, found);
-        if (isApi) index.set(Object(value).fetch, found);
+        if (isApi(value) || specOf(value)) index.set(value, found);
+        if (isApi(value)) index.set(Object(value).fetch, found);
       }
     }
     return index;

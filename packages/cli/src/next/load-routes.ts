@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { ROUTES, type Route } from '@samewise/contract/internal';
 import { specOf } from '@samewise/core/internal';
-import type { Api } from '../entry.js';
+import { type Api, isApi } from '../api.js';
 import { NoRoutesError, UsageError } from '../failure.js';
 import { type Exports, withLoader } from '../load.js';
 import { type ExportIndex, indexExports } from './exports.js';
@@ -102,10 +102,6 @@ function apiRoutes(servings: Serving[], files: RouteFile[]): FileRoute[] {
       return [];
     });
   });
-}
-
-function isApi(value: unknown): value is Api {
-  return ROUTES in Object(value);
 }
 
 function describeOthers({ kind }: RouteFile, names: string[]): string {
