@@ -95,6 +95,7 @@ test.each(['commonjs', 'module'])(
         'src/app/api/years/[[...days]]/route.ts': route(
           'params: z.object({ days: z.array(z.number()).optional() }),',
         ),
+        'src/app/files/[...rest]/route.ts': route(),
         'src/app/api/[...all]/route.ts':
           "import { api } from '@/server';\nexport const { GET } = api;",
         'src/pages/api/notes/[id].ts': page('body: z.object({ text: z.string() }),'),
@@ -115,6 +116,7 @@ test.each(['commonjs', 'module'])(
             (await client.users.POST({ body: { email: 'a@example.com' } })).saved,
             (await client.users.$id.GET({ params: { id: 'a/b' } })).n,
             (await client.users.list()).n,
+            (await client.files.$rest.GET({ params: { rest: ['a', 'b'] } })).n,
             (await client.years.GET()).n,
             (await client.years.$days.GET({ params: { days: [1, 2] } })).n,
             (await client.notes.$id.POST({ params: { id: '1' }, body: { text: '' } })).n,
@@ -142,7 +144,7 @@ test.each(['commonjs', 'module'])(
     expect([code, stderr, stdout.match(/loaded/g)]).toEqual([0, '', ['loaded']]);
     expect(await project.typeErrors()).toBe('');
     expect((await project.tsx('src/use.ts').ended).stdout.replaceAll('http://localhost', '')).toBe(
-      'POST /api/users\nGET /api/users/a%2Fb\nGET /api/all\nGET /api/years\nGET /api/years/1/2\nPOST /api/notes/1\n',
+      'POST /api/users\nGET /api/users/a%2Fb\nGET /api/all\nGET /files/a/b\nGET /api/years\nGET /api/years/1/2\nPOST /api/notes/1\n',
     );
   },
 );

@@ -12,6 +12,8 @@ import {
 } from './components.js';
 import { UsageError } from './failure.js';
 
+type PathItem = Document['paths'][string];
+
 interface NamedApi {
   name: string;
   api: Api;
@@ -28,7 +30,8 @@ export function combinedDocument(apis: NamedApi[], shared: OpenAPIOptions = {}):
       owners.set(operation, each.name);
       inherit(operation, document, all);
     }
-    for (const [path, item] of Object.entries(document.paths)) addPath(all, path, item, owners);
+    for (const [path, item] of respell(document.paths, Object.keys(all.paths)))
+      addPath(all, path, item, owners);
     addRootFields(all, document);
   }
   separateOperationIds(all, owners);
@@ -49,30 +52,31 @@ function inherit(operation: Fields, own: Document, all: Document): void {
     operation.servers ??= own.servers ?? [{ url: '/' }];
 }
 
-function addPath(
-  all: Document,
-  path: string,
-  item: Document['paths'][string],
-  owners: Map<object, string>,
-): void {
-  // OpenAPI forbids two paths that differ only in the names of their parameters.
-  const pattern = (text: string): string => text.replace(/\{[^}]*\}/g, '{}');
-  const spelling = Object.keys(all.paths).find((known) => pattern(known) === pattern(path)) ?? path;
-  const [own, names] = [parameterNames(path), parameterNames(spelling)];
-  for (const holder of [item, ...Object.values(item)]) {
-    for (const parameter of (holder.parameters ?? []) as Fields[]) {
-      if (parameter.in === 'path') parameter.name = names[own.indexOf(String(parameter.name))];
+/** OpenAPI forbids two paths that differ only in the names of their parameters. */
+function respell(paths: Document['paths'], known: string[]): [string, PathItem][] {
+  const pattern = (path: string): string => path.replace(/\{[^}]*\}/g, '{}');
+  return Object.entries(paths).map(([path, item]) => {
+    const spelling = known.find((other) => pattern(other) === pattern(path)) ?? path;
+    const [own, names] = [parameterNames(path), parameterNames(spelling)];
+    for (const holder of [item, ...Object.values(item)]) {
+      for (const parameter of (holder.parameters ?? []) as Fields[]) {
+        if (parameter.in === 'path') parameter.name = names[own.indexOf(String(parameter.name))];
+      }
     }
-  }
+    return [spelling, item];
+  });
+}
+
+function addPath(all: Document, path: string, item: PathItem, owners: Map<object, string>): void {
   for (const [method, operation] of Object.entries(item)) {
-    const rival = all.paths[spelling]?.[method];
+    const rival = all.paths[path]?.[method];
     if (!rival || !owners.has(rival)) continue;
     const label = (each: Fields): string => `"${owners.get(each)}" (${each.operationId})`;
     throw new UsageError(
       `the APIs ${label(rival)} and ${label(operation)} both have ${method.toUpperCase()} ${path}, and one document cannot hold both. Give each a prefix of its own, or put the path in "openapi.deny" of one.`,
     );
   }
-  all.paths[spelling] = { ...all.paths[spelling], ...item };
+  all.paths[path] = { ...all.paths[path], ...item };
 }
 
 /** What an API's `base` lists beside its paths. */

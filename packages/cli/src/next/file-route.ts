@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { Route } from '@samewise/contract/internal';
-import type { HandlerSpec } from '@samewise/core/internal';
+import { type HandlerSpec, parameterNames } from '@samewise/core/internal';
 import { normalize } from '@samewise/schema/internal';
 import type { RouteFile } from './route-files.js';
 import { type Place, placesOf } from './segments.js';
@@ -10,8 +10,6 @@ export interface FileRoute extends Route {
   file: string;
   /** Whether its handler stands alone, and not in an API. */
   isLone: boolean;
-  /** The names in a lone handler's path. */
-  parameters: string[];
   /** The export that has its type, and the keys that lead from that to its handler. */
   origin: Origin;
 }
@@ -46,9 +44,9 @@ export function loneRoutes(
   const isGenerator = Object.prototype.toString.call(spec.options.handle).includes('Generator');
   const isStream = isGenerator || spec.schemas.iteration !== undefined;
   const places = [whole, ...shorter.filter((place) => !errorIn(spec, method, place))];
-  return places.map(({ path, keys, parameters }) => {
+  return places.map(({ path, keys }) => {
     const route = { module: keys, name: method, method, path, spec, isStream };
-    return { ...route, file, isLone: true, parameters, origin };
+    return { ...route, file, isLone: true, origin };
   });
 }
 
@@ -62,6 +60,7 @@ function errorIn({ schemas }: HandlerSpec, method: string, place: Place): string
     return `it has a body schema, and a ${method} has no body`;
   if (!schemas.params) return undefined;
   const { members } = normalize(schemas.params.explain().schema, { isReading: true });
-  const extra = members.find((each) => each.isRequired && !place.parameters.includes(each.name));
+  const names = parameterNames(place.path);
+  const extra = members.find(({ name, isRequired }) => isRequired && !names.includes(name));
   return extra && `its params schema requires "${extra.name}", which is not in ${place.path}`;
 }

@@ -93,8 +93,7 @@ function apiRoutes(servings: Serving[], files: RouteFile[]): FileRoute[] {
           each.api === api && each.file === owner && (each.method ?? route.method) === route.method,
       );
       const keys = [...origin.keys, '~modules', ...route.module, route.name];
-      if (isReached)
-        return { ...route, path, file, isLone: false, parameters: [], origin: { ...origin, keys } };
+      if (isReached) return { ...route, path, file, isLone: false, origin: { ...origin, keys } };
       const reason = owner
         ? `Next.js gives it to ${relative('', owner)}, which does not export that API's ${route.method}`
         : 'no route file has that path';

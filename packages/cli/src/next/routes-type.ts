@@ -1,3 +1,4 @@
+import { parameterNames } from '@samewise/core/internal';
 import type { ApiType } from '../sources.js';
 import { keyOf, quote, specifierOf } from '../spelling.js';
 import type { FileRoute } from './file-route.js';
@@ -13,18 +14,19 @@ type Member<Owner, Key> = Key extends keyof Owner
 
 const AT_PATH = `
 /** A handler whose params are those of its file's path, all required. */
-type AtPath<Handler, Name extends string> = Handler extends {
+type AtPath<Handler, Path> = Handler extends {
   "~types": infer Types extends { input: { params?: unknown } };
 }
-  ? { "~types": Omit<Types, "input"> & { input: WithParams<Types["input"], Name> } }
-  : (request: Request, params: Record<Name, string>) => unknown;
+  ? { (): unknown; "~types": Omit<Types, "input"> & { input: WithParams<Types["input"], Path> } }
+  : (request: Request, params: Record<keyof Path, string>) => unknown;
 
-type WithParams<Input extends { params?: unknown }, Name extends string> = Omit<Input, "params"> &
-  ([Name] extends [never] ? unknown : { params: Params<NonNullable<Input["params"]>, Name> });
+type WithParams<Input extends { params?: unknown }, Path> = Omit<Input, "params"> &
+  (object extends Path ? unknown : { params: Params<NonNullable<Input["params"]>, Path> });
 
-type Params<Declared, Name extends string> = {
-  [Key in Name]: Key extends keyof Declared ? NonNullable<Declared[Key]> : string;
-};
+/** Where a params schema names one, it has that type. */
+type Params<Declared, Path> = string extends keyof Declared
+  ? Path
+  : { [Key in keyof Path]: Key extends keyof Declared ? NonNullable<Declared[Key]> : Path[Key] };
 `;
 
 /** The type of the API that some route files make, for a module in some folder. */
@@ -34,11 +36,11 @@ export function routesType(routes: FileRoute[], folder: string): ApiType {
     (file, index) => `import type * as file${index + 1} from ${quote(specifierOf(file, folder))};`,
   );
 
-  function typeOf({ origin, isLone, parameters }: FileRoute): string {
+  function typeOf({ origin, isLone, path }: FileRoute): string {
     const [name, ...keys] = origin.keys.map(quote);
     const exported = `(typeof file${files.indexOf(origin.file) + 1})[${name}]`;
     const handler = keys.reduce((owner, key) => `Member<${owner}, ${key}>`, exported);
-    return isLone ? `AtPath<${handler}, ${parameters.map(quote).join(' | ') || 'never'}>` : handler;
+    return isLone ? `AtPath<${handler}, ${paramsType(path)}>` : handler;
   }
 
   function moduleType(members: FileRoute[], depth: number): string {
@@ -60,4 +62,11 @@ export function routesType(routes: FileRoute[], folder: string): ApiType {
     routes.some(({ origin }) => origin.keys.length > 1) ? MEMBER : '',
   ];
   return { imports: imports.join('\n'), declarations: declarations.join(''), name: 'Api' };
+}
+
+function paramsType(path: string): string {
+  const members = parameterNames(path).map(
+    (name) => `${keyOf(name)}: ${path.endsWith(`{${name}*}`) ? 'string | string[]' : 'string'}`,
+  );
+  return members.length > 0 ? `{ ${members.join('; ')} }` : 'object';
 }

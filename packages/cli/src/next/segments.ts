@@ -21,7 +21,6 @@ export interface Place {
   path: string;
   /** Its segments as keys of a client, such as `api`, `users` and `$id`. */
   keys: string[];
-  parameters: string[];
 }
 
 /** The paths that a file serves. A `[[...rest]]` has two, and the one without it is the second. */
@@ -29,12 +28,11 @@ export function placesOf(segments: string[]): Place[] {
   const parts = segments.map((text) => {
     const kind = DYNAMIC[rankOf(text)];
     const name = kind?.pattern.exec(text)?.[1];
-    return name ? { name, key: `$${name}`, text: `{${name}${kind?.suffix}}` } : { key: text, text };
+    return name ? { key: `$${name}`, text: `{${name}${kind?.suffix}}` } : { key: text, text };
   });
   const place = {
     path: `/${parts.map(({ text }) => text).join('/')}`,
     keys: parts.map(({ key }) => key),
-    parameters: parts.flatMap(({ name }) => name ?? []),
   };
   const isOptional = rankOf(segments.at(-1) ?? '') === OPTIONAL;
   return isOptional ? [place, ...placesOf(segments.slice(0, -1))] : [place];
