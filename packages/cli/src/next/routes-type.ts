@@ -6,7 +6,7 @@ import type { FileRoute } from './file-route.js';
 const MEMBER = `
 /** A member of an object, or of a class or its instances. */
 type Member<Owner, Key> = Key extends keyof Owner
-  ? Owner[Key]
+  ? NonNullable<Owner[Key]>
   : Owner extends abstract new (...args: never) => infer Instance
     ? Member<Instance, Key>
     : (request: Request) => unknown;
