@@ -67,7 +67,7 @@ test('init makes a folder and its package.json', async () => {
 });
 
 test.each([
-  ['app/page.tsx', 'app/api/[[...route]]/route.ts', "from '../../../src/api'"],
+  ['app/api/route.ts', 'app/api/[...route]/route.ts', "from '../../../src/api'"],
   ['src/pages/index.tsx', 'src/pages/api/[[...route]].ts', 'toNodeHandler(api)'],
   ['README.md', 'src/app/api/[[...route]]/route.ts', "from '../../../api'"],
 ])('in a Next.js project with %s, init writes %s', async (present, route, words) => {

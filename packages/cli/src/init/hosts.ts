@@ -39,9 +39,12 @@ export function nextHost(project: string): Host {
   const [app, pages] = [routerFolder(project, 'app'), routerFolder(project, 'pages')];
   const folder = join(app ?? pages ?? join(project, 'src/app'), 'api');
   const usesPages = !app && pages !== undefined;
-  const file = join(folder, usesPages ? '[[...route]].ts' : '[[...route]]/route.ts');
-  // Next.js refuses to build with two catch-all routes in one folder.
-  const taken = existsSync(folder) && readdirSync(folder).find((name) => CATCH_ALL.test(name));
+  // Next.js refuses two catch-all routes in one folder, and an optional one beside the folder's own.
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  const taken = names.find((name) => CATCH_ALL.test(name));
+  const hasOwnRoute = names.some((name) => /^(?:route|page|index)\./.test(name));
+  const segment = hasOwnRoute ? '[...route]' : '[[...route]]';
+  const file = join(folder, usesPages ? `${segment}.ts` : `${segment}/route.ts`);
   return {
     file,
     source: usesPages ? pagesRouteSource : appRouteSource,

@@ -55,12 +55,19 @@ function tail({ route }: HandlerSpec): string {
 }
 
 /** Why no request to a path could pass a handler's schemas, if none could. */
-function errorIn({ schemas }: HandlerSpec, method: string, place: Place): string | undefined {
-  if (schemas.body && (method === 'GET' || method === 'HEAD'))
+function errorIn(spec: HandlerSpec, method: string, { path }: Place): string | undefined {
+  const { body, params } = spec.schemas;
+  if (body && (method === 'GET' || method === 'HEAD'))
     return `it has a body schema, and a ${method} has no body`;
-  if (!schemas.params) return undefined;
-  const { members } = normalize(schemas.params.explain().schema, { isReading: true });
-  const names = parameterNames(place.path);
+  if (!params) return undefined;
+  const { members } = normalize(params.explain().schema, { isReading: true });
+  const names = parameterNames(path);
   const extra = members.find(({ name, isRequired }) => isRequired && !names.includes(name));
-  return extra && `its params schema requires "${extra.name}", which is not in ${place.path}`;
+  if (extra) return `its params schema requires "${extra.name}", which is not in ${path}`;
+
+  // Only a handler whose own route has the wildcard joins the segments.
+  const rest = members.find(({ name }) => path.endsWith(`{${name}*}`));
+  const takesText = rest?.form.alternatives.every(({ kind }) => kind === 'string');
+  if (!takesText || spec.route.path.endsWith('*}')) return undefined;
+  return `Next.js gives "${rest?.name}" as a list. Take a list in params, or add route: '${method} ${path}'`;
 }
