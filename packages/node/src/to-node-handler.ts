@@ -32,11 +32,14 @@ type Call = (request: LazyRequest, req: IncomingMessage, res: ServerResponse) =>
 export function toNodeHandler<
   Req extends IncomingMessage = IncomingMessage,
   Res extends ServerResponse = ServerResponse,
+  Served = unknown,
 >(
-  served:
-    | { fetch: Fetch<{ req: Req; res: Res }> }
-    | Fetch<{ req: Req; res: Res; params: Record<string, string | string[]> }>,
-): (req: Req, res: Res) => Promise<void> {
+  served: Served &
+    (
+      | { fetch: Fetch<{ req: Req; res: Res }> }
+      | Fetch<{ req: Req; res: Res; params: Record<string, string | string[]> }>
+    ),
+): ((req: Req, res: Res) => Promise<void>) & { readonly '~served'?: Served } {
   const call = callOf(served);
   imitatePlatform();
   const listener = async (req: Req, res: Res): Promise<void> => {

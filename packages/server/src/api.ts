@@ -5,7 +5,7 @@ type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS';
 
 /** A set of routes. Each method's name is `fetch` again, for a Next.js catch-all route to export. */
 export interface Api<Modules = unknown, Env = unknown, Context = unknown>
-  extends Record<Method, (request: Request) => Promise<Response>> {
+  extends Record<Method, MethodFetch<Modules>> {
   /** Answers a request. The further arguments are for `meta`. */
   fetch(request: Request, env?: Env, context?: Context): Promise<Response>;
   /** What a client needs: the routes and their `validate` schemas, as plain JSON. */
@@ -15,6 +15,12 @@ export interface Api<Modules = unknown, Env = unknown, Context = unknown>
   /** Types only: there is no such value. */
   readonly '~modules': Modules;
 }
+
+type MethodFetch<Modules> = {
+  (request: Request): Promise<Response>;
+  /** Types only, for the client of a Next.js route file. */
+  readonly '~served'?: { '~modules': Modules };
+};
 
 type Module<Given> = Given extends abstract new (
   ...args: never

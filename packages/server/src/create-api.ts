@@ -43,6 +43,8 @@ export function createApi(options: ApiOptions<object>): Api {
     modules: handlersByModule(endpoints),
     [ROUTES]: { prefix, routes: endpoints },
   } as unknown as Api;
+  // By this key, `samewise generate` finds the API behind a Next.js route file.
+  Object.assign(fetch, { [Symbol.for('samewise.served')]: api });
 
   const label = ({ module, name, method, path }: Endpoint): string =>
     `${[...module, name].join('.')} (${method} ${path})`;

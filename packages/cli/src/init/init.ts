@@ -38,8 +38,10 @@ export function init(folder: string): number {
   addScripts(join(project, 'package.json'), packageFile, host);
 
   const scoped = [...SCOPED_PACKAGES, library].map((name) => `@samewise/${name}`);
-  const needed = [...(isScoped ? scoped : ['samewise']), library];
-  const steps = nextSteps(project, packageFile, host, needed);
+  // Samewise is not published, so a registry may give someone else's package under its names.
+  const own = (isScoped ? scoped : ['samewise']).filter((name) => !dependencies.has(name));
+  if (own.length > 0) console.log(`\nInstall ${own.join(', ')} from a clone, as its README says.`);
+  const steps = nextSteps(project, packageFile, host, [library]);
   console.log(`\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
   console.log('The docs page is then at http://localhost:3000/api/docs.');
   return 0;
