@@ -21,15 +21,12 @@ export interface InstalledPackage {
  * directory. It imports nothing, so a bundler has nothing to resolve.
  */
 export async function findInstalled(name: string): Promise<InstalledPackage | undefined> {
-  const process: Process | undefined = Reflect.get(globalThis, 'process');
-  if (!process?.getBuiltinModule) return undefined;
-  for (const folder of searchedFolders(process)) {
-    const read = async (file: string): Promise<string> => {
-      const path = process
-        .getBuiltinModule('node:path')
-        .resolve(folder, 'node_modules', name, file);
-      return process.getBuiltinModule('node:fs/promises').readFile(path, 'utf8');
-    };
+  const node: Process | undefined = Reflect.get(globalThis, 'process');
+  if (!node?.getBuiltinModule) return undefined;
+  for (const folder of searchedFolders(node)) {
+    const root = node.getBuiltinModule('node:path').resolve(folder, 'node_modules', name);
+    const read = async (file: string): Promise<string> =>
+      node.getBuiltinModule('node:fs/promises').readFile(`${root}/${file}`, 'utf8');
     // Not `require.resolve`: Scalar's `exports` hide both this file and its script.
     const manifest = await read('package.json').catch(() => undefined);
     if (manifest) return { version: JSON.parse(manifest).version, read };
@@ -37,11 +34,11 @@ export async function findInstalled(name: string): Promise<InstalledPackage | un
   return undefined;
 }
 
-function searchedFolders(process: Process): Set<string> {
+function searchedFolders(node: Process): Set<string> {
   const folders = new Set<string>();
   try {
-    const { dirname, resolve } = process.getBuiltinModule('node:path');
-    for (const start of [dirname(process.argv[1] ?? '.'), process.cwd()]) {
+    const { dirname, resolve } = node.getBuiltinModule('node:path');
+    for (const start of [dirname(node.argv[1] ?? '.'), node.cwd()]) {
       for (let folder = resolve(start); !folders.has(folder); folder = dirname(folder)) {
         folders.add(folder);
       }
