@@ -12,6 +12,7 @@ export interface Assets {
 }
 
 const CDN = 'https://cdn.jsdelivr.net/npm';
+const EMPTY_IMAGE = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
 
 /** The files of the UI's package where it is installed, and else those of the CDN. */
 export async function findAssets(ui: UI): Promise<Assets> {
@@ -36,6 +37,5 @@ export function withoutRemoteImages(script: string | Uint8Array, ui: UI): string
   if (!ui.remoteImages) return script;
   const text = typeof script === 'string' ? script : new TextDecoder().decode(script);
   // The script appends an icon's name to some of these URLs, which the `#` makes harmless.
-  const empty = `data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg"/>')}#`;
-  return text.replace(ui.remoteImages, empty);
+  return text.replace(ui.remoteImages, `data:image/svg+xml;base64,${btoa(EMPTY_IMAGE)}#`);
 }

@@ -26,6 +26,8 @@ export const PAGE_STYLE: string = `body { margin: 0; }
   font: 600 18px/32px system-ui, sans-serif;
 }
 #bar img { height: 32px; }
+/* Redoc 3 names its maker by a remote image alone. */
+p:has(+ img[alt='redocly logo'][src^='data:'])::after { content: ' Redocly'; }
 `;
 
 /** A file of its own, so that the page needs no inline script. */
