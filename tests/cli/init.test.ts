@@ -57,7 +57,8 @@ test('init keeps files, scripts and the layout of package.json, and is harmless 
 test('init makes a folder and its package.json', async () => {
   const project = createBareProject({});
   const { stdout } = await project.run('init shop');
-  expect(stdout).toContain('cd shop\n  npm install samewise zod\n');
+  expect(stdout).toContain('Install samewise from a clone');
+  expect(stdout).toContain('cd shop\n  npm install zod\n');
   expect(Object.keys(project.readJSON('shop/package.json').scripts)).toEqual([
     'generate',
     'dev',
