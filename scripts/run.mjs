@@ -10,6 +10,7 @@ export const ENV = {
   ...process.env,
   PATH: join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH,
   DO_NOT_TRACK: '1',
+  SCARF_ANALYTICS: 'false',
   TURBO_TELEMETRY_DISABLED: '1',
   NEXT_TELEMETRY_DISABLED: '1',
 };
