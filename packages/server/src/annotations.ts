@@ -1,5 +1,7 @@
 import type { Middleware } from '@samewise/core';
+import type { HandlerSpec } from '@samewise/core/internal';
 import type { HandlerOptions } from './options.js';
+import type { Bind } from './schema-binder.js';
 
 const ANNOTATIONS = /* @__PURE__ */ Symbol.for('samewise.annotations');
 
@@ -25,6 +27,8 @@ export interface Parameter {
   holder: object;
   name: string;
   index: number;
+  /** Makes the method's handler. The decorator brings it, so that other bundles lack that code. */
+  toOptions(label: string, all: Parameter[], spec: HandlerSpec, bind: Bind): HandlerOptions;
 }
 
 type Holder = { [ANNOTATIONS]?: Annotation[] };

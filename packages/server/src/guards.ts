@@ -5,9 +5,10 @@ import type { Identity } from './authenticate.js';
 import { type Class, createInstances, type Instances, isClass } from './instances.js';
 import { type Decorator, expectParentheses, toDecorator } from './protocols.js';
 
-/** On the middleware of a guard class that no API has resolved yet. */
-const GUARD_CLASS = /* @__PURE__ */ Symbol.for('samewise.guardClass');
+/** The middleware of a guard class holds under this key how an API resolves it. */
+const RESOLVE = /* @__PURE__ */ Symbol.for('samewise.resolveGuard');
 
+type Resolve = (instances: Instances, label: string) => Middleware;
 type Incoming = Parameters<Middleware>[0];
 
 /** What a guard decides by, before the body is read. `Auth` is what your auth middleware finds. */
@@ -63,10 +64,7 @@ export function resolveGuards(
   instances: Instances,
   label: string,
 ): Middleware[] {
-  return use.map((middleware) => {
-    const Guard = (middleware as { [GUARD_CLASS]?: Class })[GUARD_CLASS];
-    return Guard ? instantiate(Guard, instances, label) : middleware;
-  });
+  return use.map((each) => (each as { [RESOLVE]?: Resolve })[RESOLVE]?.(instances, label) ?? each);
 }
 
 /** Outside an API, a guard is made for its first request. If it cannot be, that request fails. */
@@ -76,7 +74,8 @@ function unresolved(Guard: Class): Middleware {
     guard ??= instantiate(Guard, createInstances(), 'a handler outside its API');
     return guard(request, next);
   };
-  return Object.assign(middleware, { [GUARD_CLASS]: Guard });
+  const resolve: Resolve = (instances, label) => instantiate(Guard, instances, label);
+  return Object.assign(middleware, { [RESOLVE]: resolve });
 }
 
 function instantiate(Guard: Class, instances: Instances, handler: string): Middleware {

@@ -6,7 +6,6 @@ import { resolveGuards } from './guards.js';
 import { type Class, createInstances, type Instances, isClass } from './instances.js';
 import { type CallableHandler, install, type Member } from './members.js';
 import type { ApiOptions } from './options.js';
-import { parameterOptions } from './parameters.js';
 import { type Bind, createBinder } from './schema-binder.js';
 
 /** A handler, with the keys that lead to its module. */
@@ -86,7 +85,7 @@ function complete(
   const use = resolveGuards(spec.use, setup.instances, label);
   if (parameters.length === 0 && use.every((each, index) => each === spec.use[index]))
     return handler;
-  const added = parameters.length > 0 && parameterOptions(label, parameters, spec, setup.bind);
+  const added = parameters[0]?.toOptions(label, parameters, spec, setup.bind);
   return createWrapper(spec.adapter)({
     ...spec.options,
     ...added,

@@ -1,5 +1,6 @@
 import { describeValue } from '@samewise/schema/internal';
 import { annotate, type Parameter } from './annotations.js';
+import { toOptions } from './parameters.js';
 
 /** Takes a key, a schema, both or neither. A schema is a Standard Schema, or a DTO class. */
 type ParameterFactory = {
@@ -43,7 +44,7 @@ function parameterFactory(source: Parameter['source']): ParameterFactory {
         );
       }
       expectSchema(`@${source} in ${name}`, schemas);
-      const parameter = { source, key, schema: schemas[0], holder, name, index };
+      const parameter = { source, key, schema: schemas[0], holder, name, index, toOptions };
       annotate(holder, { key: name, rank: 0, parameter });
     };
   };

@@ -21,7 +21,7 @@ const PARTS = { Param: 'params', Query: 'query', Header: 'headers', Body: 'body'
 const ISSUE_LIMIT = 20;
 
 /** The schemas of a method's decorated parameters, and a `handle` that calls it with their values. */
-export function parameterOptions(
+export function toOptions(
   label: string,
   parameters: Parameter[],
   { options, route }: HandlerSpec,

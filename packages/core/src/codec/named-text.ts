@@ -73,11 +73,9 @@ export function decodeHeaders(
   for (const [name, value] of headers) {
     const known = declared.get(name);
     if (name === '__proto__' || (isClosed && !known)) continue;
-    const field = tree.root.member(known?.name ?? name);
     // HTTP joins a repeated header with commas, so here a comma does separate.
     const values = known && isCommaList(value, known.expected) ? splitList(value) : [value];
-    if (values.length > 0) field.values.push(...values);
-    else field.member(EMPTY_KEY).values.push('list');
+    addValues(tree, known?.name ?? name, values);
   }
   return decodeFields(tree, false, issues);
 }
@@ -92,13 +90,9 @@ export function decodeCookies(
   const tree = new FieldTree(expected, limits);
   const isClosed = expected.objects.every((object) => object.isClosed);
   for (const [name, value] of cookiesOf(headers)) {
-    const member = expected.objects.find(({ properties }) => properties.has(name));
+    const [member] = expected.objects.flatMap(({ properties }) => properties.get(name) ?? []);
     if (name === '__proto__' || (isClosed && !member)) continue;
-    const items = member?.properties.get(name);
-    const values = items ? itemsOfCookie(value, items) : [value];
-    const field = tree.root.member(name);
-    if (values.length > 0) field.values.push(...values);
-    else field.member(EMPTY_KEY).values.push('list');
+    addValues(tree, name, member ? itemsOfCookie(value, member) : [value]);
   }
   return decodeFields(tree, false, issues);
 }
@@ -113,6 +107,13 @@ function itemsOfCookie(text: string, expected: Expected): string[] {
     // It is no JSON.
   }
   return text.split(',');
+}
+
+/** No values are the empty list. */
+function addValues({ root }: FieldTree, name: string, values: string[]): void {
+  const field = root.member(name);
+  if (values.length > 0) field.values.push(...values);
+  else field.member(EMPTY_KEY).values.push('list');
 }
 
 type Declared = Map<string, { name: string; expected: Expected }>;
