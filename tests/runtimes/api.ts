@@ -1,11 +1,12 @@
 import { type } from 'arktype';
 import { IsDate, IsInt, Min } from 'class-validator';
+import { setCookie } from 'samewise';
 import { createAjvValidator } from 'samewise/ajv-client';
 import { withArk } from 'samewise/arktype';
 import { createClient } from 'samewise/client';
 import { withDto } from 'samewise/dto';
 import { toOpenAPI } from 'samewise/openapi';
-import { createApi } from 'samewise/server';
+import { authorize, createApi, sessionAuth } from 'samewise/server';
 import { withValibot } from 'samewise/valibot';
 import { withZod } from 'samewise/zod';
 import * as v from 'valibot';
@@ -19,7 +20,22 @@ class Dto {
 const body = z.object({ n: z.int().min(1), at: z.date() });
 const echo = { isForm: true, contentType: 'application/json', handle: (req) => req.valid.body };
 
+const session = sessionAuth({ cookie: 'id', getSession: (userId) => ({ userId, roles: [] }) });
+function greet(req, next) {
+  for (const name of ['a', 'b']) setCookie(req, name, 'é');
+  return next();
+}
+
 const smoke = {
+  session: withZod.use(
+    greet,
+    session,
+    authorize(),
+  )({
+    route: 'GET /session/{path*}',
+    cookies: z.object({ n: z.int() }),
+    handle: ({ meta, valid }, { path }) => [meta.auth.userId, valid.cookies.n, path],
+  }),
   zod: withZod({ route: 'POST /zod', body, ...echo }),
   valibot: withValibot({
     route: 'POST /valibot',

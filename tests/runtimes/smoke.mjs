@@ -101,6 +101,17 @@ for (const [name, start] of Object.entries(RUNTIMES)) {
     assert.deepEqual(await post('/raw/a%2F%C3%A9', Buffer.from(' "é"', 'latin1'), latin), raw);
     assert.equal((await post('/raw/1', Buffer.from('"é"', 'latin1'), json))[0], 400);
 
+    for (const [cookie, status] of [
+      ['id=ann; n=1', 200],
+      ['id=ann; n=x', 400],
+      ['n=1', 401],
+    ]) {
+      const response = await fetch(`${origin}/session/a/b`, { headers: { cookie } });
+      const cookies = response.headers.getSetCookie().map((each) => each.split(';')[0]);
+      assert.deepEqual([response.status, cookies], [status, ['a=%C3%A9', 'b=%C3%A9']]);
+      if (status === 200) assert.deepEqual(await response.json(), ['ann', 1, 'a/b']);
+    }
+
     const form = new FormData();
     form.set('file', new File(['bytes'], 'é.txt'));
     assert.deepEqual(await post('/file', form), [200, ['é.txt', 'bytes']]);
@@ -113,7 +124,7 @@ for (const [name, start] of Object.entries(RUNTIMES)) {
     // workerd forbids code generation, so there the server decides.
     const statusCode = name === 'workerd' ? 400 : 0;
     const inside = await (await fetch(`${origin}/inside`)).json();
-    assert.deepEqual(inside, { good: { ...good, n: 1 }, statusCode, path: ['n'], paths: 11 });
+    assert.deepEqual(inside, { good: { ...good, n: 1 }, statusCode, path: ['n'], paths: 12 });
     assert.equal((await post('/raw/1', `"${'x'.repeat(100)}"`, json))[0], 413);
   });
 }
