@@ -157,6 +157,7 @@ test('what is left out is named, with the cause', async () => {
     'app/api/text/[...rest]/route.ts': route('params: z.object({ rest: z.string() }),'),
     'app/api/moved/route.ts': route("route: 'GET /elsewhere',"),
     'app/api/[...all]/route.ts': "import { api } from '@/server';\nexport const { GET } = api;",
+    'app/api/lower/route.ts': `${IMPORTS}export const get = withZod({ handle() {} });`,
     'pages/api/old.ts': 'export default () => {};',
     'src/server.ts': `${IMPORTS}import { createApi } from 'samewise/server';
       const [a, b, c] = (['GET /a', 'POST /b', 'GET /plain'] as const).map((route) => withZod({ route, handle() {} }));
@@ -168,6 +169,7 @@ test('what is left out is named, with the cause', async () => {
   expect(stderr.trimEnd().split('\n')).toEqual(
     [
       /\[id\]\.pdf.*neither plain text nor one whole/,
+      /lower.route\.ts: get is left out/,
       /moved.*says GET \/elsewhere, but Next.js serves it as GET \/api\/moved/,
       /plain.route\.ts: POST is left out/,
       /Next.js gives "rest" as a list/,

@@ -174,10 +174,20 @@ test('an empty list of roles lets no one in, and a wrong option throws', async (
   expect((await handler(request(withToken(await sign())))).status).toBe(403);
   expect(() => authorize({ role: 'admin' })).toThrow('role');
   expect(() => authorize({ roles: 'admin' })).toThrow('a list of strings');
+  expect(() => authorize({ roles: undefined })).toThrow('but is undefined');
   expect(() => authorize('admin')).toThrow('takes { roles, permissions }');
   expect(() => bearerAuth({})).toThrow('"verify" of bearerAuth must be a function');
   expect(() => sessionAuth({ cookie: 'a b', getSession() {} })).toThrow('name of a cookie');
   await expect(procedure({ use: authorize, handle }).fn()).rejects.toThrow('write authorize()');
+});
+
+test('authorize before the way to sign in is warned of', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const get = procedure({ route: 'GET /', use: [authorize(), bearer], handle });
+  createApi({ use: bearer, modules: { right: { get } } });
+  createApi({ modules: { wrong: { get } } });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('wrong.get, authorize runs before')]]);
+  warn.mockRestore();
 });
 
 test('authorize is a decorator of a class and of a member', async () => {

@@ -20,6 +20,10 @@ const MISTAKES = [
     'createApi({ meta: () => ({ a: 1 }), use: [], modules: { m: { a: procedure.needs<{ db: 1 }>()({ handle() {} }) } } });',
     'A handler needs req.meta.db',
   ],
+  [
+    'createApi({ modules: { m: { a: procedure.needs<{ db: 1 }>()({ handle() {} }) } } });',
+    'A handler needs req.meta.db',
+  ],
 ];
 
 const folder = fileURLToPath(new URL('dist', import.meta.url));

@@ -151,7 +151,8 @@ const api = createApi({
   modules: { users: { me } },
   meta,
   use: [auth],
-  onResponse: (_, req) => expectTypeOf(req.meta.env).toEqualTypeOf<Env>(),
+  onError: (_, req) => expectTypeOf(req.meta.env).toEqualTypeOf<Env>(),
+  onResponse: (_, req) => expectTypeOf(req.meta.auth).toEqualTypeOf<User | undefined>(),
 });
 api.fetch(new Request('http://a'), { region: 'eu' });
 // @ts-expect-error not an Env

@@ -153,6 +153,17 @@ describe('paths', () => {
     });
   });
 
+  test("a host's catch-all cannot go up, also with no route", async () => {
+    const send = (params, path) =>
+      read(withZod({ params, handle: (_, found) => found })(at('/'), { params: { path } }));
+    for (const params of [undefined, z.object({ path: z.array(z.string()) })]) {
+      for (const path of [['../a'], ['a', '..'], ['..\\a']])
+        expect((await send(params, path)).status).toBe(400);
+      const path = ['https://a', '..b'];
+      expect((await send(params, path)).body).toEqual({ path });
+    }
+  });
+
   test('any segments arrive as they were given, by the client and by .fn', async () => {
     const client = await clientOf(api);
     const segment = fc
@@ -209,6 +220,9 @@ describe('paths', () => {
   test.each([
     ['/{path*}/a', 'must be the last segment'],
     ['/{name}.{type}', 'at most one'],
+    ['/{id?}', 'cannot be optional'],
+    ['/{id:[0-9]+}', 'has no pattern'],
+    ['/{id:\\d+}', 'has no pattern'],
   ])('%s is refused', (path, message) => {
     expect(() => createApi({ modules: { m: { a: route(`GET ${path}`) } } })).toThrow(message);
   });

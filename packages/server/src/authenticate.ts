@@ -1,6 +1,7 @@
 import { HttpException, type Middleware } from '@samewise/core';
 import { cookiesOf } from '@samewise/core/internal';
 import { checkOptions, describeValue } from '@samewise/schema/internal';
+import { SECURITY } from './security.js';
 
 /** Who is calling. Keys of your own keep their types in `req.meta.auth`. */
 export interface Identity {
@@ -24,8 +25,6 @@ export interface Attempt {
   cause?: unknown;
 }
 
-/** Middleware tell the contract under this key how a caller is let in. */
-export const SECURITY: unique symbol = Symbol.for('samewise.security');
 const ATTEMPTS = /* @__PURE__ */ Symbol.for('samewise.attempts');
 
 /**

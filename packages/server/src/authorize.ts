@@ -1,8 +1,9 @@
 import { HttpException, type Middleware } from '@samewise/core';
 import { checkOptions, describeValue, isPlainObject } from '@samewise/schema/internal';
-import { attemptsOf, type Identity, isIdentity, SECURITY } from './authenticate.js';
+import { attemptsOf, type Identity, isIdentity } from './authenticate.js';
 import { toGuard } from './decorators.js';
 import { type Decorator, expectParentheses } from './protocols.js';
+import { SECURITY } from './security.js';
 
 type Requirements = {
   /** The caller needs one of these. */
@@ -64,8 +65,10 @@ function verify(requirements: unknown): Requirements {
   checkOptions('authorize', requirements, ['roles', 'permissions'], 'throw');
   for (const [name, list] of Object.entries(requirements)) {
     const isList = Array.isArray(list) && list.every((item) => typeof item === 'string');
-    if (list !== undefined && !isList)
-      throw new TypeError(`The "${name}" of authorize must be a list of strings.`);
+    if (isList) continue;
+    throw new TypeError(
+      `The "${name}" of authorize must be a list of strings, but is ${describeValue(list)}.`,
+    );
   }
   return requirements;
 }

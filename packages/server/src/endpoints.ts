@@ -7,6 +7,7 @@ import { createSetup, handlersOf, type Placed } from './modules.js';
 import type { ApiOptions, RouteSettings } from './options.js';
 import { errorIn } from './paths.js';
 import { asRpc } from './rpc.js';
+import { warnOfAuthOrder } from './security.js';
 
 /** A route, ready to answer. */
 export interface Endpoint extends Route {
@@ -60,6 +61,7 @@ export function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: stri
   const mount = { module: module.join('.'), name, prefix, editsHeaders, meta: meta as never };
   const handler = mountHandler({ ...own, options }, api, mount);
   const spec = specOf(handler) as HandlerSpec;
+  warnOfAuthOrder(label, spec.use);
   const { method, path } = spec.route;
   const error = errorIn(path) ?? errorInMethod(method, spec) ?? errorInParams(path, spec);
   if (error) throw new TypeError(`${label} cannot have the route ${route}: ${error}.`);

@@ -5,12 +5,18 @@ import type { MetaOf } from '@samewise/core/internal';
 
 /**
  * Asks of the options a key that says what is lacking, if anything is. A function that is written
- * in place is inferred only after a first check, so an option of no known type passes.
+ * in place is inferred only after a first check, so an option of no known type passes. The
+ * compiler may quote any of the three, so each holds the message.
  */
-export type MetNeeds<Modules, Meta, Use> =
-  | Record<RequiredKey<Modules, MetaOf<Use, Meta>>, unknown>
-  | (object extends Meta ? { meta: unknown } : never)
-  | ([Middleware | readonly Middleware[]] extends [Use] ? { use: unknown } : never);
+export type MetNeeds<
+  Modules,
+  Meta,
+  Use,
+  Key extends string = RequiredKey<Modules, MetaOf<Use, Meta>>,
+> =
+  | Record<Key, unknown>
+  | (object extends Meta ? { meta: unknown; because?: Key } : never)
+  | ([Middleware | readonly Middleware[]] extends [Use] ? { use: unknown; because?: Key } : never);
 
 /**
  * Where nothing is lacking it is `modules`, not `never`, so that modules of a generic type pass by

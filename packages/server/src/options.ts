@@ -1,5 +1,5 @@
 import type { Middleware } from '@samewise/core';
-import type { HandlerSpec } from '@samewise/core/internal';
+import type { HandlerSpec, MetaOf } from '@samewise/core/internal';
 import type { Api } from './api.js';
 
 export type HandlerOptions = HandlerSpec['options'];
@@ -20,9 +20,9 @@ export interface ApiOptions<
   /** Runs before each handler's own guards and middleware. */
   use?: Use;
   /** Sees every failure, after the handler's own `onError`, and each 404 and 405. */
-  onError?: HandlerOptions['onError'];
+  onError?: (error: unknown, req: Answered<NoInfer<Meta>, NoInfer<Use>>) => unknown;
   /** Sees every final response. It may change the headers, or return another response. */
-  onResponse?(response: Response, req: Answered<NoInfer<Meta>>): unknown;
+  onResponse?(response: Response, req: Answered<NoInfer<Meta>, NoInfer<Use>>): unknown;
   cors?: HandlerOptions['cors'];
   /** Gives each handler that has no route `POST /module/name`, for `createRpcClient`. */
   rpc?: boolean;
@@ -40,8 +40,10 @@ export interface ApiOptions<
   wrappers?: readonly ((options: never) => unknown)[];
 }
 
-/** A 404, a 405 and a preflight have no `route`. */
-type Answered<Meta> = Parameters<NonNullable<HandlerOptions['onError']>>[1] & { meta: Meta };
+/** A 404, a 405 and a preflight have no `route`, and `use` has not run for them. */
+type Answered<Meta, Use> = Parameters<NonNullable<HandlerOptions['onError']>>[1] & {
+  meta: Meta & Partial<MetaOf<Use, unknown>>;
+};
 
 export type RouteSettings = Settings;
 

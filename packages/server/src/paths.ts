@@ -28,6 +28,10 @@ export function errorIn(path: string): string | undefined {
   const segments = path.split('/');
   const names = parameterNames(path);
   if (segments.slice(0, -1).some(isWildcard)) return 'a wildcard must be the last segment';
+  if (names.some((name) => /\?$/.test(name)))
+    return 'a parameter cannot be optional. Give the shorter path a route of its own';
+  if (names.some((name) => /:.*[[\\(]/.test(name)))
+    return 'a parameter has no pattern. Write {name}, and put the rule in the params schema';
   const misspelt = segments.find((text) => !isWildcard(text) && OTHER_WILDCARD.test(text));
   if (misspelt)
     return `a wildcard is a whole last segment, written as {${/\w+/.exec(misspelt)?.[0] ?? 'path'}*}`;

@@ -57,11 +57,20 @@ export async function loadRoutes(folder: string): Promise<FileRoute[]> {
       else others.push(name);
     }
     if (others.length > 0) warn(file.file, describeOthers(file, others));
+    for (const name of file.kind === 'app' ? misnamedHandlers(exports) : [])
+      warn(file.file, `${name} is left out, since Next.js serves only exports named as GET is.`);
   }
   routes.push(...apiRoutes(servings, files));
   if (routes.length > 0) return withShortNames(routes);
   throw new NoRoutesError(
     `${relative('', folder) || '.'} has no route file that exports a wrapped handler, such as withZod gives.`,
+  );
+}
+
+function misnamedHandlers(exports: Exports): string[] {
+  const served = METHODS.map((method) => exports[method]);
+  return Object.keys(exports).filter(
+    (name) => specOf(exports[name]) && !served.includes(exports[name]),
   );
 }
 

@@ -1,7 +1,7 @@
 import { isPromise } from '@samewise/schema/internal';
 import type { Part, PathIssue } from '../errors/issue.js';
 import { PendingBody } from '../request/body.js';
-import { readWildcard } from '../request/wildcard.js';
+import { guardCatchAll, readWildcard } from '../request/wildcard.js';
 import type { Awaitable } from './infer.js';
 import { IssueCollector } from './issue-collector.js';
 import type { RouteInfo } from './mount.js';
@@ -39,6 +39,7 @@ export async function exchange<Answer>(
     const { valid } = request;
     if (isPromise(valid.params)) valid.params = (await valid.params) ?? {};
     if (plan.wildcard) valid.params = readWildcard(valid.params as object, plan.wildcard);
+    else if (!plan.route.path) guardCatchAll(valid.params as Record<string, unknown>);
     let collector: IssueCollector | undefined;
     for (let index = 0; index < plan.parts.length; index++) {
       const part = plan.parts[index] as PartPlan;
