@@ -39,7 +39,7 @@ export function linkRecipes(project) {
 export function runRecipes(project) {
   const folder = join(project, PAGE);
   writeFiles(join(folder, 'src'), readFiles('tests/consumer/recipes'));
-  run('tsx', ['--test', 'src/api.test.ts', 'src/service.test.ts'], folder);
+  run('tsx', ['--test', 'src/api.test.ts', 'src/over-http.ts'], folder);
 
   const { metafile } = buildSync({
     absWorkingDir: folder,

@@ -115,6 +115,7 @@ describe('paths', () => {
     ['/files/v2/notes', 'version', { n: 2 }],
     ['/files/v2/other', 'rest', { path: 'v2/other' }],
     ['/tree/a/b,c', 'list', { parts: ['a', 'b,c'] }],
+    ['/tree/..,a', 'list', { parts: ['..,a'] }],
     ['/tree/a', 'list', { parts: ['a'] }],
     ['/ids/a,b%2Cc.csv', 'ids', { ids: ['a', 'b,c'] }],
   ])('%s is %s', async (path, name, params) => {
@@ -187,11 +188,14 @@ describe('paths', () => {
       { name: 'path', 'x-wildcard': true },
     ]);
     const swagger = await connect(api);
-    const calls = { text: { path: 'a/b c' }, pdf: { id: 'a' }, list: { parts: ['a', 'b'] } };
+    const calls = { text: { path: 'a/b c' }, pdf: { id: 'a' } };
     for (const [name, parameters] of Object.entries(calls)) {
       const { body } = await swagger.execute({ operationId: `m_${name}`, parameters });
       expect(body).toEqual([name, parameters]);
     }
+    expect(document.paths['/tree/{parts}'].get.parameters[0].schema).toEqual({ type: 'string' });
+    const { body } = await swagger.execute({ operationId: 'm_list', parameters: { parts: 'a/b' } });
+    expect(body).toEqual(['list', { parts: ['a', 'b'] }]);
   });
 
   test.each([

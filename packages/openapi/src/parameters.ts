@@ -12,17 +12,21 @@ type Part = Operation['request']['query'];
 export function parametersOf(operation: Operation, path: string, components: Components): Fields[] {
   const { params, query, headers, cookies } = operation.request;
   const declared = describe(params, 'path', components);
-  const inPath = parameterNames(operation.path).map((own, index) => ({
-    ...(declared.find(({ name }) => name === own) ?? {
-      name: own,
-      in: 'path',
-      schema: { type: 'string' },
-    }),
-    name: parameterNames(path)[index],
-    required: true,
+  const members = params ? components.formOf(params.schemas).members : [];
+  const inPath = parameterNames(operation.path).map((own, index) => {
     // OpenAPI has no wildcard. Its clients escape each slash, which the server takes too.
-    'x-wildcard': operation.path.endsWith(`{${own}*}`) || undefined,
-  }));
+    const isWildcard = operation.path.endsWith(`{${own}*}`);
+    // A list would be sent between commas, and only slashes separate a wildcard's.
+    const isSegments =
+      isWildcard && members.find(({ name }) => name === own)?.form.kind === 'array';
+    const described = isSegments ? undefined : declared.find(({ name }) => name === own);
+    return {
+      ...(described ?? { name: own, in: 'path', schema: { type: 'string' } }),
+      name: parameterNames(path)[index],
+      required: true,
+      'x-wildcard': isWildcard || undefined,
+    };
+  });
   const inQuery = [...describe(query, 'query', components), ...otherParameters(query, components)];
   const inHeaders = describe(headers, 'header', components).filter(
     ({ name }) => !RESERVED_HEADERS.includes(String(name).toLowerCase()),

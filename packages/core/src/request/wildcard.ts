@@ -28,9 +28,7 @@ export function readWildcard(params: object, { name, isList }: Wildcard): object
   if (!segments.every((segment) => typeof segment === 'string')) return params;
   const text = segments.join('/');
   if (LEAVES_FOLDER.test(text)) throw refusal(name, 'an empty segment, "." or ".."');
-  // One segment stays text, since a list in OpenAPI's style has its items between commas.
-  const isSplit = isList && (Array.isArray(given) || text.includes('/'));
-  return { ...params, [name]: isSplit ? text.split('/') : text };
+  return { ...params, [name]: isList ? text.split('/') : text };
 }
 
 /** With no route of ours, a list is the catch-all of Next.js or Express, which let `..%2F` through. */
