@@ -1,7 +1,7 @@
 import { createAjvValidator } from '@samewise/ajv-client';
 import { createClient, createRpcClient } from '@samewise/client';
 import { toContract, toManifest } from '@samewise/contract';
-import { procedure, reply } from '@samewise/core';
+import { createWrapper, procedure, reply } from '@samewise/core';
 import { toOpenAPI } from '@samewise/openapi';
 import { createApi, get } from '@samewise/server';
 import { deriveTools } from '@samewise/tools';
@@ -261,6 +261,15 @@ describe('beside route', () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining('"cors" has no effect')]]);
     expect(toContract(api).operations[0].request).toEqual({});
     warn.mockRestore();
+  });
+
+  test("a library's schema stays one, though it looks like texts", async () => {
+    const wrap = createWrapper({
+      owns: (value) => value?.needs !== undefined,
+      compile: () => () => ({ issues: [{ message: 'Is missing' }] }),
+      draft: () => ({}),
+    });
+    expect((await wrap({ headers: { needs: 'token' }, handle })(at('/'))).status).toBe(400);
   });
 
   test('an object of schemas is still no schema', () => {

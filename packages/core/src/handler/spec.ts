@@ -33,7 +33,10 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
     typeof skipValidation === 'boolean' ? !skipValidation : !skipValidation.includes(slot);
 
   const schemas: HandlerSpec['schemas'] = {};
-  const responseHeaders = isTexts(options.headers) ? new Headers(options.headers) : undefined;
+  const responseHeaders =
+    isTexts(options.headers) && !adapter.owns(options.headers)
+      ? new Headers(options.headers)
+      : undefined;
   for (const slot of SLOTS) {
     if (options[slot] === undefined || (slot === 'headers' && responseHeaders)) continue;
     schemas[slot] = bind(options[slot], slot, adapter, isChecked(slot));
