@@ -1,4 +1,4 @@
-import { HttpException, procedure, provide, reply } from '@samewise/core';
+import { HttpException, procedure, provide, reply, setHeader } from '@samewise/core';
 import { createApi } from '@samewise/server';
 import { deriveTools } from '@samewise/tools';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -47,6 +47,19 @@ describe('meta', () => {
     const meta = async (request, env, context) => ({ method: request.method, env, context });
     const { body } = await read(createApi({ meta, modules: { m: { get } } }).fetch(at('/'), 1, 2));
     expect(body).toEqual({ method: 'GET', env: 1, context: 2, steps: ['a'] });
+  });
+
+  test('may set a header, also on a response whose own cannot be changed', async () => {
+    const away = procedure({
+      route: 'GET /',
+      handle: () => Response.redirect('http://localhost/a'),
+    });
+    function meta(request) {
+      setHeader(request, 'x-id', 'a');
+      return {};
+    }
+    const { headers } = await createApi({ meta, modules: { m: { away } } }).fetch(at('/'));
+    expect(headers.get('x-id')).toBe('a');
   });
 
   test('shares no object between requests', async () => {

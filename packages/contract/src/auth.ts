@@ -10,7 +10,7 @@ export type Scheme = Record<string, unknown>;
 /** A middleware finds an identity by one of its `schemes`, or `requires` one. */
 interface Note {
   schemes?: Scheme[];
-  requires?: object;
+  requires?: true;
 }
 
 /** Whether a handler stands behind `authorize`. */

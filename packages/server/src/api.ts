@@ -1,11 +1,11 @@
 import type { Manifest } from '@samewise/contract';
 import type { Handler } from '@samewise/core';
 
-type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS';
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
 
 /** A set of routes. Each method's name is `fetch` again, for a Next.js catch-all route to export. */
 export interface Api<Modules = unknown, Env = unknown, Context = unknown>
-  extends Record<Method, MethodFetch<Modules>> {
+  extends Record<(typeof METHODS)[number], MethodFetch<Modules>> {
   /** Answers a request. The further arguments are for `meta`. */
   fetch(request: Request, env?: Env, context?: Context): Promise<Response>;
   /** What a client needs: the routes and their `validate` schemas, as plain JSON. */

@@ -2,6 +2,7 @@ import { HttpException, type Middleware } from '@samewise/core';
 import { cookiesOf } from '@samewise/core/internal';
 import { checkOptions, describeValue } from '@samewise/schema/internal';
 import { SECURITY } from './security.js';
+import { isToken } from './token.js';
 
 /** Who is calling. Keys of your own keep their types in `req.meta.auth`. */
 export interface Identity {
@@ -22,7 +23,7 @@ export interface Attempt {
   /** For `WWW-Authenticate`. */
   challenge: string;
   /** What `verify` threw. */
-  cause?: unknown;
+  cause?: Error;
 }
 
 const ATTEMPTS = /* @__PURE__ */ Symbol.for('samewise.attempts');
@@ -55,7 +56,8 @@ export function bearerAuth<Auth extends Identity, Needs extends object = object>
     } catch (error) {
       // A throw is how token libraries refuse. An `HttpException` is an answer that was chosen.
       if (error instanceof HttpException) throw error;
-      attempt.cause = error;
+      // An `Error` reaches `onError`, and is never sent, as a plain object would be.
+      attempt.cause = error instanceof Error ? error : new Error('verify threw', { cause: error });
       return undefined;
     }
   });
@@ -147,8 +149,7 @@ export function isIdentity(value: unknown): value is Identity {
 }
 
 function cookieScheme(owner: string, name: unknown): Scheme {
-  if (typeof name === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(name))
-    return { type: 'apiKey', in: 'cookie', name };
+  if (isToken(name)) return { type: 'apiKey', in: 'cookie', name };
   const found = typeof name === 'string' ? `"${name}"` : describeValue(name);
   throw new TypeError(`The "cookie" of ${owner} must be the name of a cookie, but is ${found}.`);
 }

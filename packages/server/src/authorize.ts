@@ -38,19 +38,13 @@ export function authorize(
       throw new HttpException(403, `Needs the permissions: ${lacking.join(', ')}`);
     return next();
   };
-  const security = { requires: { roles, permissions } };
-  return toGuard('authorize', Object.assign(middleware, { [SECURITY]: security }));
+  return toGuard('authorize', Object.assign(middleware, { [SECURITY]: { requires: true } }));
 }
 
 function unauthenticated(req: Request): HttpException {
   const attempts = attemptsOf(req);
   const challenges = [...new Set(attempts.map(({ challenge }) => challenge))];
-  const failed = attempts.find((attempt) => 'cause' in attempt);
-  // An `Error` reaches `onError`, and is never sent, as a plain object would be.
-  const cause =
-    !failed || failed.cause instanceof Error
-      ? failed?.cause
-      : new Error('verify threw', { cause: failed.cause });
+  const cause = attempts.find((attempt) => attempt.cause)?.cause;
   const headers = { 'www-authenticate': challenges.join(', ') || 'Bearer' };
   return new HttpException(401, 'Needs valid credentials', cause, { headers });
 }

@@ -1,5 +1,6 @@
 import { checkOptions, describeValue, isPromise } from '@samewise/schema/internal';
 import type { HandlerOptions } from './options.js';
+import { isToken } from './token.js';
 
 /** Who may call from another origin. `true` is anyone, without credentials. */
 type Cors = NonNullable<HandlerOptions['cors']>;
@@ -41,10 +42,7 @@ export function createCorsPolicy(cors: Cors | undefined): CorsPolicy | undefined
   };
 }
 
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
-
-const areHeaderNames = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((name) => typeof name === 'string' && HEADER_NAME.test(name));
+const areHeaderNames = (value: unknown): boolean => Array.isArray(value) && value.every(isToken);
 
 /** What each option takes, besides `origin`. */
 const RULES: [name: keyof CorsOptions, wanted: string, fits: (value: unknown) => boolean][] = [

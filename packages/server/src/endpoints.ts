@@ -1,6 +1,7 @@
 import type { Route } from '@samewise/contract/internal';
 import { type HandlerSpec, mountHandler, parameterNames, specOf } from '@samewise/core/internal';
 import { type Form, normalize } from '@samewise/schema/internal';
+import { METHODS } from './api.js';
 import { type CorsPolicy, createCorsPolicy } from './cors.js';
 import type { CallableHandler } from './members.js';
 import { createSetup, handlersOf, type Placed } from './modules.js';
@@ -16,8 +17,6 @@ export interface Endpoint extends Route {
   headers: Headers | undefined;
   onResponse: ApiOptions<object>['onResponse'];
 }
-
-export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
 
 /** Finishes each handler of an API, and throws at the first that cannot be a route. */
 export function endpointsOf(options: ApiOptions<object>, prefix: string): Endpoint[] {
@@ -57,7 +56,7 @@ export function toEndpoint(member: Placed, api: ApiOptions<object>, prefix: stri
   const headers = added ? new Headers(own.responseHeaders) : own.responseHeaders;
   for (const [key, value] of Object.entries(added ?? {})) headers?.set(key, value);
   const { meta, onResponse } = api;
-  const editsHeaders = Boolean(cors || headers || onResponse || meta);
+  const editsHeaders = Boolean(cors || headers || onResponse);
   const mount = { module: module.join('.'), name, prefix, editsHeaders, meta: meta as never };
   const handler = mountHandler({ ...own, options }, api, mount);
   const spec = specOf(handler) as HandlerSpec;

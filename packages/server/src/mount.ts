@@ -1,8 +1,8 @@
 import { procedure } from '@samewise/core';
 import { specOf } from '@samewise/core/internal';
 import { isPromise } from '@samewise/schema/internal';
-import type { Api } from './api.js';
-import { type Endpoint, METHODS, toEndpoint } from './endpoints.js';
+import { type Api, METHODS } from './api.js';
+import { type Endpoint, toEndpoint } from './endpoints.js';
 import type { Placed } from './modules.js';
 import type { ApiOptions } from './options.js';
 import { tidy } from './paths.js';

@@ -3,7 +3,7 @@ import type { Middleware } from '@samewise/core';
 /** Auth middleware say under this key how a caller is let in. The contract reads it too. */
 export const SECURITY: unique symbol = Symbol.for('samewise.security');
 
-type Noted = { [SECURITY]?: { schemes?: unknown; requires?: unknown } };
+type Noted = { [SECURITY]?: { schemes?: unknown; requires?: true } };
 
 /** Warns where a way to sign in comes only after `authorize`, which has refused everyone by then. */
 export function warnOfAuthOrder(label: string, use: Middleware[]): void {

@@ -1,3 +1,4 @@
+import { andThen } from '@samewise/schema/internal';
 import { decodeCookies, decodeHeaders } from '../codec/named-text.js';
 import { readBody } from '../request/body.js';
 import { readParams } from '../request/params.js';
@@ -64,12 +65,8 @@ const HTTP: Required<Channel<Response>> = {
         return readBody(request, part, limits, readIssues);
     }
   },
-  answer(result, plan, request) {
-    const response = answer(result, plan, request);
-    return response instanceof Promise
-      ? response.then((settled) => withPendingHeaders(request, settled))
-      : withPendingHeaders(request, response);
-  },
+  answer: (result, plan, request) =>
+    andThen(answer(result, plan, request), (response) => withPendingHeaders(request, response)),
   async fail(error, plan, request) {
     return withPendingHeaders(request, await answerFailure(error, request, plan.onError));
   },

@@ -1,5 +1,5 @@
 import type { Adapter } from '@samewise/schema';
-import { isPlainObject } from '@samewise/schema/internal';
+import { bindSchema, isPlainObject } from '@samewise/schema/internal';
 import { JSON_TYPE, MULTIPART, parseHeaderValue, URLENCODED } from '../codec/media-type.js';
 import { PARTS } from '../errors/issue.js';
 import { type BoundSchema, bind } from './bound-schema.js';
@@ -34,7 +34,7 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
 
   const schemas: HandlerSpec['schemas'] = {};
   const responseHeaders =
-    isTexts(options.headers) && !adapter.owns(options.headers)
+    isTexts(options.headers) && !bindSchema(options.headers, adapter)
       ? new Headers(options.headers)
       : undefined;
   for (const slot of SLOTS) {
@@ -57,7 +57,7 @@ export function createSpec(options: Options, adapter: Adapter): HandlerSpec {
 
 /** A JSON Schema such as `{ type: 'object' }` is a mistake, not a header. */
 function isTexts(value: unknown): value is Record<string, string> {
-  if (!isPlainObject(value) || value.type === 'object' || '~standard' in value) return false;
+  if (!isPlainObject(value) || value.type === 'object') return false;
   return Object.values(value).every((member) => typeof member === 'string');
 }
 
