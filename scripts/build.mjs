@@ -6,6 +6,8 @@ import { ROOT, run } from './run.mjs';
 const DIST = join(ROOT, 'dist');
 /** An import or an export of a package. No other text is touched. */
 const IMPORT = /(\bfrom |^import |\bimport\()(['"])(@[\w/-]+)\2/gm;
+/** Code and its types, and the runtimes that `sdk` writes out. */
+const SHIPPED = /\.(?:c?js|d\.c?ts|json|py|rs)$/;
 
 run('turbo', ['run', 'build', '--log-order=grouped', '--output-logs=errors-only']);
 
@@ -14,8 +16,7 @@ const packages = readdirSync(join(ROOT, 'packages')).map((name) => [name, `packa
 for (const [name, folder] of [...packages, ['conformance', 'conformance']]) {
   const source = join(ROOT, folder, 'dist');
   for (const file of readdirSync(source, { recursive: true, encoding: 'utf8' })) {
-    if (/\.(?:c?js|d\.c?ts)$/.test(file))
-      copy(join(source, file), posix.join(name, ...file.split(sep)));
+    if (SHIPPED.test(file)) copy(join(source, file), posix.join(name, ...file.split(sep)));
   }
 }
 

@@ -35,7 +35,7 @@ test.each(['dependencies', 'peerDependencies'])("the root repeats its packages' 
 });
 
 test.each(folders)(
-  '%s imports only what it declares, and only the command line and the Node host use Node',
+  '%s imports only what it declares, and only the command line, the SDK writer and the Node host use Node',
   (folder) => {
     const { dependencies = {}, peerDependencies = {} } = manifestOf(folder);
     const code = readdirSync(urlOf(`${folder}/dist`), { recursive: true })
@@ -49,7 +49,7 @@ test.each(folders)(
     ].map(([, name]) => name);
     const allowed = [
       ...Object.keys({ ...dependencies, ...peerDependencies }),
-      ...(['packages/cli', 'packages/node'].includes(folder) ? ['node:'] : []),
+      ...(['packages/cli', 'packages/sdk', 'packages/node'].includes(folder) ? ['node:'] : []),
     ];
     expect(imported.filter((name) => !allowed.includes(name))).toEqual([]);
   },

@@ -1,0 +1,1 @@
+export { type SdkOptions, toSdk } from './to-sdk.js';
