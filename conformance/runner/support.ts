@@ -114,7 +114,7 @@ async function bestOutcomeOf(trial: Trial, cases: Case[]): Promise<Outcome> {
 }
 
 /** The entries of a rule share a row, but for those that run a function of the user's. */
-function byRow(catalogue: Entry<unknown>[]): Iterable<RowEntries> {
+export function byRow(catalogue: Entry<unknown>[]): Iterable<RowEntries> {
   const rows = new Map<string, RowEntries>();
   for (const entry of catalogue) {
     const key = JSON.stringify([entry.rule, entry.hasUserCode === true]);

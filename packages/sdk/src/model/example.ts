@@ -35,7 +35,7 @@ export function exampleOf(root: Form): Example {
     switch (form.kind) {
       case 'array': {
         const { minItems = 0, maxItems = Infinity, items } = form.keywords;
-        const recurs = form.at(0).alternatives.every((item) => inside.includes(item));
+        const recurs = form.at(0).alternatives.some((item) => inside.includes(item));
         const usual = form.positions || Number(Boolean(items) && !recurs);
         const length = isSpent ? 0 : Math.min(Math.max(usual, minItems), maxItems, LONGEST);
         return Array.from({ length }, (_, index) => visit(form.at(index), inside));

@@ -25,13 +25,17 @@ export function successesOf({ method, status, responses }: Operation): Successes
   if (status >= 300 || successes.length === 0 || values.some(({ schemas }) => !schemas))
     return undefined;
   const streams = contents.filter(({ isStream }) => isStream);
+  const hasNoBody =
+    successes.some(({ content }) => content.length === 0) ||
+    values.some(({ schemas }) => schemas?.isOptional);
+  const isDownload = contents.length > values.length + streams.length;
+  // No body is a download of no bytes, which spares the caller a test.
+  const isAlwaysDownload = isDownload && values.length + streams.length === 0;
   return {
     json: values.map(schemaOf),
     items: streams.map(schemaOf),
-    isDownload: contents.length > values.length + streams.length,
-    mayBeEmpty:
-      successes.some(({ content }) => content.length === 0) ||
-      values.some(({ schemas }) => schemas?.isOptional),
+    isDownload,
+    mayBeEmpty: hasNoBody && !isAlwaysDownload,
   };
 }
 
