@@ -1,5 +1,6 @@
 import type { OpenAPIOptions } from '@samewise/openapi';
 import { describeValue, isPlainObject } from '@samewise/schema/internal';
+import type { SdkOptions } from '@samewise/sdk';
 import { UsageError } from './failure.js';
 import { load } from './load.js';
 
@@ -19,6 +20,13 @@ export interface Config {
   openapi?: OpenAPIOptions;
   /** A module whose default export holds the options of the generated client. */
   clientOptions?: string;
+  /**
+   * The client packages that `generate` and `dev` keep current.
+   *
+   * @example
+   * sdks: [{ lang: 'python', name: 'shop', out: 'sdks/python' }]
+   */
+  sdks?: readonly SdkConfig[];
   /** The seed of the values that `check` tries. Default: 1. */
   seed?: number;
   /** How many values `check` tries on each schema. Default: 500. */
@@ -27,6 +35,15 @@ export interface Config {
 
 // Not exported, so that a user's declarations can spell it out.
 type ApiConfig = Pick<Config, 'openapi' | 'clientOptions'> & { entry: string };
+
+type SdkConfig = SdkOptions & {
+  /** A folder for this package alone. */
+  out: string;
+  /** The name of its API, where `entry` has several. */
+  api?: string;
+  /** Gets each route, with the prefix, and says whether the package has it. */
+  filter?: (route: { method: string; path: string }) => boolean;
+};
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 
@@ -46,8 +63,23 @@ const RULES: Record<string, Rule> = {
   ...API_RULES,
   entry: ['a path, or an object of APIs', (value) => isPath(value) || isPlainObject(value)],
   out: PATH,
+  sdks: ['a list of objects', (value) => Array.isArray(value) && value.every(isPlainObject)],
   seed: COUNT,
   values: COUNT,
+};
+/** `toSdk` looks closer at its own options. */
+const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+const SDK_RULES: Record<keyof SdkConfig, Rule> = {
+  lang: TEXT,
+  name: TEXT,
+  out: PATH,
+  api: TEXT,
+  baseUrl: TEXT,
+  sourceOnly: ['true or false', (value) => typeof value === 'boolean'],
+  version: TEXT,
+  description: TEXT,
+  license: TEXT,
+  filter: ['a function', (value) => typeof value === 'function'],
 };
 
 /** An API's name is also that of a folder, and part of names in OpenAPI. */
@@ -62,6 +94,7 @@ export async function readConfig(file: string): Promise<Config> {
     );
   }
   verifyOptions(config, RULES, '', file);
+  verifySdks(config, file);
   if (!isPlainObject(config.entry)) return config;
   verifyApis(config.entry, file);
   if (Object(Object(config.openapi).base).paths) {
@@ -95,6 +128,20 @@ function verifyApis(apis: Record<string, unknown>, file: string): void {
         `"entry.${name}" in ${file} must be a path, or an object with an "entry", but is ${describeValue(api)}.`,
       );
     }
+  }
+}
+
+function verifySdks({ sdks = [], entry }: Config, file: string): void {
+  const apis = isPlainObject(entry) ? Object.keys(entry) : [];
+  for (const [index, sdk] of sdks.entries()) {
+    const place = `sdks.${index}`;
+    verifyOptions({ ...sdk }, SDK_RULES, `${place}.`, file);
+    const missing = (['lang', 'name', 'out'] as const).find((key) => sdk[key] === undefined);
+    if (missing) throw new UsageError(`"${place}" in ${file} has no "${missing}".`);
+    if (apis.length > 0 && !apis.includes(sdk.api ?? ''))
+      throw new UsageError(`"${place}.api" in ${file} must name an API: ${apis.join(', ')}.`);
+    if (apis.length === 0 && sdk.api !== undefined)
+      throw new UsageError(`"${place}.api" in ${file} names an API, but "entry" gives no names.`);
   }
 }
 

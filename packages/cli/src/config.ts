@@ -22,9 +22,12 @@ export interface ApiSettings extends ApiConfig {
   name: string;
 }
 
+export type SdkSettings = NonNullable<Config['sdks']>[number];
+
 /** The flags over the file, with absolute paths. */
 export interface Settings extends Omit<Config, 'entry' | 'clientOptions'> {
   apis: ApiSettings[];
+  sdks: SdkSettings[];
 }
 
 export async function resolveSettings(flags: Flags): Promise<Settings> {
@@ -46,8 +49,15 @@ export async function resolveSettings(flags: Flags): Promise<Settings> {
       clientOptions: clientOptions && locate(clientOptions),
     };
   });
+  // The packages are published, so another API than the config's must not find its way into them.
+  const isOwnApi =
+    !flags.entry ||
+    !config.entry ||
+    (typeof config.entry === 'string' && locate(config.entry) === entry);
+  const sdks = isOwnApi ? (config.sdks ?? []) : [];
   return {
     apis,
+    sdks: sdks.map((sdk) => ({ ...sdk, out: locate(sdk.out) })),
     out: flags.out ? resolve(flags.out) : config.out && locate(config.out),
     openapi: config.openapi,
     seed: flags.seed ?? config.seed,

@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { toContract, toManifest } from '@samewise/contract';
 import { ROUTES } from '@samewise/contract/internal';
 import { toOpenAPI } from '@samewise/openapi';
@@ -7,58 +7,53 @@ import { type ApiSettings, CONFIG_FILE, type Settings } from './config.js';
 import { type Entry, loadEntry } from './entry.js';
 import { UsageError } from './failure.js';
 import { expectFile } from './load.js';
-import { expectOwnFolder, type Files, staleFiles, writeFiles } from './output.js';
+import { applyChanges, asJSON, type Files, planFolder } from './output.js';
+import { planSdk } from './sdk.js';
 import { clientSources, combinedClientSource } from './sources.js';
 import { scopeOf } from './spelling.js';
 import { titleOf, undescribedParts } from './undescribed.js';
 
+type Loaded = ApiSettings & Entry;
+
 /** Writes the files that have changed, or with `onlyChecks` names them. Gives the exit code. */
 export async function generate(settings: Settings, onlyChecks: boolean): Promise<number> {
-  const { out } = settings;
+  const { out, apis, sdks } = settings;
   if (!out) throw new UsageError(`name a folder with --out, or as "out" in ${CONFIG_FILE}.`);
-  const folders = await filesByFolder(settings, out);
-  const changes = [...folders]
-    .map(([folder, files]) => ({ folder, files, stale: staleFiles(folder, files) }))
-    .filter(({ stale }) => Object.keys(stale).length > 0);
-  const shown = (folder: string): string => relative('', folder) || '.';
-  if (changes.length === 0) {
-    console.log(`${shown(out)} is up to date.`);
-    return 0;
-  }
-  if (onlyChecks) {
-    for (const { folder, stale } of changes) {
-      const names = Object.keys(stale).join(', ');
-      console.error(`Stale in ${shown(folder)}: ${names}. Run samewise generate.`);
+  const loaded: Loaded[] = [];
+  for (const api of apis) loaded.push({ ...api, ...(await loadEntry(api.entry)) });
+  const folders = filesByFolder(loaded, settings, out);
+  const changes = [...folders].map(([folder, files]) => planFolder(folder, files));
+  for (const sdk of sdks) {
+    if (changes.some(({ folder }) => isWithin(folder, sdk.out))) {
+      const folder = relative('', sdk.out) || '.';
+      throw new UsageError(
+        `${folder} would hold more than its package. Give that a folder of its own.`,
+      );
     }
-    return 1;
+    const { api } = loaded.find(({ name }) => name === (sdk.api ?? '')) as Loaded;
+    changes.push(planSdk(api, sdk));
   }
-  for (const { folder, files } of changes) expectOwnFolder(folder, files);
-  for (const { folder, stale } of changes) {
-    writeFiles(folder, stale);
-    console.log(`Wrote ${Object.keys(stale).join(', ')} in ${shown(folder)}.`);
-  }
-  return 0;
+  return applyChanges(changes, { out, command: 'generate', onlyChecks });
 }
 
-async function filesByFolder(
-  { apis, openapi }: Settings,
-  out: string,
-): Promise<Map<string, Files>> {
-  const loaded: (ApiSettings & Entry)[] = [];
-  for (const api of apis) loaded.push({ ...api, ...(await loadEntry(api.entry)) });
+function isWithin(folder: string, parent: string): boolean {
+  return `${folder}${sep}`.startsWith(`${parent}${sep}`);
+}
+
+function filesByFolder(loaded: Loaded[], { openapi }: Settings, out: string): Map<string, Files> {
   const folders = new Map<string, Files>();
   for (const api of loaded) folders.set(join(out, api.name), filesOf(api, join(out, api.name)));
   if (folders.has(out)) return folders;
 
   warnOfSharedQueryKeys(loaded);
-  const names = apis.map(({ name }) => name);
+  const names = loaded.map(({ name }) => name);
   return folders.set(out, {
     'openapi.json': asJSON(combinedDocument(loaded, openapi)),
     'client.ts': combinedClientSource(names, out),
   });
 }
 
-function filesOf(loaded: ApiSettings & Entry, out: string): Files {
+function filesOf(loaded: Loaded, out: string): Files {
   const { name, entry, api, typeIn, openapi, clientOptions } = loaded;
   // It is code for the browser, so it is not imported.
   if (clientOptions) expectFile(clientOptions);
@@ -79,7 +74,7 @@ function filesOf(loaded: ApiSettings & Entry, out: string): Files {
 }
 
 /** A method's `queryKey` is made of its API's prefix and its own name, so a cache would mix these up. */
-function warnOfSharedQueryKeys(apis: (ApiSettings & Entry)[]): void {
+function warnOfSharedQueryKeys(apis: Loaded[]): void {
   const owners = new Map<string, string>();
   for (const { name: owner, api } of apis) {
     const { prefix, routes } = api[ROUTES];
@@ -93,8 +88,4 @@ function warnOfSharedQueryKeys(apis: (ApiSettings & Entry)[]): void {
       );
     }
   }
-}
-
-function asJSON(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
 }

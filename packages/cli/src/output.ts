@@ -1,12 +1,67 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { UsageError } from './failure.js';
 
-/** Contents by file name. */
+/** Contents by path inside a folder. */
 export type Files = Record<string, string>;
 
 /** The first line of each generated source. */
 export const BANNER = '// Written by `samewise generate`. Do not edit.';
+
+/** What it takes to bring a folder up to date. */
+export interface Change {
+  folder: string;
+  /** The files that are stale. None where the folder is up to date. */
+  names: string[];
+  /** Throws if applying it would lose the user's own work. */
+  verify(): void;
+  apply(): void;
+  /** A sentence on what the folder holds. */
+  remark?: string;
+}
+
+const MOST_NAMES = 6;
+
+/** Applies some changes, or with `onlyChecks` names their files. Gives the exit code. */
+export function applyChanges(
+  all: Change[],
+  { out, command, onlyChecks }: { out: string; command: string; onlyChecks: boolean },
+): number {
+  const changes = all.filter(({ names }) => names.length > 0);
+  const shown = (folder: string): string => relative('', folder) || '.';
+  const say = (sentence: string, remark?: string): void =>
+    console.log(remark ? `${sentence} ${remark}` : sentence);
+  if (changes.length === 0) {
+    say(`${shown(out)} is up to date.`, all.find(({ folder }) => folder === out)?.remark);
+    return 0;
+  }
+  if (onlyChecks) {
+    for (const { folder, names } of changes)
+      console.error(`Stale in ${shown(folder)}: ${listOf(names)}. Run samewise ${command}.`);
+    return 1;
+  }
+  for (const { verify } of changes) verify();
+  for (const { folder, names, apply, remark } of changes) {
+    apply();
+    say(`Wrote ${listOf(names)} in ${shown(folder)}.`, remark);
+  }
+  return 0;
+}
+
+function listOf(names: string[]): string {
+  return names.length > MOST_NAMES ? `${names.length} files` : names.join(', ');
+}
+
+/** The change of a folder that the user may keep other files in. */
+export function planFolder(folder: string, files: Files): Change {
+  const stale = staleFiles(folder, files);
+  return {
+    folder,
+    names: Object.keys(stale),
+    verify: () => expectOwnFolder(folder, files),
+    apply: () => writeFiles(folder, stale),
+  };
+}
 
 /** Those of some files that a folder lacks or holds otherwise. Git may have changed line ends. */
 export function staleFiles(folder: string, files: Files): Files {
@@ -19,7 +74,7 @@ export function staleFiles(folder: string, files: Files): Files {
 }
 
 /** Throws if writing would replace the user's own work, such as a web app's `manifest.json`. */
-export function expectOwnFolder(folder: string, files: Files): void {
+function expectOwnFolder(folder: string, files: Files): void {
   const present = Object.keys(files).filter((name) => read(folder, name) !== undefined);
   const isOwn = (name: string): boolean =>
     read(folder, name)?.startsWith(BANNER) || read(folder, name) === files[name];
@@ -35,8 +90,9 @@ export function expectOwnFolder(folder: string, files: Files): void {
 
 /** Replaces files so that a reader sees each one whole, and none changes unless all could be written. */
 export function writeFiles(folder: string, files: Files): void {
-  const draft = (name: string): string => join(folder, `.${name}.${process.pid}.tmp`);
-  mkdirSync(folder, { recursive: true });
+  const draft = (name: string): string =>
+    join(folder, dirname(name), `.${basename(name)}.${process.pid}.tmp`);
+  for (const name of Object.keys(files)) mkdirSync(dirname(draft(name)), { recursive: true });
   try {
     for (const [name, text] of Object.entries(files)) writeFileSync(draft(name), text);
     for (const name of Object.keys(files)) renameSync(draft(name), join(folder, name));
@@ -45,11 +101,17 @@ export function writeFiles(folder: string, files: Files): void {
   }
 }
 
-function read(folder: string, name: string): string | undefined {
+export function asJSON(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** A file's text, unless there is no such file. */
+export function read(folder: string, name: string): string | undefined {
   try {
     return readFileSync(join(folder, name), 'utf8');
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(code)) return undefined;
     throw error;
   }
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { CONFIG_FILE, type Flags, resolveSettings } from './config.js';
 import { UsageError } from './failure.js';
+import type { SdkFlags } from './sdk.js';
 
 const ENTRY =
   'a TS or JS module whose default export, or `api` export, is an API; or a folder of Next.js routes';
@@ -13,7 +14,7 @@ export async function run(args: string[]): Promise<number> {
   let code = 0;
 
   const program = new Command('samewise')
-    .description('Generates a typed client and OpenAPI from an API, and checks its schemas.')
+    .description('Generates clients and OpenAPI from an API, and checks its schemas.')
     .version(version())
     .showSuggestionAfterError(false)
     .configureOutput({ outputError: () => {} })
@@ -46,7 +47,9 @@ export async function run(args: string[]): Promise<number> {
     const { generate } = await import('./generate.js');
     return generate(await resolveSettings(flags), flags.check === true);
   })
-    .description('write manifest.json, openapi.json, client.ts and validators.ts')
+    .description(
+      'write manifest.json, openapi.json, client.ts, validators.ts and the sdks of the config',
+    )
     .option('-o, --out <dir>', 'the folder to write to')
     .option('--check', 'write nothing, and exit 1 if a file is stale');
 
@@ -62,8 +65,25 @@ export async function run(args: string[]): Promise<number> {
     .option('--seed <number>', 'the seed of the random values (default: 1)', wholeNumber)
     .option('--values <number>', 'how many to try on each schema (default: 500)', wholeNumber);
 
+  program
+    .command('sdk')
+    .description('write a client package that is ready to publish')
+    .argument('<source>', `a contract.json; or ${ENTRY}`)
+    .requiredOption('--lang <language>', 'typescript, python or rust')
+    .requiredOption('--name <name>', 'the name of the package')
+    .requiredOption('-o, --out <dir>', 'a folder that is new, empty, or written by this command')
+    .option('--base-url <url>', "the server's origin, for a client that is given none")
+    .option('--source-only', 'write sources to drop into another project')
+    .option('--package-version <version>', 'the version of the package (default: 0.1.0)')
+    .option('--description <text>', 'one line for the registry')
+    .option('--license <spdx>', 'such as MIT')
+    .option('--check', 'write nothing, and exit 1 if a file is stale')
+    .action(async (source: string, flags: SdkFlags) => {
+      code = await (await import('./sdk.js')).sdk(source, flags);
+    });
+
   if (divide === 0)
-    throw new UsageError('name a command: init, generate, dev or check. See --help.');
+    throw new UsageError('name a command: init, generate, dev, check or sdk. See --help.');
   try {
     await program.parseAsync(args.slice(0, divide), { from: 'user' });
   } catch (error) {

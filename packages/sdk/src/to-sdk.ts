@@ -68,13 +68,19 @@ function checkSdkOptions(options: SdkOptions): void {
     const value = options[name as keyof SdkOptions];
     const isNeeded = name === 'lang' || name === 'name';
     if (test(value) || (value === undefined && !isNeeded)) continue;
-    throw new TypeError(`${name} must be ${expected}, but is ${describeValue(value)}.`);
+    const given = typeof value === 'string' ? JSON.stringify(value) : describeValue(value);
+    throw invalidOption(`${name} must be ${expected}, but is ${given}.`);
   }
   const reason = LANGUAGES[options.lang].findNameError(options.name);
   if (reason) {
     const name = JSON.stringify(options.name);
-    throw new TypeError(`${name} cannot name a ${options.lang} package. ${reason}`);
+    throw invalidOption(`${name} cannot name a ${options.lang} package. ${reason}`);
   }
+}
+
+/** Node's code for such an error tells it from a bug. */
+function invalidOption(message: string): TypeError {
+  return Object.assign(new TypeError(message), { code: 'ERR_INVALID_ARG_VALUE' });
 }
 
 function isBaseUrl(value: unknown): boolean {
