@@ -5,6 +5,7 @@ import { checkConformance, formatReport, type Property } from '../src/index.js';
 import { PROPERTIES } from '../src/report.js';
 import { readFormatTests } from './format-tests.js';
 import { LIBRARIES, type Load, stockOf } from './libraries.js';
+import { readSdkResults } from './sdks.js';
 import { measureSupport, SUPPORT_PAGE } from './support.js';
 import { renderSupport } from './support-page.js';
 
@@ -60,7 +61,8 @@ async function run(args: string[], root: string, load: Load): Promise<number> {
   }
   if (flags.support) {
     if (args.length > 1) throw new Error('--support takes no other option.');
-    writeFileSync(join(root, SUPPORT_PAGE), renderSupport(await measureSupport(root, load)));
+    const page = renderSupport(await measureSupport(root, load), readSdkResults(root));
+    writeFileSync(join(root, SUPPORT_PAGE), page);
     console.log(`Wrote ${SUPPORT_PAGE}`);
     return 0;
   }

@@ -1,4 +1,5 @@
 import { OUTCOMES, type Outcome } from './outcomes.js';
+import type { SdkResults } from './sdks.js';
 import { countedOf, type Row, type Side, type Support } from './support.js';
 import type { Uncounted } from './uncounted.js';
 
@@ -53,8 +54,26 @@ const METHOD = `## Method
 
 Marked rows are shown, and not counted:`;
 
+const SDK_INTRODUCTION = `## Client packages
+
+Of the same rules, these are checked exactly by a [generated package](sdk.md). The rest are left to the server, in whole or in part.`;
+
+const SDK_METHOD = `\`npm run test:sdks\` serves each entry as the body of an operation on loopback, and calls it from each package with the values above.
+It fails if an accepted value is refused, or reaches the handler changed. A rule is exact if the package stops every other value before
+sending it, and names no part of the rule as left to the server. With \`-- --update\`, it stores new figures for this page.
+
+A Rust string cannot hold half of a surrogate pair, so such values are not tried there. A value that Rust's types cannot hold is handed
+to its runtime as it is: one with an undeclared key, an integer past 64 bits, or one that the library takes only by coercing or tidying it.`;
+
+const SDK_COUNTS = {
+  values: 'Tried',
+  accepted: 'Accepted by the server',
+  excepted: 'Of those, refused as a list in place of an object',
+  untyped: "Of those, outside the package's types",
+};
+
 /** Writes the support page in Markdown. */
-export function renderSupport(libraries: Support[]): string {
+export function renderSupport(libraries: Support[], sdks: SdkResults[]): string {
   const all = libraries.flatMap(({ rows }) => rows);
   const figures = table(
     ['Library', ...Object.values(TITLES)],
@@ -79,27 +98,58 @@ export function renderSupport(libraries: Support[]): string {
     ]),
   );
   const parts = [INTRODUCTION, figures, outcomes, COLUMNS, METHOD, marks];
-  return `${[...parts, ...libraries.map(section)].join('\n\n')}\n`;
+  const sections = libraries.map((library) => section(library, sdks));
+  return `${[...parts, sdkSection(libraries, sdks), ...sections].join('\n\n')}\n`;
 }
 
-function section({ title, versions, schemas, rows }: Support): string {
+function sdkSection(libraries: Support[], sdks: SdkResults[]): string {
+  const sharesOf = (some: Support[]): string[] =>
+    sdks.map(({ inexact }) => {
+      const rules = some.flatMap(({ name, rows }) =>
+        countedOf(rows).map(({ rule }) => `${name}: ${rule}`),
+      );
+      return share(rules.filter((rule) => !inexact.includes(rule)).length, rules.length);
+    });
+  const titles = sdks.map(({ title }) => title);
+  const figures = table(
+    ['Library', ...titles],
+    [
+      ...libraries.map((library) => [library.title, ...sharesOf([library])]),
+      ['All', ...sharesOf(libraries)].map((cell) => `**${cell}**`),
+    ],
+  );
+  const counts = table(
+    ['Values', ...titles],
+    Object.entries(SDK_COUNTS).map(([key, words]) => [
+      words,
+      ...sdks.map((sdk) => sdk[key as keyof typeof SDK_COUNTS].toLocaleString('en')),
+    ]),
+  );
+  return [SDK_INTRODUCTION, figures, SDK_METHOD, counts].join('\n\n');
+}
+
+function section({ name, title, versions, schemas, rows }: Support, sdks: SdkResults[]): string {
+  const leftIn = (rule: string): string[] =>
+    sdks.filter(({ inexact }) => inexact.includes(`${name}: ${rule}`)).map((sdk) => sdk.title);
   const cells = rows.map(({ rule, uncounted, client, standard, stock, reasons }) => [
     uncounted ? `\`${rule}\` ${MARKS[uncounted][0]}` : `\`${rule}\``,
     client === 'looser' ? `Looser: ${reasons.map(asText).join(' ')}` : WORDS[client],
     WORDS[standard],
     WORDS[stock],
+    uncounted ? 'Not counted' : leftIn(rule).join(', ') || 'None',
   ]);
   const scope = `${schemas} schemas, on ${versions.join(' and ')}.`;
-  return `## ${title}\n\n${scope}\n\n${table(['Rule', ...Object.values(TITLES)], cells)}`;
+  return `## ${title}\n\n${scope}\n\n${table(['Rule', ...Object.values(TITLES), 'Packages that are looser'], cells)}`;
 }
 
 function shares(rows: Row[]): string[] {
   const total = countedOf(rows).length;
-  return SIDES.map((side) => {
-    const exact = count(rows, side, 'exact');
-    // Rounded down, so that 100% means all.
-    return `${exact} of ${total} (${Math.floor((1000 * exact) / total) / 10}%)`;
-  });
+  return SIDES.map((side) => share(count(rows, side, 'exact'), total));
+}
+
+/** Rounded down, so that 100% means all. */
+function share(exact: number, total: number): string {
+  return `${exact} of ${total} (${Math.floor((1000 * exact) / total) / 10}%)`;
 }
 
 function count(rows: Row[], side: Side, outcome: Outcome): number {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LIBRARIES } from './libraries.js';
+import { readSdkResults } from './sdks.js';
 import { countedOf, measureSupport, SUPPORT_PAGE } from './support.js';
 import { renderSupport } from './support-page.js';
 
@@ -51,5 +52,7 @@ test('a DTO loses only the checks that validator.js alone can make, and a date t
 });
 
 test('the support page is what `npm run conformance -- --support` writes', () => {
-  expect(readFileSync(`${ROOT}${SUPPORT_PAGE}`, 'utf8')).toBe(renderSupport(measured));
+  expect(readFileSync(`${ROOT}${SUPPORT_PAGE}`, 'utf8')).toBe(
+    renderSupport(measured, readSdkResults(ROOT)),
+  );
 });

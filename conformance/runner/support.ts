@@ -22,6 +22,8 @@ export interface Row extends Record<Side, Outcome> {
 
 /** How one library fares under its adapter, and under its own converter. */
 export interface Support {
+  /** Its folder in `libraries/`. */
+  name: string;
   title: string;
   /** The installed packages, such as `zod 4.6.7`. */
   versions: string[];
@@ -43,6 +45,7 @@ export async function measureSupport(root: string, load: Load): Promise<Support[
   for (const [name, { title, packages }] of Object.entries(LIBRARIES)) {
     const library = await load(name);
     measured.push({
+      name,
       title,
       versions: packages.map((installed) => `${installed} ${versionOf(root, installed)}`),
       schemas: library.subject.catalogue.length,

@@ -129,6 +129,24 @@ test('a package takes one of several APIs, and only the routes that its filter k
   expect(JSON.stringify(treeOf(project, 'sdk'))).not.toContain('wipe');
 });
 
+test("a package knows the security schemes of the config's document", async () => {
+  const schemes = `{ key: { type: 'apiKey', in: 'header', name: 'X-Shop-Key' } }`;
+  const project = createProject(
+    config(`openapi: { security: [{ key: [] }], securitySchemes: ${schemes} },
+      sdks: [{ lang: 'typescript', name: 'shop', out: 'sdk', sourceOnly: true }]`),
+  );
+  await project.run('generate');
+  project.write(
+    'call.ts',
+    `import { createClient } from './sdk/index.js';
+    const fetch = (_, init) => Response.json([...new Headers(init.headers)]);
+    const client = createClient({ baseUrl: 'http://localhost', auth: 'secret', fetch });
+    console.log(JSON.stringify(await client.users.create({ body: { name: 'Ann' } })));`,
+  );
+  const { stdout } = await project.tsx('call.ts').ended;
+  expect(JSON.parse(stdout)).toContainEqual(['x-shop-key', 'secret']);
+});
+
 test("another entry than the config's is not written into its packages", async () => {
   const project = createProject({
     ...config(`sdks: [{ lang: 'python', name: 'shop', out: 'sdk' }]`),

@@ -78,7 +78,7 @@ describe.concurrent.each(LANGUAGES)('%s', (language) => {
     const hasLeft = findLeftToServer(language);
     const faults = [];
     const rows = new Map();
-    const counts = { values: 0, accepted: 0, untyped: 0 };
+    const counts = { values: 0, accepted: 0, excepted: 0, untyped: 0 };
     for (const question of bodies) {
       const { library, rule, source } = question;
       let isExact = !hasLeft(question);
@@ -93,7 +93,8 @@ describe.concurrent.each(LANGUAGES)('%s', (language) => {
         counts.accepted++;
         if (outcome.isUntyped) counts.untyped++;
         if (outcome.error) {
-          if (!question.isRefusedByAjv(value)) fault('refuses');
+          if (question.isRefusedByAjv(value)) counts.excepted++;
+          else fault('refuses');
         } else if (!(await isUnchanged(question, value, expected, outcome))) fault('changes');
         else if (outcome.isUntyped && isTypeable(question, value, expected))
           fault('has no type for');

@@ -30,8 +30,8 @@ export async function generate(settings: Settings, onlyChecks: boolean): Promise
         `${folder} would hold more than its package. Give that a folder of its own.`,
       );
     }
-    const { api } = loaded.find(({ name }) => name === (sdk.api ?? '')) as Loaded;
-    changes.push(planSdk(api, sdk));
+    const { api, openapi } = loaded.find(({ name }) => name === (sdk.api ?? '')) as Loaded;
+    changes.push(planSdk(api, sdk, openapi));
   }
   return applyChanges(changes, { out, command: 'generate', onlyChecks });
 }

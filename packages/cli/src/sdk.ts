@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { type Contract, toContract } from '@samewise/contract';
+import type { OpenAPIOptions } from '@samewise/openapi';
 import { type SdkOptions, toSdk } from '@samewise/sdk';
 import type { SdkSettings } from './config.js';
 import { loadEntry } from './entry.js';
@@ -26,15 +27,29 @@ export async function sdk(source: string, flags: SdkFlags): Promise<number> {
 }
 
 /** What it takes to bring the package of an API up to date. */
-export function planSdk(source: Described, settings: SdkSettings): Change {
+export function planSdk(
+  source: Described,
+  settings: SdkSettings,
+  openapi: OpenAPIOptions = {},
+): Change {
   const { out, api: _, filter, ...options } = settings;
+  const contract = withSecurity(toContract(source, { filter }), openapi);
   try {
-    const { files, leftToServer } = toSdk(toContract(source, { filter }), options);
+    const { files, leftToServer } = toSdk(contract, options);
     return { ...planPackage(out, files), remark: describeLeft(leftToServer, options) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_INVALID_ARG_VALUE') throw error;
     throw new UsageError((error as Error).message);
   }
+}
+
+/** An API may state its schemes in the options of its document alone. */
+function withSecurity(contract: Contract, { security, securitySchemes }: OpenAPIOptions): Contract {
+  return {
+    ...contract,
+    operations: contract.operations.map((each) => ({ security: security?.slice(), ...each })),
+    securitySchemes: { ...contract.securitySchemes, ...securitySchemes },
+  };
 }
 
 function describeLeft({ length }: string[], { sourceOnly }: SdkOptions): string {

@@ -1,4 +1,3 @@
-import { MANIFEST_ROUTE } from '@samewise/contract/internal';
 import { call, isDeclaredError, withDefaults } from './call.js';
 import type { CallOptions, ClientOptions, ManifestRoute } from './options.js';
 import { keyOfInput } from './query-key.js';
@@ -13,7 +12,8 @@ export function createMethod(
 ): (input?: CallOptions) => Promise<unknown> {
   const path = prefix + route.path;
   return Object.assign((input?: CallOptions) => call(route, path, defaults, input), {
-    [MANIFEST_ROUTE]: route,
+    // `deriveTools` reads it.
+    [Symbol.for('samewise.manifestRoute')]: route,
     url: (input?: CallOptions) => urlOf(route, path, withDefaults(defaults, input)),
     queryKey: (input?: CallOptions) => [...key, ...keyOfInput(input)],
     isError: (error: unknown, status: number) => isDeclaredError(error, route, status),

@@ -1,5 +1,4 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
 
-export { MANIFEST_ROUTE } from './manifest.js';
 export { schemasOf } from './places.js';
 export { ROUTES, type Route } from './routes.js';

@@ -36,9 +36,6 @@ type ManifestRoute = {
 
 type Result = 'json' | 'stream' | 'text' | 'empty';
 
-/** A client's method holds its `ManifestRoute` under this key. */
-export const MANIFEST_ROUTE: unique symbol = Symbol.for('samewise.manifestRoute');
-
 /**
  * What a client needs of a contract. It is what `api.manifest()` gives.
  *

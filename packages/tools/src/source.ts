@@ -1,9 +1,12 @@
 import { type Contract, type Operation, toContract } from '@samewise/contract';
-import { MANIFEST_ROUTE, ROUTES, type Route } from '@samewise/contract/internal';
+import { ROUTES, type Route } from '@samewise/contract/internal';
 import { callAsTool, specOf } from '@samewise/core/internal';
 import { isPlainObject } from '@samewise/schema/internal';
 import { handlersOf } from '@samewise/server/internal';
 import { fromManifest } from './from-manifest.js';
+
+/** Where a client's method holds its route. Published packages spell this key out, so it never changes. */
+const MANIFEST_ROUTE: unique symbol = Symbol.for('samewise.manifestRoute');
 
 /** A handler on either side of the network. */
 export interface Source {
