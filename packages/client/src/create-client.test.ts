@@ -1,7 +1,6 @@
 import { QueryClient } from '@tanstack/query-core';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { failureOf, stub } from '../../../tests/client/stub.js';
-import { MANIFEST_ROUTE } from '../../contract/src/manifest.js';
 import { createClient, HttpException } from './index.js';
 
 test.each([{ version: 2 }, { version: '0' }, {}, undefined])(
@@ -16,7 +15,7 @@ test.each([{ version: 2 }, { version: '0' }, {}, undefined])(
 test('a method holds its route, and a client holds only its modules', async () => {
   const route = { method: 'GET', path: '/' };
   const client = createClient({ version: 1, prefix: '', modules: { a: { b: route } } });
-  expect(client.a.b[MANIFEST_ROUTE]).toBe(route);
+  expect(client.a.b[Symbol.for('samewise.manifestRoute')]).toBe(route);
   expect(Object.keys(await client)).toEqual(['a']);
   expect(client.a.b.url()).toBe('/');
 });
