@@ -1,12 +1,23 @@
 /** A run of capitals, a word, or a number, each with the digits that follow it. */
 const WORD = /[A-Z]+s(?![a-z])\d*|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+[a-z]*/g;
 
+/** The Latin letters that are no plain letter with an accent. */
+const RESPELLED: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+};
+
 /** The ASCII words of a name in any case. A letter of another script stands as its code point. */
 export function wordsOf(name: string): string[] {
   const plain = name
     .normalize('NFKD')
     .replace(/(?<=[A-Za-z])\p{M}+/gu, '')
-    .replace(/(?![A-Za-z])\p{L}/gu, (letter) => ` u${letter.codePointAt(0)} `);
+    .replace(/(?![A-Za-z])\p{L}/gu, (letter) => RESPELLED[letter] ?? ` u${letter.codePointAt(0)} `);
   return plain.match(WORD) ?? [];
 }
 
