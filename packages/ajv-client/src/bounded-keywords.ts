@@ -2,7 +2,7 @@ import { _, type Ajv, type CodeKeywordDefinition, type KeywordCxt, type Name, st
 import type { CodeGen } from 'ajv/dist/compile/codegen/index.js';
 import { resolveRef, SchemaEnv } from 'ajv/dist/compile/index.js';
 import { callRef, getValidate } from 'ajv/dist/vocabularies/core/ref.js';
-import { MOST_ISSUES } from './error-count.js';
+import { MOST_ISSUES } from './most-issues.js';
 import { callee, ERROR_COUNT, ERRORS } from './scope.js';
 
 type Write = CodeKeywordDefinition['code'];

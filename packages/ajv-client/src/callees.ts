@@ -1,4 +1,5 @@
-import { createCheck, createNativeCheck, createSteps, FAILED } from './checks/prepare.js';
+import { createNativeCheck } from './checks/native.js';
+import { createCheck, createSteps, FAILED } from './checks/prepare.js';
 import { isEqual } from './equality.js';
 import { countErrors } from './error-count.js';
 import { pathSegment } from './paths.js';

@@ -1,6 +1,6 @@
 import type { JSONSchema } from '@samewise/schema';
 import type { ErrorObject } from 'ajv';
-import { createNativeCheck } from './checks/prepare.js';
+import { createNativeCheck } from './checks/native.js';
 import { closestOf } from './closest.js';
 
 type Blame = Extract<JSONSchema['x-blame'], { paths: unknown }>;

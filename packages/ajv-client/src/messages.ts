@@ -1,8 +1,15 @@
 import type { Step } from '@samewise/schema';
-import type { ErrorObject } from 'ajv';
 import { atLeast, atMost } from './checks/bounds.js';
 
-type Params = ErrorObject['params'];
+/** What a failed keyword asks for, as Ajv names it. */
+export interface Params {
+  type?: string | string[];
+  allowedValue?: unknown;
+  allowedValues?: unknown[];
+  limit?: number;
+  multipleOf?: number;
+  format?: string;
+}
 
 // The messages that keywords, checks and steps share. That of a date or a bigint shows its format.
 export const REQUIRED = 'Is required';
@@ -40,7 +47,7 @@ const FORMAT_MESSAGES: Record<string, string> = {
 const notAllowed = (): string => 'Is not allowed';
 
 /** Messages fit to stand beside a field, by keyword. */
-const MESSAGES: Record<string, (params: Params) => string> = {
+const MESSAGES: Record<string, (params: Required<Params>) => string> = {
   required: () => REQUIRED,
   dependentRequired: () => REQUIRED,
   type: ({ type }) => `Must be ${either([type].flat().map((name) => TYPES[name] ?? name))}`,
@@ -71,8 +78,12 @@ const MESSAGES: Record<string, (params: Params) => string> = {
 };
 
 /** Words an error for the person who filled in the field. */
-export function messageOf({ keyword, params, message = 'is not valid' }: ErrorObject): string {
-  return MESSAGES[keyword]?.(params) ?? message.charAt(0).toUpperCase() + message.slice(1);
+export function messageOf(error: { keyword: string; params: Params; message?: string }): string {
+  const { keyword, params, message = 'is not valid' } = error;
+  return (
+    MESSAGES[keyword]?.(params as Required<Params>) ??
+    message.charAt(0).toUpperCase() + message.slice(1)
+  );
 }
 
 /** What some steps could not make. The first that applies words their failure. */

@@ -2,7 +2,8 @@ import type { Issue, JSONSchemas } from '@samewise/core';
 import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal';
 import type { JSONSchema } from '@samewise/schema';
 import { describeValue } from '@samewise/schema/internal';
-import { MOST_ISSUES } from './error-count.js';
+import { ADDED_LATER } from './added-later.js';
+import { MOST_ISSUES } from './most-issues.js';
 import type { PathIssue } from './issues.js';
 import { toIssues } from './issues.js';
 import { REQUIRED } from './messages.js';
@@ -34,10 +35,6 @@ export interface MessageOptions {
 type Part = Issue['in'];
 type ReadIssue = Omit<Issue, 'in'>;
 type Rehearsal = ReturnType<typeof createRehearsal>;
-
-/** Headers that a browser or a proxy may add after this check. */
-const ADDED_LATER =
-  /^(?:accept|connection|content-(?:length|type)|cookie|date|dnt|forwarded|host|origin|priority|referer|user-agent|via|x-real-ip)$|^(?:accept|cf|sec|x-forwarded|x-vercel)-/i;
 
 /** Builds a `validateOnClient` on a source of validators, which throws where it has none. */
 export function createRequestValidator(

@@ -4,7 +4,6 @@ import { exceptionFromBody } from '@samewise/core/internal';
 import type { BodyReader } from './body-reader.js';
 import { noAnswer, throwIfAborted } from './failures.js';
 import { createLineSplitter } from './json-lines.js';
-import type { CallOptions } from './options.js';
 
 /** The items of a streamed answer. They are read on demand, once, and none is kept. */
 export interface Stream<Item> extends AsyncIterable<Item>, Disposable, AsyncDisposable {
@@ -17,7 +16,7 @@ export interface Stream<Item> extends AsyncIterable<Item>, Disposable, AsyncDisp
 /** Reads a body of JSON Lines. `fail` reports a failure, and throws it. */
 export function createStream(
   reader: BodyReader,
-  { signal, maxLineBytes = 2 ** 24 }: CallOptions,
+  { signal, maxLineBytes = 2 ** 24 }: { signal?: AbortSignal; maxLineBytes?: number },
   fail: (error: unknown) => Promise<never>,
 ): Stream<unknown> {
   const listeners = new Set<(item: unknown, index: number) => void>();

@@ -14,6 +14,11 @@ export function measure(size: number, { min, max, not }: Bounds, unit: string): 
   return size === not ? `Must not have exactly ${count(not, unit)}` : undefined;
 }
 
+/** A test of a string. Other types pass. */
+export function stringCheck(test: (text: string) => boolean, message: string): RunCheck {
+  return (value) => (typeof value !== 'string' || test(value) ? undefined : message);
+}
+
 /** Bounds on the size of a string. Other types pass. */
 export function lengthCheck(
   lengthOf: (text: string) => number,

@@ -30,8 +30,8 @@ export function extendedParameter(key: string, text: string): string {
   return `; ${key}*=UTF-8''${encodeURIComponent(text)}`;
 }
 
-/** As browsers write it, and in the extended form too where a reader would see an escape. */
-function parameter(key: string, text: string): string {
+/** A header's parameter as browsers write it, and in the extended form too where a reader would see an escape. */
+export function parameter(key: string, text: string): string {
   const quoted = `; ${key}="${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
   return /%0A|%0D|%22|\\/.test(text) ? quoted + extendedParameter(key, text) : quoted;
 }

@@ -3,13 +3,14 @@ import { upgrade } from '@samewise/schema/internal';
 import { Unreadable } from '../errors/invalid.js';
 import type { Part, PathIssue } from '../errors/issue.js';
 import type { Awaitable } from '../handler/infer.js';
+import { asJSON } from './as-json.js';
 import { type Expected, expectedBy } from './expected.js';
 import { FieldTree } from './field-tree.js';
 import { decodeFields } from './fields-decode.js';
 import { type Entry, encodeFields } from './fields-encode.js';
 import { encodeHeaders } from './headers-encode.js';
 import { decodeHeaders, decodeParams, type RawParams } from './named-text.js';
-import { guardDepth, toWire, Unencodable, within } from './wire.js';
+import { toWire, Unencodable, within } from './wire.js';
 
 /** Stands for bytes whose meaning only the server can tell. */
 const OPAQUE: unique symbol = Symbol('opaque');
@@ -135,30 +136,6 @@ function paramsAsText(params: unknown): RawParams {
     }
   }
   return texts;
-}
-
-/** A value as `JSON.parse` would get it back, with its files kept. It copies only what changes. */
-function asJSON(source: unknown, depth = 0): unknown {
-  if (typeof source === 'string') return source;
-  if (source?.constructor !== Object && source instanceof Blob) return source;
-  const value = toWire(source);
-  if (typeof value !== 'object' || value === null) return value;
-  guardDepth(depth);
-  const members = value as Record<string | number, unknown>;
-  const isList = Array.isArray(value);
-  let copy: typeof members | undefined;
-  for (const key of isList ? value.keys() : Object.keys(value)) {
-    try {
-      const sent = asJSON(members[key], depth + 1);
-      if (sent !== undefined && sent === members[key]) continue;
-      copy ??= (isList ? [...value] : { ...value }) as typeof members;
-      if (sent === undefined && !isList) delete copy[key];
-      else copy[key] = sent ?? null;
-    } catch (error) {
-      throw within(key, error);
-    }
-  }
-  return copy ?? value;
 }
 
 function isFields(value: unknown): value is FormData | URLSearchParams {

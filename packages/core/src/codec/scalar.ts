@@ -1,19 +1,7 @@
 import type { Expected } from './expected.js';
 import { overflowsDouble } from './natives.js';
 import { reviveText } from './revive.js';
-
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-
-const BOOLEANS: ReadonlyMap<string, boolean> = /* @__PURE__ */ new Map([
-  ['true', true],
-  ['1', true],
-  ['on', true],
-  ['yes', true],
-  ['false', false],
-  ['0', false],
-  ['off', false],
-  ['no', false],
-]);
+import { BOOLEANS, DECIMAL } from './words.js';
 
 /** Stands for a field that was sent empty where the schema takes no string. */
 export const BLANK: unique symbol = Symbol('blank');

@@ -1,5 +1,4 @@
 import { HttpException, RECEIVED } from './http-exception.js';
-import type { Problem } from './problem.js';
 
 /** The exception that reports a failed answer, whose body may be a problem or anything else. */
 export function exceptionFromBody(
@@ -7,7 +6,7 @@ export function exceptionFromBody(
   body: unknown,
   headers?: HeadersInit,
 ): HttpException {
-  const { detail, cause, issues }: Partial<Problem> = Object(body);
+  const { detail, cause, issues }: Record<string, unknown> = Object(body);
   const message = typeof detail === 'string' ? detail : `The server answered ${status}`;
   const options = { headers, issues: Array.isArray(issues) ? issues : [] };
   return Object.assign(new HttpException(status, message, cause, options), {

@@ -1,4 +1,4 @@
-import { describeIssue, type PathIssue } from '../validation/issue.js';
+import { describeIssue, type PathIssue } from '../validation/path-issue.js';
 
 /** An issue in one option of a union. Its path starts at the union. */
 export interface OptionIssue extends PathIssue {

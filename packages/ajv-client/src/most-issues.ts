@@ -1,0 +1,2 @@
+/** An error lists this many issues, as the server's does by default. */
+export const MOST_ISSUES = 100;
