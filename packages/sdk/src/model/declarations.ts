@@ -3,7 +3,7 @@ import { type JSONSchema, type Subschema, someNode } from '@samewise/schema';
 import { type Form, normalize, resolveRef } from '@samewise/schema/internal';
 import { definitionNameOf, reachableFrom } from './definitions.js';
 import { identifiersOf, pascalCase, takeName } from './names.js';
-import { type Scope, TypeBuilder, wordsOf } from './type-builder.js';
+import { BIGINT, type Scope, TypeBuilder, wordsOf } from './type-builder.js';
 import type { Declaration, Traits } from './types.js';
 
 /** The declarations of a contract, as they are asked for. */
@@ -48,6 +48,7 @@ export function createDeclarations(
   function differsInRequest(key: string): boolean {
     const differs = (node: JSONSchema): boolean =>
       (traits.hasDates && node.format === 'date-time') ||
+      (traits.hasBigInts === true && node.pattern === BIGINT) ||
       (traits.hasSizedIntegers && isSized(node));
     return someNode($defs[key] as JSONSchema, differs, (ref) => resolveRef(document, ref));
   }

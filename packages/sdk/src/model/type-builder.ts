@@ -15,6 +15,9 @@ export interface Scope {
   declare(name: string, bodyOf: (name: string) => Body, words?: Documented): Declaration;
 }
 
+/** The pattern by which a document tells a bigint. */
+export const BIGINT = '^-?\\d+$';
+
 const ANYTHING: Type = { kind: 'anything' };
 
 /** Turns forms into types. `place` is the name that a type takes if it needs one. */
@@ -79,7 +82,7 @@ export class TypeBuilder {
   }
 
   private plainTypeOf(form: Form, place: string): Type {
-    const { hasDates, hasSizedIntegers } = this.scope.traits;
+    const { hasDates, hasSizedIntegers, hasBigInts } = this.scope.traits;
     if (form.type === 'reference') return this.typeOf(form, place);
     if (form.type === 'list')
       return { kind: 'list', item: this.typeOf(form.at(0), `${place}Item`) };
@@ -90,6 +93,7 @@ export class TypeBuilder {
     if (form.isInteger) return { kind: 'integer', ...(hasSizedIntegers && boundsOf(form)) };
     if (form.kind !== 'string' && form.kind !== 'date' && form.kind !== 'bigint')
       return { kind: form.kind };
+    if (hasBigInts && form.keywords.pattern === BIGINT) return { kind: 'string', isBigInt: true };
     return { kind: hasDates && form.keywords.format === 'date-time' ? 'date' : 'string' };
   }
 

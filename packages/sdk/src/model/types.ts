@@ -1,6 +1,8 @@
 /** The type of a value, in terms that every language has. */
 export type Type =
-  | { kind: 'anything' | 'never' | 'null' | 'boolean' | 'string' | 'number' | 'file' }
+  | { kind: 'anything' | 'never' | 'null' | 'boolean' | 'number' | 'file' }
+  /** `isBigInt` is given in a request, where a language has integers that travel as their digits. */
+  | { kind: 'string'; isBigInt?: true }
   /** In a request, where a language has dates: one of those, or its ISO 8601 text. */
   | { kind: 'date' }
   /** The bounds are inclusive. They are given in a request, where a language has sized integers. */
@@ -66,6 +68,7 @@ export interface Documented {
 export interface Traits {
   hasDates: boolean;
   hasSizedIntegers: boolean;
+  hasBigInts?: boolean;
   reservedTypes: readonly string[];
 }
 
