@@ -3,10 +3,10 @@ import { createRehearsal, invalidRequest, PARTS } from '@samewise/core/internal'
 import type { JSONSchema } from '@samewise/schema';
 import { describeValue } from '@samewise/schema/internal';
 import { ADDED_LATER } from './added-later.js';
-import { MOST_ISSUES } from './most-issues.js';
 import type { PathIssue } from './issues.js';
 import { toIssues } from './issues.js';
 import { REQUIRED } from './messages.js';
+import { MOST_ISSUES } from './most-issues.js';
 import type { Validator } from './validators.js';
 
 /** Resolves if the server may accept a request, and else throws `HttpException` 0 with `issues`. */

@@ -1,0 +1,1 @@
+export * from '../../../../ajv-client/src/checks/all-checks.js';
