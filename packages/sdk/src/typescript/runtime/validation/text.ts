@@ -40,7 +40,7 @@ export function createTextScope(api: Api, { isForm, split, mayBeAdded }: TextPar
     if (verdict.isOfType && isBlank(text)) return unsure();
     const readings = readingsOf(text, verdict.isOfType);
     const others = readings.map((reading) => exact.evaluate(schema, reading));
-    if (split) others.push(createTextScope(api).evaluateMember(schema, split(text)));
+    if (split) others.push(createTextScope(api).evaluate(schema, split(text)));
     if (others.some(({ fails }) => !fails) || readings.some((each) => passes(schema, [each])))
       return unsure();
     // "200" is too large, which says more than that it is no number.
