@@ -51,7 +51,8 @@ function gatherSources() {
         .map(([target, taken]) => `${keywords} ${taken} from '${link(target)}';`)
         .join('\n'),
     );
-    const missing = DOM_TYPES.filter((name) => !file.startsWith(RUNTIME) && text.includes(name));
+    const words = text.replace(/\/\*.*?\*\/|\/\/ [^\n]*/gs, '').split(/\W+/);
+    const missing = DOM_TYPES.filter((name) => !file.startsWith(RUNTIME) && words.includes(name));
     const types = `import type { ${missing.join(', ')} } from '${link(`${RUNTIME}platform.ts`)}';\n`;
     gathered[placeOf(file)] = (missing.length > 0 ? types : '') + text;
   }

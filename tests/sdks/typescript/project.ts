@@ -1,8 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { toSdk } from '@samewise/sdk';
-import { ROOT, run, writeTree } from '../workspace.js';
+import { freshFolder, ROOT, run, writeTree } from '../workspace.js';
 
 export const COMPILERS = {
   current: join(ROOT, 'node_modules/typescript/bin/tsc'),
@@ -27,6 +28,13 @@ export function addPackage(project: string, source, name: string, options = {}) 
   const { files } = toSdk(source, { lang: 'typescript', name, ...options });
   writeTree(join(project, 'node_modules', name), files);
   return files;
+}
+
+/** Writes an API's package as `shop`, and gives the `require` of a project that has it. */
+export function requireIn(folder: string, source, options = {}): NodeJS.Require {
+  const project = freshFolder(`typescript-${folder}`);
+  addPackage(project, source, 'shop', options);
+  return createRequire(join(project, 'main.cjs'));
 }
 
 /** Throws unless some files of a project pass a compiler's strict checks. */

@@ -30,7 +30,9 @@ export const target: Target = {
       writeTree(join(project, 'sources', own), sources.files);
       writeTree(project, { [`samples/${own}.ts`]: programOf(files['README.md']) });
       const subpaths = Object.keys(JSON.parse(files['package.json']).exports);
-      return subpaths.filter((path) => path !== './package.json').map((path) => own + path.slice(1));
+      return subpaths
+        .filter((path) => path !== './package.json')
+        .map((path) => own + path.slice(1));
     });
     writeTree(project, { 'load.mjs': LOAD });
     await typeCheck(project, ['sources'], { noUnusedLocals: true, noUnusedParameters: true });

@@ -30,7 +30,8 @@ export function readResult(
   }
 
   return overNetwork('The answer could not be read', async () => {
-    if (response.status === 204) return undefined;
+    // Any handler may reply with 204. Where a call gives nothing but a response, it gives that one.
+    if (response.status === 204 && results?.join() !== 'download') return undefined;
     const form = await formOf(response, type, results);
     expect(form);
     if (form === 'download') return toDownload(response, deadline);
