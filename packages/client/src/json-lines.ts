@@ -7,7 +7,7 @@ const LINE_FEED = 0x0a;
 export function createLineSplitter(
   limit: number,
 ): (chunk?: Uint8Array | string) => Generator<string, void> {
-  let decoder: TextDecoder | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   // The line so far, and its length in bytes.
   let text = '';
   let bytes = 0;

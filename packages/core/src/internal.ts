@@ -13,7 +13,7 @@ export { createRehearsal } from './codec/rehearsal.js';
 export { encodePart, encodeUrl } from './codec/url-encode.js';
 export { exceptionFromBody, exceptionFromResponse } from './errors/from-answer.js';
 export { statusTitle } from './errors/http-status.js';
-export { invalidRequest } from './errors/invalid.js';
+export { invalidRequest } from './errors/invalid-request.js';
 export { PARTS } from './errors/issue.js';
 export { toProblem } from './errors/problem.js';
 export { callAsTool, mountHandler, specOf } from './handler/create-handler.js';

@@ -52,10 +52,10 @@ const { schema } = fc.letrec((tie) => {
     .map((three) =>
       Object.fromEntries(['if', 'then', 'else'].map((name, at) => [name, three[at]])),
     );
-  // Beside other keywords of lists, Ajv lets some lists pass that lack the item.
+  // With no `maxContains`, Ajv lets an empty list pass where the one before it did.
   const contains = fc
     .tuple(inner, plain)
-    .map(([each, other]) => ({ allOf: [{ contains: each, ...other }] }));
+    .map(([each, other]) => ({ allOf: [{ contains: each, maxContains: 9, ...other }] }));
   const keyword = fc.oneof({ maxDepth: 2 }, plain, nested, nested, condition, contains);
   return { schema: fc.array(keyword, { maxLength: 3 }).map((all) => Object.assign({}, ...all)) };
 });

@@ -5,7 +5,8 @@ import { encodeHeaders } from '../codec/headers-encode.js';
 import { encodeMultipart } from '../codec/multipart-encode.js';
 import { encodePath, parameterNames } from '../codec/path-encode.js';
 import { Unencodable } from '../codec/wire.js';
-import { invalidRequest, Unreadable } from '../errors/invalid.js';
+import { Unreadable } from '../errors/invalid.js';
+import { invalidRequest } from '../errors/invalid-request.js';
 import type { Issue, Part } from '../errors/issue.js';
 import type { Plan } from './plan.js';
 

@@ -1,5 +1,5 @@
 import { exceptionFromBody, exceptionFromResponse } from '../errors/from-answer.js';
-import { invalidRequest } from '../errors/invalid.js';
+import { invalidRequest } from '../errors/invalid-request.js';
 import { resolveLimits } from '../request/limits.js';
 import { isBinary, isRawChunk } from '../response/bytes.js';
 import { isDisconnect, watchDisconnect } from '../response/disconnect.js';

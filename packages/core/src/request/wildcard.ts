@@ -1,5 +1,5 @@
 import type { Expected } from '../codec/expected.js';
-import { invalidRequest } from '../errors/invalid.js';
+import { invalidRequest } from '../errors/invalid-request.js';
 
 /** The `{name*}` that ends a route. */
 export interface Wildcard {

@@ -19,16 +19,16 @@ export async function prepareRequest(
 ): Promise<{ url: string; headers: Headers; body: BodyInit | undefined }> {
   const baseUrl = input.baseUrl ?? defaults.baseUrl ?? api.baseUrl;
   const isChecked = !(input.disableClientValidation ?? defaults.disableClientValidation);
-  const rules = (isChecked && route.rules) || {};
+  const checked = isChecked ? route : { ...route, rules: {} };
 
   // The input is read before any needless wait, so the caller may go on to change its objects.
   let url = urlOf(route, baseUrl, input);
-  const paramsIssues = validation.checkParams(rules.params, input.params, route.path, api);
-  const queryIssues = validation.checkQuery(rules.query, input.query, api);
+  const paramsIssues = validation.checkParams(input.params, checked, api);
+  const queryIssues = validation.checkQuery(input.query, checked, api);
   const given = typeof input.headers === 'function' ? await input.headers() : input.headers;
   const own = headersOf(given, route);
   const body = encodePart('body', () => bodyOf(input.body, route, own));
-  const bodyIssues = validation.checkBody(rules.body, input.body, own, api);
+  const bodyIssues = validation.checkBody(input.body, own, checked, api);
 
   const headers = headersOf(await ask(defaults.headers), route);
   // One type cannot suit all the bodies of an API.
@@ -42,7 +42,7 @@ export async function prepareRequest(
   validation.throwIssues([
     ...paramsIssues,
     ...queryIssues.filter((issue) => !isSupplied(issue)),
-    ...validation.checkHeaders(rules.headers, headers, api),
+    ...validation.checkHeaders(headers, checked, api),
     ...bodyIssues,
   ]);
   checkBaseUrl(baseUrl);

@@ -6,16 +6,16 @@ import { contentTypeOf } from '../../../../../core/src/codec/body-encode.js';
 import { splitList } from '../../../../../core/src/codec/header-list.js';
 import { isForm, isJSON, URLENCODED } from '../../../../../core/src/codec/media-type.js';
 import { parameterNames } from '../../../../../core/src/codec/path-encode.js';
-import { invalidRequest } from '../../../../../core/src/errors/invalid.js';
+import { invalidRequest } from '../../../../../core/src/errors/invalid-request.js';
 import type { Issue } from '../../../../../core/src/errors/issue.js';
-import { isFields } from '../json.js';
-import type { Api, Part, Schema } from '../route.js';
+import { isFields, withJSONFields } from '../json.js';
+import type { Api, Part, Route, Schema } from '../route.js';
 import { createScope } from './evaluate.js';
-import { type Node, resolve } from './scope.js';
+import { keysOf, nodesOf } from './nodes.js';
+import type { Node } from './scope.js';
 import { asSent, createTextScope } from './text.js';
-import type { Failure } from './verdict.js';
 
-type Rules = Schema | undefined;
+type Found = Omit<Issue, 'in'>[];
 
 /** Throws the error of a request that the server would refuse. */
 export function throwIssues(issues: Issue[]): void {
@@ -25,26 +25,30 @@ export function throwIssues(issues: Issue[]): void {
 }
 
 /** The issues of the parameters that a path has. */
-export function checkParams(rules: Rules, params: unknown, path: string, api: Api): Issue[] {
-  return issuesOf('params', rules, (schema) => {
+export function checkParams(params: unknown, route: Route, api: Api): Issue[] {
+  const { path, jsonFields } = route;
+  return issuesOf('params', route, (schema) => {
+    const given = Object(withJSONFields(params, jsonFields?.params));
     const entries = parameterNames(path).map((name) => {
-      const value = asJSON(Object(params)[name]);
+      const value = asJSON(given[name]);
       // A wildcard's segments arrive as one text or as a list, whichever the server wants.
       return [name, path.includes(`{${name}*}`) ? [value].flat().join('/') : value];
     });
-    const split = path.includes('*}') ? (text: string) => text.split('/') : undefined;
+    const split = path.includes('*}') ? (text: string): string[] => text.split('/') : undefined;
     return createTextScope(api, { split }).evaluate(schema, Object.fromEntries(entries)).failures;
   });
 }
 
 /** The issues of a query. */
-export function checkQuery(rules: Rules, query: unknown, api: Api): Issue[] {
-  return issuesOf('query', rules, (schema) => checkFields(schema, query ?? {}, false, api));
+export function checkQuery(query: unknown, route: Route, api: Api): Issue[] {
+  return issuesOf('query', route, (schema) =>
+    checkFields(schema, withJSONFields(query ?? {}, route.jsonFields?.query), false, api),
+  );
 }
 
 /** The issues of the headers that are declared. Every hop adds others. */
-export function checkHeaders(rules: Rules, headers: Headers, api: Api): Issue[] {
-  return issuesOf('headers', rules, (schema) => {
+export function checkHeaders(headers: Headers, route: Route, api: Api): Issue[] {
+  return issuesOf('headers', route, (schema) => {
     const sent = new Map(headers);
     const entries = keysOf(schema, api).map((name) => [name, sent.get(name.toLowerCase())]);
     const declared = Object.fromEntries(entries.filter(([, text]) => text !== undefined));
@@ -56,28 +60,27 @@ export function checkHeaders(rules: Rules, headers: Headers, api: Api): Issue[] 
 }
 
 /** The issues of a body. `headers` are those that it is sent with. */
-export function checkBody(rules: Rules, body: unknown, headers: Headers, api: Api): Issue[] {
-  return issuesOf('body', rules, (schema) => {
+export function checkBody(body: unknown, headers: Headers, route: Route, api: Api): Issue[] {
+  return issuesOf('body', route, (schema) => {
     const type = contentTypeOf(headers);
     const isOptional = (schema as Node)['x-optional'];
+    const check = (value: unknown): Found => createScope(api).evaluate(schema, value).failures;
     if (body === undefined) return isOptional ? [] : [{ path: [], message: REQUIRED }];
     if (body instanceof Blob) {
       const takesFile = nodesOf(schema, api).some((node) => node['x-native'] === 'file');
-      if (!takesFile || body.size === 0) return [];
-      return createScope(api).evaluate(schema, asSent(body, headers.get('content-type') ?? ''))
-        .failures;
+      const file = asSent(body, headers.get('content-type') ?? undefined);
+      return takesFile && file.size > 0 ? check(file) : [];
     }
-    if (isForm(type)) {
-      const isAbsent = type === URLENCODED && Object.keys(asJSON(body) as object).length === 0;
-      return isAbsent && isOptional ? [] : checkFields(schema, body, true, api);
-    }
-    return body === '' && !isJSON(type)
-      ? []
-      : createScope(api).evaluate(schema, asJSON(body)).failures;
+    if (!isForm(type)) return body === '' && !isJSON(type) ? [] : check(asJSON(body));
+
+    const place = type === URLENCODED ? 'urlencoded' : 'multipart';
+    const isBlank = place === 'urlencoded' && Object.keys(asJSON(body) as object).length === 0;
+    if (isBlank && isOptional) return [];
+    return checkFields(schema, withJSONFields(body, route.jsonFields?.[place]), true, api);
   });
 }
 
-function checkFields(schema: Schema, fields: unknown, isForm: boolean, api: Api): Failure[] {
+function checkFields(schema: Schema, fields: unknown, isForm: boolean, api: Api): Found {
   if (!isFields(fields)) return [];
   const { failures } = createTextScope(api, { isForm }).evaluate(schema, asJSON(fields));
   // The server reads `a[b]` as a member of `a`, unless that very name is declared.
@@ -86,45 +89,14 @@ function checkFields(schema: Schema, fields: unknown, isForm: boolean, api: Api)
   return failures.length > 0 && Object.keys(fields).some(isNested) ? [] : failures;
 }
 
-function issuesOf(
-  part: Part,
-  rules: Rules,
-  check: (schema: Schema) => Omit<Issue, 'in'>[],
-): Issue[] {
-  if (rules === undefined) return [];
+function issuesOf(part: Part, { rules }: Route, check: (schema: Schema) => Found): Issue[] {
+  const schema = rules?.[part];
+  if (schema === undefined) return [];
   try {
-    const issues = check(rules).map(({ path, message }): Issue => ({ in: part, path, message }));
+    const issues = check(schema).map(({ path, message }): Issue => ({ in: part, path, message }));
     return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
   } catch {
     // It is raw bytes or a `FormData`, or is deeper than the stack. Only the server can read it.
     return [];
   }
-}
-
-/** The keys that a schema names for its value. */
-function keysOf(schema: Schema, api: Api): string[] {
-  return nodesOf(schema, api).flatMap(
-    ({ properties = {}, required = [], dependentRequired = {} }) => [
-      ...Object.keys(properties),
-      ...required,
-      ...Object.entries(dependentRequired).flat(2),
-    ],
-  );
-}
-
-/** The nodes that judge a value itself, and not its members. */
-function nodesOf(root: Schema, api: Api): Node[] {
-  const schemas = new Set<Rules>([root]);
-  const nodes: Node[] = [];
-  // A set's iterator also meets what is added on the way.
-  for (const schema of schemas) {
-    if (typeof schema !== 'object') continue;
-    const node = schema as Node;
-    nodes.push(node);
-    const { $ref, allOf, anyOf, oneOf, 'x-after': after } = node;
-    const target = $ref === undefined ? undefined : resolve($ref, api);
-    const inner = [target, allOf, anyOf, oneOf, node.then, node.else, after?.schema];
-    for (const each of inner.flat()) schemas.add(each);
-  }
-  return nodes;
 }

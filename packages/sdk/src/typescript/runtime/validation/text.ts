@@ -94,12 +94,11 @@ export function asSent(file: Blob, type = file.type || 'application/octet-stream
 /** All that the server may take a text for. Where a string is wanted, its spaces stay. */
 function readingsOf(text: string, mayBeTrimmed: boolean): unknown[] {
   const word = text.trim();
-  const json = parseJSON(word);
   const readings = [
     text,
     DECIMAL.test(word) ? Number(word) : undefined,
     BOOLEANS.get(word.toLowerCase()),
-    mayBeTrimmed || typeof json !== 'string' ? json : undefined,
+    parseJSON(word),
     mayBeTrimmed ? word : undefined,
   ];
   return [...new Set(readings)].filter((reading) => reading !== undefined);
