@@ -1,16 +1,14 @@
-import { toContract } from '@samewise/contract';
 import { toSdk } from '@samewise/sdk';
-import { createApi } from '@samewise/server';
-import { withZod } from '@samewise/zod';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { CHECK_VECTORS, STEP_VECTORS } from '../../checks/vectors.js';
+import { contractOf, handler } from './contracts.js';
 import { requireIn } from './project.js';
 
-const send = withZod({ route: 'POST /', body: z.string(), handle() {} });
+const send = handler('POST /', { body: z.string() });
 
 function contractWith(validate) {
-  const contract = structuredClone(toContract(createApi({ modules: { rules: { send } } })));
+  const contract = contractOf({ rules: { send } });
   Object.assign(contract.operations[0].request.body.schemas, { validate });
   return contract;
 }

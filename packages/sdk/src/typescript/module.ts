@@ -4,74 +4,112 @@ import { pascalCase, takeName } from '../model/names.js';
 import { routeOf } from '../route.js';
 import type { Rules } from '../rules/rules.js';
 import type { Entry } from './entries.js';
-import { membersOf, routeNameOf } from './members.js';
+import { type Child, type Member, membersOf, routeNameOf } from './members.js';
 import { needsOf } from './rules.js';
 import type { Syntax } from './syntax.js';
-import { block, Code, commentOf, keyOf, literalOf, propertyName, quote } from './text.js';
+import { block, Code, commentOf, keyOf, literalOf, propertyName } from './text.js';
 import { RUNTIME_TYPES } from './traits.js';
 
-const PATHS = { checks: 'runtime/checks', steps: 'runtime/steps', definitions: 'definitions' };
+type Statements = (string | string[])[];
+
+/** What a module's file holds, in any format. */
+interface ModuleFile {
+  entry: Entry;
+  children: Child[];
+  members: Member[];
+  /** The names that its rules need, by the namespace that has them. */
+  needs: [kind: keyof typeof NEEDED, names: string[]][];
+  routes: [name: string, code: string][];
+}
+
+/** The files that a module's rules take from. */
+const NEEDED = { checks: 'runtime/checks', steps: 'runtime/steps', definitions: 'definitions' };
 
 /** Works out an entry's file once, and gives what writes it in any format. */
 export function createModuleWriter(
   entry: Entry,
   contract: Contract,
   rules: Rules,
-): (syntax: Syntax) => (string | string[])[] {
-  const { methods, path } = entry.module;
-  const from = (file: string): string => pathBetween(entry.file, file);
+): (syntax: Syntax) => Statements {
+  const { methods } = entry.module;
   const aliases = new Set<string>();
   const children = entry.children.map((child) => ({
     entry: child,
     alias: takeName(`${camelCase(child.file.replace('modules/', ''))}Module`, aliases),
   }));
-  const members = membersOf(methods, children);
   const schemas = methods.flatMap(({ operation }) =>
     Object.values(rules.byOperation.get(operation) ?? {}),
   );
-  const tables = Object.entries(needsOf(schemas, rules.definitions)).filter(
-    ([, names]) => names.length > 0,
-  );
-  const api = block(['...settings.api,', ...tables.map(([kind, names]) => tableOf(kind, names))]);
-  const routes = methods.map((method) => [routeNameOf(method), routeText(method, contract, rules)]);
-  const types = members.map(
-    ({ comment, key, type }) => `${comment}readonly ${propertyName(key)}: ${type};`,
-  );
-  const values = block(members.map(({ key, value }) => `${keyOf(key)}: ${value},`));
-  const subject = path.length > 0 ? `the module \`${path.join('.')}\`` : 'the whole API';
-  const hasMethods = methods.length > 0;
-  const hasNamedTypes = members.some(({ type }) => /\btypes\.[A-Z]/.test(withoutText(type)));
-
+  const needs = Object.entries(needsOf(schemas, rules.definitions)) as ModuleFile['needs'];
+  const file: ModuleFile = {
+    entry,
+    children,
+    members: membersOf(methods, children),
+    needs: needs.filter(([, names]) => names.length > 0),
+    routes: methods.map((method) => [routeNameOf(method), routeText(method, contract, rules)]),
+  };
   return (syntax) => [
-    [
-      hasMethods
-        ? syntax.importAll('runtime', from('runtime/index'))
-        : syntax.typeOnly(`import type * as runtime from ${quote(from('runtime/index'))};`),
-      ...tables.map(([kind]) =>
-        syntax.codeOnly(syntax.importAll(kind, from(PATHS[kind as keyof typeof PATHS]))),
-      ),
-      hasMethods ? syntax.codeOnly(syntax.importAll('settings', from('settings'))) : '',
-      hasNamedTypes ? syntax.typeOnly(`import type * as types from ${quote(from('types'))};`) : '',
-      ...children.map((child) => syntax.importAll(child.alias, from(child.entry.file))),
-    ],
-    [
-      syntax.exportFrom(['fileNameOf', 'HttpException'], from('runtime/index')),
-      syntax.typeOnly(
-        `export type { ${RUNTIME_TYPES.join(', ')} } from ${quote(from('runtime/index'))};`,
-      ),
-      syntax.typeOnly(`export type * from ${quote(from('types'))};`),
-    ],
-    syntax.typeOnly(
-      `${commentOf({ description: `The methods of ${subject}.` })}export interface Client ${block(types)}`,
-    ),
-    commentOf({ description: `Makes a client of ${subject}.` }) +
-      syntax.factory('createClient', 'runtime.ClientOptions', 'Client', values),
-    hasMethods ? syntax.constant('api', 'runtime.Api', api) : '',
-    ...routes.map(([name = '', route = '']) => syntax.constant(name, 'runtime.Route', route)),
+    importsOf(file, syntax),
+    exportsOf(file, syntax),
+    ...clientOf(file, syntax),
+    ...constantsOf(file, syntax),
   ];
 }
 
-function tableOf(kind: string, names: string[]): string {
+/** Nothing is imported that is not used, which a project's own settings may forbid. */
+function importsOf(file: ModuleFile, syntax: Syntax): string[] {
+  const from = (target: string): string => pathBetween(file.entry.file, target);
+  const hasRoutes = file.routes.length > 0;
+  const hasNamedTypes = file.members.some(({ type }) => /\btypes\.[A-Z]/.test(withoutText(type)));
+  const lines = [
+    hasRoutes
+      ? syntax.importAll('runtime', from('runtime/index'))
+      : syntax.importTypes('* as runtime', from('runtime/index')),
+  ];
+  if (syntax.hasCode && hasRoutes) {
+    for (const [kind] of file.needs) lines.push(syntax.importAll(kind, from(NEEDED[kind])));
+    lines.push(syntax.importAll('settings', from('settings')));
+  }
+  if (hasNamedTypes) lines.push(syntax.importTypes('* as types', from('types')));
+  for (const { alias, entry } of file.children)
+    lines.push(syntax.importAll(alias, from(entry.file)));
+  return lines;
+}
+
+function exportsOf({ entry }: ModuleFile, syntax: Syntax): string[] {
+  const runtime = pathBetween(entry.file, 'runtime/index');
+  return [
+    syntax.exportFrom(['fileNameOf', 'HttpException'], runtime),
+    syntax.exportTypes(`{ ${RUNTIME_TYPES.join(', ')} }`, runtime),
+    syntax.exportTypes('*', pathBetween(entry.file, 'types')),
+  ];
+}
+
+function clientOf({ entry, members }: ModuleFile, syntax: Syntax): string[] {
+  const { path } = entry.module;
+  const subject = path.length > 0 ? `the module \`${path.join('.')}\`` : 'the whole API';
+  const types = members.map(
+    ({ comment, key, type }) => `${comment}readonly ${propertyName(key)}: ${type};`,
+  );
+  const values = members.map(({ key, value }) => `${keyOf(key)}: ${value},`);
+  const type = `export interface Client ${block(types)}`;
+  const factory = syntax.factory('createClient', 'runtime.ClientOptions', 'Client', block(values));
+  return [
+    syntax.typeOnly(commentOf({ description: `The methods of ${subject}.` }) + type),
+    commentOf({ description: `Makes a client of ${subject}.` }) + factory,
+  ];
+}
+
+function constantsOf({ needs, routes }: ModuleFile, syntax: Syntax): string[] {
+  if (routes.length === 0) return [];
+  const api = block(['...settings.api,', ...needs.map(([kind, names]) => tableOf(kind, names))]);
+  return [
+    syntax.constant('api', 'runtime.Api', api),
+    ...routes.map(([name, code]) => syntax.constant(name, 'runtime.Route', code)),
+  ];
+}
+
+function tableOf(kind: keyof typeof NEEDED, names: string[]): string {
   const exportOf = (name: string): string =>
     kind === 'definitions' ? definitionExportOf(name) : name;
   const rows = names.map((name) => [name, new Code(`${kind}.${exportOf(name)}`)]);

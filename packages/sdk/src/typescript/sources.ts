@@ -40,7 +40,7 @@ export function createSourceWriter(plan: Plan): (format: Format) => Files {
       files[file + syntax.extension] = syntax.file(statements);
     };
     const importType = (name: string): string =>
-      syntax.typeOnly(`import type { ${name} } from "./runtime/index.js";`);
+      syntax.importTypes(`{ ${name} }`, './runtime/index.js');
 
     for (const { file, write } of modules)
       add(file, [file === 'index' && format === 'source' ? NEEDS : '', ...write(syntax)]);

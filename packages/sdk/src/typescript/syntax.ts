@@ -35,13 +35,21 @@ export class Syntax {
     return names.map((name) => `exports.${name} = require(${quote(path)}).${name};`).join('\n');
   }
 
+  importTypes(clause: string, path: string): string {
+    return this.typeOnly(`import type ${clause} from ${quote(path)};`);
+  }
+
+  exportTypes(clause: string, path: string): string {
+    return this.typeOnly(`export type ${clause} from ${quote(path)};`);
+  }
+
   /** A statement that has only types. */
   typeOnly(statement: string): string {
     return this.hasTypes ? statement : '';
   }
 
   /** A statement that the declarations do not need. */
-  codeOnly(statement: string): string {
+  private codeOnly(statement: string): string {
     return this.hasCode ? statement : '';
   }
 

@@ -12,6 +12,7 @@ export interface Deadline {
 /** A timer takes a longer delay for none at all. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
+/** `subject` names the call in the error of a timeout. */
 export function createDeadline(
   subject: string,
   timeout: number | undefined,

@@ -25,12 +25,15 @@ export function createTextScope(api: Api, { isForm, split, mayBeAdded }: TextPar
     evaluateMember,
     mayBeAdded: (key, schema) => (isForm ? isFilledIn(schema) : (mayBeAdded?.(key) ?? false)),
   });
+  const filling = new Set<Schema>();
   const passes = (schema: Schema, value: unknown): boolean => !exact.evaluate(schema, value).fails;
 
   function evaluateMember(schema: Schema, value: unknown): Verdict {
     if (value === null) return exact.evaluate(schema, value);
     if (value instanceof Blob) return evaluateFile(schema, asSent(value));
-    return typeof value === 'object' ? evaluateFields(schema, value) : evaluateText(schema, value);
+    return typeof value === 'object'
+      ? evaluateContainer(schema, value)
+      : evaluateText(schema, value);
   }
 
   function evaluateText(schema: Schema, value: unknown): Verdict {
@@ -49,37 +52,36 @@ export function createTextScope(api: Api, { isForm, split, mayBeAdded }: TextPar
 
   function evaluateFile(schema: Schema, file: Blob): Verdict {
     const verdict = exact.evaluate(schema, file);
-    // Where no file is wanted, one of JSON is its value. One with no name may be text, or absent.
-    const mayBeField = isJSON(file.type.replace(/;.*/, '')) || (file as File).name === '';
-    const isWantedAsFile = verdict.failures.every(({ keyword }) => keyword === 'x-checks');
-    const isRead = (mayBeField && !isWantedAsFile) || (file as File).name === '';
-    return verdict.fails && (isRead || passes(schema, [file])) ? unsure() : verdict;
+    if (!verdict.fails) return verdict;
+    // With no name it may be text, or absent. Where no file is wanted, one of JSON is its value.
+    const isNameless = (file as File).name === '';
+    const isWanted = verdict.failures.every(({ keyword }) => keyword === 'x-checks');
+    const mayBeValue = !isWanted && isJSON(file.type.replace(/;.*/, ''));
+    return isNameless || mayBeValue || passes(schema, [file]) ? unsure() : verdict;
   }
 
-  function evaluateFields(schema: Schema, container: object): Verdict {
+  function evaluateContainer(schema: Schema, container: object): Verdict {
     const verdict = scope.evaluate(schema, container);
     if (!verdict.fails) return verdict;
-    const members = Object.values(container);
     // A blank member may be dropped, and then counts for nothing.
-    const isOwn = verdict.failures.every(({ path }) => path.length === 0);
-    if (isOwn && members.some(isBlank)) return unsure();
+    const failsAsWhole = verdict.failures.every(({ path }) => path.length === 0);
+    if (failsAsWhole && Object.values(container).some(isBlank)) return unsure();
+
     const isMistyped = verdict.failures.some(isMismatch);
-    if (!Array.isArray(container)) {
-      const isIndexed =
-        members.length > 0 && Object.keys(container).every((key) => /^\d+$/.test(key));
-      return isMistyped && isIndexed ? unsure() : verdict;
-    }
+    if (!Array.isArray(container)) return isMistyped && isIndexed(container) ? unsure() : verdict;
     // One item may be read as the whole. Of a form's repeated boolean, the last counts.
-    const isWhole =
-      members.length === 1 && (isMistyped || /^\s*(?:\[|null)/.test(textOf(members[0])));
-    const isCheckbox = isForm && isMistyped && members.length > 1 && passes(schema, true);
+    const isWhole = container.length === 1 && (isMistyped || mayBeJSONList(container[0]));
+    const isCheckbox = isForm && isMistyped && container.length > 1 && passes(schema, true);
     return isWhole || isCheckbox ? unsure() : verdict;
   }
 
   /** The server fills in a form's required booleans and lists, also inside required objects. */
   function isFilledIn(schema: Schema): boolean {
     if (passes(schema, false) || passes(schema, [])) return true;
+    if (filling.has(schema)) return false;
+    filling.add(schema);
     const { fails, isUnsure } = scope.evaluate(schema, {});
+    filling.delete(schema);
     return !fails && isUnsure;
   }
 
@@ -108,6 +110,12 @@ function isBlank(value: unknown): boolean {
   return typeof value === 'string' && !value.trim();
 }
 
-function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : '';
+/** `a[0]=x` is a list to a schema that wants one. */
+function isIndexed(object: object): boolean {
+  const keys = Object.keys(object);
+  return keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
+}
+
+function mayBeJSONList(value: unknown): boolean {
+  return typeof value === 'string' && /^\s*(?:\[|null)/.test(value);
 }
