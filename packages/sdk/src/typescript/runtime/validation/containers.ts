@@ -27,7 +27,7 @@ export function checkList(node: Node, list: unknown[], verdict: Verdict, scope: 
 
 /** Checks the keywords of an object, and its properties. A file has none. */
 export function checkObject(node: Node, given: object, verdict: Verdict, scope: Scope): void {
-  const object = given instanceof Blob ? {} : given;
+  const object = (given instanceof Blob ? {} : given) as Record<string, unknown>;
   const entries = Object.entries(object);
   const { minProperties = 0, maxProperties = Infinity, properties = {} } = node;
 
@@ -44,7 +44,8 @@ export function checkObject(node: Node, given: object, verdict: Verdict, scope: 
   if (entries.length > maxProperties) verdict.fail('maxProperties', { limit: maxProperties });
   demand('required', node.required);
   for (const [key, others] of Object.entries(node.dependentRequired ?? {})) {
-    if (hasOwn(object, key)) demand('dependentRequired', others);
+    if (hasOwn(object, key) && !scope.mayBeDropped(object[key]))
+      demand('dependentRequired', others);
   }
   for (const [key, member] of entries) {
     if (verdict.isFull) return;
@@ -60,7 +61,7 @@ function checkProperty(
   scope: Scope,
 ): void {
   const { properties = {}, patternProperties = {}, additionalProperties, propertyNames } = node;
-  if (propertyNames !== undefined) {
+  if (propertyNames !== undefined && !scope.mayBeDropped(member)) {
     const name = scope.evaluate(propertyNames, key);
     if (name.fails) verdict.fail('propertyNames', { key });
     verdict.isUnsure ||= name.isUnsure;

@@ -47,6 +47,7 @@ export function createScope(api: Api, reading?: Partial<Scope>): Scope {
     evaluate,
     evaluateMember: evaluate,
     mayBeAdded: () => false,
+    mayBeDropped: () => false,
     ...reading,
   };
   return scope;

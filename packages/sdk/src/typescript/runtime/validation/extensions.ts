@@ -3,7 +3,7 @@ import type { PartialTable } from '../../../../../ajv-client/src/checks/table.js
 import { failureOf } from '../../../../../ajv-client/src/messages.js';
 import type { Step } from '../../../../../schema/src/checks/step.js';
 import type { Node, Scope } from './scope.js';
-import type { Verdict } from './verdict.js';
+import type { Failure, Verdict } from './verdict.js';
 
 const prepared = /* @__PURE__ */ new WeakMap<StoredRow, unknown>();
 
@@ -40,6 +40,13 @@ export function checkAfter(node: Node, value: unknown, verdict: Verdict, scope: 
     return;
   }
   const result = scope.evaluate(after.schema, changed);
+  // A member that the server drops never meets the steps.
+  const mayBeDropped = ({ path }: Failure): boolean =>
+    scope.mayBeDropped(path.reduce((parent, key) => Object(parent)[key], value));
+  if (result.fails && result.failures.every(mayBeDropped)) {
+    verdict.isUnsure = true;
+    return;
+  }
   const { isOfType } = verdict;
   verdict.add(result);
   verdict.isOfType = isOfType || (result.fails && !node.type);

@@ -82,7 +82,7 @@ export function checkBody(body: unknown, headers: Headers, route: Route, api: Ap
 
 function checkFields(schema: Schema, fields: unknown, isForm: boolean, api: Api): Found {
   if (!isFields(fields)) return [];
-  const { failures } = createTextScope(api, { isForm }).evaluate(schema, asJSON(fields));
+  const { failures } = createTextScope(api, { isForm }).evaluateMember(schema, asJSON(fields));
   // The server reads `a[b]` as a member of `a`, unless that very name is declared.
   const isNested = (key: string): boolean =>
     key.includes('[') && !keysOf(schema, api).includes(key);

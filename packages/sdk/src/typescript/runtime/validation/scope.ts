@@ -28,6 +28,8 @@ export interface Scope {
   evaluateMember(schema: Schema, value: unknown): Verdict;
   /** Whether a key that is missing may be there when the server looks. */
   mayBeAdded(key: string, schema: Schema): boolean;
+  /** Whether a member may be gone by then. */
+  mayBeDropped(member: unknown): boolean;
 }
 
 /** The schema that a reference such as `#/$defs/User` names. */

@@ -23,6 +23,7 @@ export function createTextScope(api: Api, { isForm, split, mayBeAdded }: TextPar
   const scope = createScope(api, {
     isText: true,
     evaluateMember,
+    mayBeDropped: isBlank,
     mayBeAdded: (key, schema) => (isForm ? isFilledIn(schema) : (mayBeAdded?.(key) ?? false)),
   });
   const filling = new Set<Schema>();
