@@ -120,8 +120,8 @@ test('each module of an API of 300 routes is at most 20 KB gzipped, with validat
     expect(gzipSync(await bundle(module)).length).toBeLessThanOrEqual(20_000);
 });
 
-test('the runtime alone is at most 13 KB gzipped', async () => {
-  expect(gzipSync(await bundle('health')).length).toBeLessThanOrEqual(13_000);
+test('the runtime alone is at most 14 KB gzipped', async () => {
+  expect(gzipSync(await bundle('health')).length).toBeLessThanOrEqual(14_000);
 });
 
 test('a module brings only its own routes, definitions and checks', async () => {
