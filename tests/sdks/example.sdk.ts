@@ -21,7 +21,9 @@ let log = '';
 beforeAll(async () => {
   const args = ['--import', 'tsx', '--input-type=module', '--eval', SERVE];
   server = spawn(process.execPath, args, { cwd: APP, stdio: ['ignore', 'pipe', 'inherit'] });
-  const [port] = await once(server.stdout, 'data');
+  const ended = once(server, 'exit').then(() => []);
+  const [port] = await Promise.race([once(server.stdout, 'data'), ended]);
+  if (!port) throw new Error('The example app did not start.');
   baseUrl = `http://127.0.0.1:${Number(port)}`;
   server.stdout.on('data', (chunk) => {
     log += chunk;
