@@ -1,0 +1,172 @@
+import type { Model } from '../model/model.js';
+import type { Declaration, EnumType, ObjectType, Property, TupleType } from '../model/types.js';
+import {
+  annotationOf,
+  findSentOnly,
+  isTypedDict,
+  optionsOf,
+  type Place,
+  unionOf,
+} from './annotations.js';
+import { SourceFile } from './source-file.js';
+import {
+  bracket,
+  docstringOf,
+  indent,
+  KEYWORDS,
+  LINE_WIDTH,
+  literalOf,
+  paragraphsOf,
+  quote,
+  separate,
+} from './syntax.js';
+
+/** Writes `types.py`: the classes, and then each alias after those that it is a union of. */
+export function writeTypes(model: Model): string {
+  const file = new SourceFile('The types of what this API takes and gives.');
+  const sentOnly = findSentOnly(model);
+  const placeOf = (declaration: Declaration): Place => ({
+    file,
+    isSent: sentOnly.has(declaration),
+    builtin: (name) => name,
+    reference: ({ name }) => name,
+    argument: (annotation) => annotation,
+  });
+
+  const classes = model.declarations.flatMap((declaration) => {
+    const { body } = declaration;
+    return isTypedDict(body) ? classesOf(declaration, body, placeOf(declaration)) : [];
+  });
+
+  const aliases = inOrder(model.declarations.filter(({ body }) => !isTypedDict(body)));
+  const undefinedNames = new Set(aliases.map(({ name }) => name));
+  const argument = (annotation: string): string => {
+    const bare = annotation.replaceAll('"', '');
+    return namesIn(bare).some((name) => undefinedNames.has(name)) ? `"${bare}"` : annotation;
+  };
+  const assignments = aliases.map((declaration) => {
+    const lines = aliasOf(declaration, { ...placeOf(declaration), argument });
+    undefinedNames.delete(declaration.name);
+    return lines;
+  });
+  return file.write([...classes, separate(assignments)]);
+}
+
+/** Python 3.10 has no `NotRequired`, so required and optional keys stand in two classes. */
+function classesOf(declaration: Declaration, { properties }: ObjectType, place: Place): string[][] {
+  const { name } = declaration;
+  const typedDict = place.file.use('TypedDict', 'typing');
+  const annotate = ({ type }: Property): string => annotationOf(type, place);
+  const required = properties.filter(({ isRequired }) => isRequired);
+  const optional = properties.filter(({ isRequired }) => !isRequired);
+  const total = (group: Property[]): string[] => (group[0]?.isRequired === false ? [TOTAL] : []);
+
+  // In a class, a key would hide a type of the same name.
+  const hidden = new Set([...KEYWORDS, ...properties.map(annotate).flatMap(namesIn)]);
+  const isPlain = ({ name }: Property): boolean => /^_?[a-z]\w*$/i.test(name) && !hidden.has(name);
+
+  function asClass(own: string, bases: string[], group: Property[], words: string[]): string[] {
+    const keys = group.flatMap((property) => [
+      `${property.name}: ${annotate(property)}`,
+      ...docstringOf(paragraphsOf(property)),
+    ]);
+    const body = separate([docstringOf(words), keys]);
+    const heading = bracket(`class ${own}(`, [...bases, ...total(group)], '):');
+    return [...heading, ...indent(body.length > 0 ? body : ['pass'])];
+  }
+
+  function asCall(own: string, group: Property[]): string[] {
+    const keys = group.map((property) => `${quote(property.name)}: "${annotate(property)}"`);
+    const fields = bracket('{', keys, '}', 5).join('\n');
+    return bracket(`${own} = ${typedDict}(`, [`"${own}"`, fields, ...total(group)], ')');
+  }
+
+  const last = optional.length > 0 ? optional : required;
+  const inClass = last.every(isPlain) ? last : [];
+  const bases = Object.entries({ [`_${name}Required`]: required, [`_${name}Optional`]: optional });
+  const inBases = bases.filter(([, group]) => group.length > 0 && group !== inClass);
+  const inCalls = inBases.flatMap(([, group]) => (group.every(isPlain) ? [] : group));
+  const words = [...paragraphsOf(declaration), ...inCalls.flatMap(describeKey)];
+  return [
+    ...inBases.map(([base, group]) =>
+      group.every(isPlain) ? asClass(base, [typedDict], group, []) : asCall(base, group),
+    ),
+    asClass(name, inBases.length > 0 ? inBases.map(([base]) => base) : [typedDict], inClass, words),
+  ];
+}
+
+const TOTAL = 'total=False';
+
+/** A key in a call of `TypedDict` has no docstring, so its class speaks for it. */
+function describeKey(property: Property): string[] {
+  const words = paragraphsOf(property);
+  return words.length > 0 ? [`${property.name}: ${words.join(' ')}`] : [];
+}
+
+function aliasOf(declaration: Declaration, place: Place): string[] {
+  const { name, body } = declaration;
+  const start = `${name}: ${place.file.use('TypeAlias', 'typing')} = `;
+  const docstring = docstringOf(paragraphsOf(declaration));
+  if (body.kind === 'enum') return [...enumOf(start, body, place), ...docstring];
+  const options = aliasOptionsOf(body, place);
+  const line = start + options.join(' | ');
+  if (line.length <= LINE_WIDTH) return [line, ...docstring];
+  const lines = options.map((option, index) => (index === 0 ? option : `| ${option}`));
+  return [`${start}(`, ...indent(lines), ')', ...docstring];
+}
+
+function aliasOptionsOf(body: Exclude<Declaration['body'], EnumType>, place: Place): string[] {
+  if (body.kind === 'union') return optionsOf(body.options, place);
+  if (body.kind === 'tuple') return tuplesOf(body, place);
+  if (body.kind !== 'object') return optionsOf([body], place);
+  return optionsOf([{ kind: 'record', value: { kind: 'anything' } }], place);
+}
+
+/** A `Literal` holds no float. */
+function enumOf(start: string, { values }: EnumType, { file }: Place): string[] {
+  const isFloat = (value: unknown): boolean =>
+    typeof value === 'number' && !Number.isSafeInteger(value);
+  const literals = values.filter((value) => !isFloat(value)).map(literalOf);
+  if (literals.length === 0) return [`${start}float`];
+  const close = values.some(isFloat) ? '] | float' : ']';
+  return bracket(`${start}${file.use('Literal', 'typing')}[`, literals, close);
+}
+
+/** One tuple for each length. Python 3.10 has no type for one with further items. */
+function tuplesOf({ items, required, rest }: TupleType, place: Place): string[] {
+  if (rest) {
+    const item = place.argument(unionOf([...items, rest], place));
+    return [`tuple[${item}, ...]`, `list[${item}]`];
+  }
+  const spelled = items.map((item) => place.argument(annotationOf(item, place)));
+  return Array.from(
+    { length: items.length - required + 1 },
+    (_, extra) => `tuple[${spelled.slice(0, required + extra).join(', ') || '()'}]`,
+  );
+}
+
+/** An alias is evaluated as it is defined. Only what stands in brackets can wait, in quotes. */
+function inOrder(aliases: Declaration[]): Declaration[] {
+  const ordered = new Set<Declaration>();
+
+  function visit(body: Declaration['body']): void {
+    if (body.kind === 'nullable') visit(body.type);
+    if (body.kind === 'union') body.options.forEach(visit);
+    if (body.kind === 'reference') add(body.declaration);
+  }
+
+  function add(declaration: Declaration): void {
+    if (ordered.has(declaration) || isTypedDict(declaration.body)) return;
+    visit(declaration.body);
+    ordered.add(declaration);
+  }
+
+  // An enum needs no other type, and many need it.
+  aliases.filter(({ body }) => body.kind === 'enum').forEach(add);
+  aliases.forEach(add);
+  return [...ordered];
+}
+
+function namesIn(annotation: string): string[] {
+  return annotation.match(/\w+/g) ?? [];
+}
