@@ -20,6 +20,7 @@ from sdk import (
     HttpException,
     Stream,
 )
+from sdk._runtime.options import ABSENT
 
 Json: TypeAlias = dict[str, Any]
 
@@ -53,6 +54,14 @@ def client_of(options: str, is_blocking: bool) -> Client | AsyncClient:
     return (Client if is_blocking else AsyncClient)(**options_of(json.loads(options)))
 
 
+@cache
+def omissions_of(method: Any) -> Json:
+    """What stands for each required part in a call that leaves it out."""
+    parameters = inspect.signature(method).parameters.values()
+    required = [each.name for each in parameters if each.default is each.empty]
+    return {part: ABSENT if part == "body" else None for part in PARTS if part in required}
+
+
 def start(call: Json) -> Any:
     """Calls a method. Those of the async client give something to await."""
     client = client_of(json.dumps(call["client"]), call.get("isBlocking", False))
@@ -61,7 +70,7 @@ def start(call: Json) -> Any:
     if "headers" in arguments:
         inputs["headers"] = arguments.pop("headers") | inputs.get("headers", {})
     method: Any = reduce(getattr, call["attributes"], client)
-    return method(**inputs, **arguments)
+    return method(**omissions_of(method) | inputs, **arguments)
 
 
 async def take_items(stream: Any, limit: float | None, items: list[object]) -> None:

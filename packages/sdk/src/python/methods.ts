@@ -18,7 +18,7 @@ export function methodOf(method: Method, name: string, flavour: Flavour, place: 
   const options = file.use(`${flavour}Options`, file.runtime('options'));
   const parameters = [
     ...['self', '*', ...parts.map(({ part, annotation }) => `${part}: ${annotation}`)],
-    `**options: ${file.useType('Unpack', file.runtime('options'))}[${options}]`,
+    `**options: ${file.use('Unpack', file.runtime('compat'))}[${options}]`,
   ];
   const passed = [
     ...[`"${method.stem}"`, 'options', ...parts.map(({ part }) => `${part}=${part}`)],

@@ -9,7 +9,7 @@ export const TRAITS: Traits = {
   hasSizedIntegers: false,
   reservedTypes: [
     ...['None', 'True', 'False', 'Any', 'Literal', 'Mapping', 'NoReturn', 'Sequence'],
-    ...['TypeAlias', 'TypedDict', 'DateInput', 'FileInput'],
+    ...['NotRequired', 'TypeAlias', 'TypedDict', 'DateInput', 'FileInput'],
   ],
 };
 

@@ -56,9 +56,14 @@ function statementsOf(
     .filter(isWanted)
     .sort()
     .flatMap((from) => {
-      const names = [...(imports.get(from) ?? [])].sort();
+      const names = [...(imports.get(from) ?? [])].sort().sort(constantsFirst);
       if (!from) return names.map((name) => `import ${name}`);
       const lines = bracket(`from ${from} import (`, names, ')');
       return lines.length > 1 ? lines : [`from ${from} import ${names.join(', ')}`];
     });
+}
+
+/** The order of isort. */
+function constantsFirst(a: string, b: string): number {
+  return Number(b === b.toUpperCase()) - Number(a === a.toUpperCase());
 }

@@ -35,7 +35,7 @@ export function writeTypes(model: Model): string {
 
   const classes = model.declarations.flatMap((declaration) => {
     const { body } = declaration;
-    return isTypedDict(body) ? classesOf(declaration, body, placeOf(declaration)) : [];
+    return isTypedDict(body) ? [typedDictOf(declaration, body, placeOf(declaration))] : [];
   });
 
   const aliases = inOrder(model.declarations.filter(({ body }) => !isTypedDict(body)));
@@ -52,52 +52,43 @@ export function writeTypes(model: Model): string {
   return file.write([...classes, separate(assignments)]);
 }
 
-/** Python 3.10 has no `NotRequired`, so required and optional keys stand in two classes. */
-function classesOf(declaration: Declaration, { properties }: ObjectType, place: Place): string[][] {
-  const { name } = declaration;
-  const typedDict = place.file.use('TypedDict', 'typing');
-  const annotate = ({ type }: Property): string => annotationOf(type, place);
-  const required = properties.filter(({ isRequired }) => isRequired);
-  const optional = properties.filter(({ isRequired }) => !isRequired);
-  const total = (group: Property[]): string[] => (group[0]?.isRequired === false ? [TOTAL] : []);
+/** A class, unless some key cannot be written as an attribute. */
+function typedDictOf(declaration: Declaration, { properties }: ObjectType, place: Place): string[] {
+  const { file } = place;
+  const typedDict = file.use('TypedDict', 'typing');
+  const isPartial = properties.length > 0 && properties.every(({ isRequired }) => !isRequired);
+  const total = isPartial ? ['total=False'] : [];
+
+  function annotate({ type, isRequired }: Property): string {
+    const annotation = annotationOf(type, place);
+    if (isRequired || isPartial) return annotation;
+    return `${file.use('NotRequired', file.runtime('compat'))}[${annotation}]`;
+  }
 
   // In a class, a key would hide a type of the same name.
   const hidden = new Set([...KEYWORDS, ...properties.map(annotate).flatMap(namesIn)]);
   const isPlain = ({ name }: Property): boolean => /^_?[a-z]\w*$/i.test(name) && !hidden.has(name);
-
-  function asClass(own: string, bases: string[], group: Property[], words: string[]): string[] {
-    const keys = group.flatMap((property) => [
-      `${property.name}: ${annotate(property)}`,
-      ...docstringOf(paragraphsOf(property)),
-    ]);
-    const body = separate([docstringOf(words), keys]);
-    const heading = bracket(`class ${own}(`, [...bases, ...total(group)], '):');
-    return [...heading, ...indent(body.length > 0 ? body : ['pass'])];
-  }
-
-  function asCall(own: string, group: Property[]): string[] {
-    const keys = group.map((property) => `${quote(property.name)}: "${annotate(property)}"`);
+  const { name } = declaration;
+  if (!properties.every(isPlain)) {
+    const keys = properties.map((each) => `${quote(each.name)}: "${annotate(each)}"`);
     const fields = bracket('{', keys, '}', 5).join('\n');
-    return bracket(`${own} = ${typedDict}(`, [`"${own}"`, fields, ...total(group)], ')');
+    return [
+      ...bracket(`${name} = ${typedDict}(`, [`"${name}"`, fields, ...total], ')'),
+      ...docstringOf([...paragraphsOf(declaration), ...properties.flatMap(describeKey)]),
+    ];
   }
-
-  const last = optional.length > 0 ? optional : required;
-  const inClass = last.every(isPlain) ? last : [];
-  const bases = Object.entries({ [`_${name}Required`]: required, [`_${name}Optional`]: optional });
-  const inBases = bases.filter(([, group]) => group.length > 0 && group !== inClass);
-  const inCalls = inBases.flatMap(([, group]) => (group.every(isPlain) ? [] : group));
-  const words = [...paragraphsOf(declaration), ...inCalls.flatMap(describeKey)];
+  const keys = properties.flatMap((property) => [
+    `${property.name}: ${annotate(property)}`,
+    ...docstringOf(paragraphsOf(property)),
+  ]);
+  const body = separate([docstringOf(paragraphsOf(declaration)), keys]);
   return [
-    ...inBases.map(([base, group]) =>
-      group.every(isPlain) ? asClass(base, [typedDict], group, []) : asCall(base, group),
-    ),
-    asClass(name, inBases.length > 0 ? inBases.map(([base]) => base) : [typedDict], inClass, words),
+    ...bracket(`class ${name}(`, [typedDict, ...total], '):'),
+    ...indent(body.length > 0 ? body : ['pass']),
   ];
 }
 
-const TOTAL = 'total=False';
-
-/** A key in a call of `TypedDict` has no docstring, so its class speaks for it. */
+/** A key in a call of `TypedDict` has no docstring, so its type speaks for it. */
 function describeKey(property: Property): string[] {
   const words = paragraphsOf(property);
   return words.length > 0 ? [`${property.name}: ${words.join(' ')}`] : [];

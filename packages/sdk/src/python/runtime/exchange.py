@@ -45,8 +45,8 @@ class Exchange:
             self.request = draft.to_request(str(base_url), http.cookies or None)
         timeout = options.get("timeout")
         self._deadline = None if timeout in (None, math.inf) else Deadline(timeout)
-        limits = self._deadline or http.timeout.as_dict()
-        self.request.extensions = {"timeout": limits}
+        self._limits = self._deadline or http.timeout.as_dict()
+        self.request.extensions = {"timeout": self._limits}
         self._credential_headers = list(placed.headers)
         self._redirects = 0
 
@@ -56,6 +56,7 @@ class Exchange:
             return False
         url = response.next_request.url
         self.request = redirect(self.request, response.status_code, url, self._credential_headers)
+        self.request.extensions = {"timeout": self._limits}
         self._redirects += 1
         return True
 

@@ -3,18 +3,11 @@
 from __future__ import annotations
 
 import enum
-import sys
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from datetime import date, datetime
-from typing import TYPE_CHECKING, Final, TypeAlias, TypedDict
+from typing import Final, TypeAlias, TypedDict
 
 import httpx
-
-if sys.version_info >= (3, 11):
-    from typing import Unpack as Unpack
-elif TYPE_CHECKING:
-    # Type checkers carry this module themselves, so it need not be installed.
-    from typing_extensions import Unpack as Unpack  # pyright: ignore[reportMissingModuleSource]
 
 DateInput: TypeAlias = datetime | date | str
 """A date and time, a day, or the ISO 8601 text of one."""

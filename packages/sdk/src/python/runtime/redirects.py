@@ -31,5 +31,4 @@ def redirect(
         url,
         headers=headers,
         stream=None if becomes_get else sent.stream,
-        extensions=sent.extensions,
     )
