@@ -1,8 +1,10 @@
-"""How a client sets up httpx when it is given no client of the user's."""
+"""How a client sets up httpx and its connections."""
 
 from __future__ import annotations
 
+import socket
 import ssl
+from contextlib import suppress
 from functools import cache
 from http.cookiejar import CookieJar, DefaultCookiePolicy
 from typing import Any
@@ -11,7 +13,7 @@ import httpx
 
 
 def pool_settings() -> dict[str, Any]:
-    """The arguments of `httpx.Client` and `httpx.AsyncClient`."""
+    """The arguments of an httpx client, where the user gives none."""
     return {
         "timeout": None,
         "verify": _ssl_context(),
@@ -20,6 +22,16 @@ def pool_settings() -> dict[str, Any]:
         # Calls may be made for several users, so no cookie passes from one to the next.
         "cookies": CookieJar(DefaultCookiePolicy(allowed_domains=[])),
     }
+
+
+def disable_nagle(response: httpx.Response) -> None:
+    """Before httpcore 0.17, each body on a reused connection would wait some 40 ms for an ACK."""
+    extensions: dict[str, Any] = getattr(response, "extensions", {})
+    stream = extensions.get("network_stream")
+    connection = stream and stream.get_extra_info("socket")
+    if connection:
+        with suppress(OSError):
+            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 @cache

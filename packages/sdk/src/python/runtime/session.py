@@ -15,7 +15,7 @@ from .downloads import Download
 from .errors import HttpException, over_network
 from .exchange import Exchange
 from .options import Options, check_options
-from .pool import pool_settings
+from .pool import disable_nagle, pool_settings
 from .request import Call
 from .streams import Stream
 
@@ -59,6 +59,7 @@ def _send(http: httpx.Client, exchange: Exchange) -> httpx.Response:
         while True:
             exchange.check_limits()
             response = http.send(exchange.request, stream=True, follow_redirects=False)
+            disable_nagle(response)
             if not exchange.follow(response):
                 return response
             response.close()

@@ -13,8 +13,7 @@ from . import coercion
 from .iso_dates import read_any_date
 from .natives import date_text, read_bigint, read_date
 from .patterns import replace_matches
-from .unicode import WHITE_SPACE, lower, normalize, split_words, trim, upper
-from .verdict import Unsure
+from .unicode import WHITE_SPACE, code_units, lower, normalize, split_words, trim, upper
 
 Step: TypeAlias = Mapping[str, Any]
 
@@ -57,14 +56,16 @@ def _to_flag(value: Any, step: Step) -> bool:
 
 
 def _clamp(value: Any, step: Step) -> Any:
-    def rank(each: object) -> float:
-        if "native" not in step:
-            if not is_number(each):
-                raise Unsure
-            return float(each)
-        revived = (read_date if step["native"] == "date" else read_bigint)(coercion.to_text(each))
-        return math.nan if revived is None else revived
+    def rank(each: object) -> Any:
+        if "native" in step:
+            read = read_date if step["native"] == "date" else read_bigint
+            revived = read(coercion.to_text(each))
+            return math.nan if revived is None else revived
+        return code_units(coercion.to_text(each)) if is_by_text else coercion.to_number(each)
 
+    # JavaScript compares as texts unless one side is a number, a boolean or `null`.
+    sides = [value, *(step[key] for key in ("min", "max") if key in step)]
+    is_by_text = not any(side is None or isinstance(side, (int, float)) for side in sides)
     if "min" in step and rank(value) < rank(step["min"]):
         return step["min"]
     return step["max"] if "max" in step and rank(value) > rank(step["max"]) else value
