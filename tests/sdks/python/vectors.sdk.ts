@@ -29,7 +29,8 @@ const valuesOf = ({ passes = [], gives = [], fails }) => [
 async function spell(value) {
   if (value instanceof File)
     return { $file: { name: value.name, type: value.type, text: await value.text() } };
-  if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : { $number: `${value}` };
+  if (typeof value === 'number')
+    return Number.isFinite(value) ? value + 0 : { $number: `${value}` };
   if (typeof value !== 'object' || value === null) return value;
   const members = await Promise.all(Object.values(value).map(spell));
   if (Array.isArray(value)) return members;
@@ -42,7 +43,10 @@ async function compare(name, jobs, expectedOf) {
   writeSources(toContract(createApi({ modules: {} })), join(folder, 'sdk'));
   const spelled = [];
   for (const job of jobs) spelled.push({ ...lower(job), values: await spell(job.values) });
-  const files = { 'run_rules.py': readSource('run_rules.py'), 'jobs.json': JSON.stringify(spelled) };
+  const files = {
+    'run_rules.py': readSource('run_rules.py'),
+    'jobs.json': JSON.stringify(spelled),
+  };
   writeTree(folder, files);
   const results = JSON.parse(await run(PYTHON, ['run_rules.py', 'jobs.json'], folder, ENV));
 
@@ -76,7 +80,14 @@ describe('python', () => {
   test('leaves to the server what needs a URL parser, a segmenter, V8 or a backreference', () => {
     const left = groups.filter((group) => !isKept(group));
     const names = new Set(left.map((group) => group.check?.source ?? nameOf(group)));
-    expect([...names]).toEqual(['parsesAsRegex', '(?<!x)(a)\\1', 'segmentCount', 'trimmedUrl', 'url', 'href']);
+    expect([...names]).toEqual([
+      'parsesAsRegex',
+      '(?<!x)(a)\\1',
+      'segmentCount',
+      'trimmedUrl',
+      'url',
+      'href',
+    ]);
   });
 
   test('gives the listed result of each vector, or is unsure', async () => {

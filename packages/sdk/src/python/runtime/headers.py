@@ -18,7 +18,9 @@ _BREAKS_LIST = re.compile(r'\A\Z|,|\A(?:[^"]*[=\s/])?"[^"]*\Z')
 _PARAMETER = re.compile(r';\s*([^\s;=]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))')
 
 
-def write_headers(source: Mapping[str, object], json_fields: Collection[str] = ()) -> dict[str, str]:
+def write_headers(
+    source: Mapping[str, object], json_fields: Collection[str] = ()
+) -> dict[str, str]:
     """The text of each header, by its name in lower case."""
     json_names = {name.lower() for name in json_fields}
     headers: dict[str, str] = {}
