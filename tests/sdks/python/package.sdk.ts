@@ -11,7 +11,7 @@ import { listen } from '../listen.js';
 import { api } from '../service.js';
 import { freshFolder, run, writeTree } from '../workspace.js';
 import { lint, SOURCES } from './ruff.js';
-import { install, samplesOf, target, writeSources } from './target.js';
+import { buildWheel, samplesOf, target, writeSources } from './target.js';
 import { ENV, PYTHON, readSource, typeCheck } from './tools.js';
 
 const contract = toContract(api);
@@ -74,10 +74,11 @@ describe('python', () => {
     const description = 'Says "hi" \\ 😀';
     const options = { name: 'My-Shop', version: '1.2.3-rc.1', license: 'MIT', description };
     writeTree(folder, toSdk(contract, { lang: 'python', ...options }).files);
-    const python = await install(folder, 'wheel');
+    const unpacked = freshFolder('python-wheel');
+    await run(PYTHON, ['-m', 'zipfile', '-e', await buildWheel(folder, unpacked), '.'], unpacked);
     const script = `import json, my_shop.types, importlib.metadata as m
 print(json.dumps([my_shop.__file__, m.metadata("my-shop").json]))`;
-    const [entry, metadata] = JSON.parse(await run(python, ['-I', '-c', script], folder));
+    const [entry, metadata] = JSON.parse(await run(PYTHON, ['-c', script], unpacked));
     expect(existsSync(join(dirname(entry), 'py.typed'))).toBe(true);
     expect(readdirSync(join(dirname(entry), '_runtime/validation'))).toContain('checks.py');
     expect(metadata).toMatchObject({

@@ -30,7 +30,9 @@ export const target: Target = {
       return `api${index}`;
     });
     const modules = packages.flatMap((each, index) => [
-      ...[`${each}.types`, `${each}.errors`, `samples${index}`],
+      `${each}.types`,
+      `${each}.errors`,
+      `samples${index}`,
     ]);
     await run(PYTHON, ['-B', '-c', `import ${modules.join(', ')}`], join(folder, 'src'), ENV);
     // Each package has the same runtime, which the package tests check.
@@ -44,21 +46,20 @@ export function writeSources(contract: Contract, folder: string, options = {}): 
   writeTree(folder, files);
 }
 
-/** Builds a package's sdist and its wheel from that, and installs it. Gives the venv's Python. */
-export async function install(packageFolder: string, name: string): Promise<string> {
-  const folder = freshFolder(`python-${name}`);
-  const build = ['-m', 'build', '--no-isolation', '--outdir', 'dist', packageFolder];
-  await run(SYSTEM_PYTHON, build, folder);
-  const wheel = readdirSync(join(folder, 'dist')).find((file) => file.endsWith('.whl'));
-  await run(SYSTEM_PYTHON, ['-m', 'venv', '--system-site-packages', 'venv'], folder);
-  const python = join(folder, 'venv/bin/python');
-  await run(python, ['-m', 'pip', 'install', '--no-index', `dist/${wheel}`], folder);
-  return python;
+/** Builds a package's sdist, and its wheel from that, into a folder. Gives the wheel's path. */
+export async function buildWheel(packageFolder: string, folder: string): Promise<string> {
+  const args = ['-m', 'build', '--no-isolation', '--outdir', folder, packageFolder];
+  await run(SYSTEM_PYTHON, args, folder);
+  return join(folder, readdirSync(folder).find((file) => file.endsWith('.whl')) as string);
 }
 
-/** Runs `example.py` on the wheel of a package. */
+/** Installs the wheel of a package into a virtual environment, and runs `example.py` there. */
 export async function runExample(packageFolder: string, baseUrl: string): Promise<string> {
-  const python = await install(packageFolder, 'example');
+  const folder = freshFolder('python-example');
+  const wheel = await buildWheel(packageFolder, folder);
+  await run(SYSTEM_PYTHON, ['-m', 'venv', '--system-site-packages', 'venv'], folder);
+  const python = join(folder, 'venv/bin/python');
+  await run(python, ['-m', 'pip', 'install', '--no-index', wheel], folder);
   return run(python, ['-I', 'example.py', baseUrl], HERE, ENV);
 }
 

@@ -158,6 +158,7 @@ class OptionTest(MockedTestCase):
         client.echo.query(query={"text": "a"})
         request = self.requests[1]
         self.assertEqual(request.url.query, b"text=a&v=2")
+        self.assertEqual(getattr(request, "extensions", {})["timeout"]["read"], 7)
         self.assertEqual((request.headers["x-tenant"], request.headers["cookie"]), ("acme", "a=b"))
 
     def test_an_auth_function_is_asked_on_each_call(self) -> None:
@@ -184,6 +185,21 @@ class OptionTest(MockedTestCase):
         )
         credentials = [{"cookie", "authorization"} & {*each.headers} for each in self.requests]
         self.assertEqual([len(names) for names in credentials], [2, 2, 0])
+
+    def test_the_auth_of_an_httpx_client_stays_with_its_origin(self) -> None:
+        self.responses.append(httpx.Response(307, headers={"location": "http://other.test/"}))
+        self.mocked(auth=("ann", "s3cret")).users.me()
+        self.assertEqual(["authorization" in each.headers for each in self.requests], [True, False])
+
+    def test_a_timeout_ends_a_slow_upload(self) -> None:
+        class SlowFile(io.BytesIO):
+            def read(self, size: int | None = -1, /) -> bytes:
+                time.sleep(0.02)
+                return super().read(1 if size else 0)
+
+        with self.assertRaisesRegex(HttpException, "timed out"):
+            self.client.echo.image(body=SlowFile(bytes(99)), timeout=0.1, validate=False)
+        self.assertEqual(self.requests, [])
 
     def test_endless_redirects_are_an_error(self) -> None:
         self.responses += [httpx.Response(307, headers={"location": "/"}) for _ in range(30)]

@@ -94,6 +94,16 @@ class Api:
         return list(found.values())
 
 
+def takes(nodes: Iterable[Node], *kinds: str) -> bool:
+    """Whether some node names one of these as its `type` or its `x-native`."""
+    for node in nodes:
+        declared = node.get("type", ())
+        named = [declared] if isinstance(declared, str) else declared
+        if node.get("x-native") in kinds or any(name in kinds for name in named):
+            return True
+    return False
+
+
 def _member_of(node: Node, key: str | int) -> Schema:
     if isinstance(key, str):
         return node.get("properties", {}).get(key, node.get("additionalProperties", True))

@@ -66,7 +66,9 @@ async def _send(http: httpx.AsyncClient, exchange: Exchange) -> httpx.Response:
     with over_network(exchange.failure):
         while True:
             exchange.check_limits()
-            response = await http.send(exchange.request, stream=True, follow_redirects=False)
+            response = await http.send(
+                exchange.request, stream=True, auth=exchange.http_auth, follow_redirects=False
+            )
             if not exchange.follow(response):
                 return response
             await response.aclose()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import secrets
-from collections.abc import AsyncIterator, Iterator, Sequence
+from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Literal
@@ -13,7 +13,7 @@ from urllib.parse import quote
 import httpx
 
 from .api import Route
-from .fields import Field, JsonText, to_fields, urlencode
+from .fields import JsonText, to_fields, urlencode
 from .files import OCTET_STREAM, Upload
 from .headers import essence_of, is_json, media_type_of
 from .values import write_json
@@ -25,21 +25,36 @@ _FORMS = (_MULTIPART, _URLENCODED)
 
 
 @dataclass(frozen=True)
-class Body(httpx.SyncByteStream, httpx.AsyncByteStream):
+class Body:
     """The bytes of a request, in pieces, so that no file is held in memory."""
 
     kind: Literal["json", "form", "raw"]
     media_type: str
     pieces: Sequence[bytes | Upload]
+    json_fields: Sequence[str] = ()
 
     @property
     def size(self) -> int:
         """The number of bytes."""
         return sum(each.size if isinstance(each, Upload) else len(each) for each in self.pieces)
 
-    def __iter__(self) -> Iterator[bytes]:
+    def chunks(self) -> Iterator[bytes]:
+        """The bytes, from the start."""
         for piece in self.pieces:
             yield from piece.chunks() if isinstance(piece, Upload) else [piece]
+
+
+class BodyStream(httpx.SyncByteStream, httpx.AsyncByteStream):
+    """A body as either httpx client reads it. `check` may raise between two chunks."""
+
+    def __init__(self, body: Body, check: Callable[[], None]) -> None:
+        self._body = body
+        self._check = check
+
+    def __iter__(self) -> Iterator[bytes]:
+        for chunk in self._body.chunks():
+            self._check()
+            yield chunk
 
     async def __aiter__(self) -> AsyncIterator[bytes]:
         for chunk in self:
@@ -77,20 +92,21 @@ def _write(value: object, types: Sequence[str], route: Route) -> Body:
     if isinstance(value, str) and any(each not in _FORMS for each in types):
         return Body("raw", raw_type or "text/plain", [well_formed(value, ()).encode()])
     if _MULTIPART in types:
-        return _write_multipart(to_fields(value, route.json_fields.get("multipart", ())))
+        return _write_multipart(value, route.json_fields.get("multipart", ()))
     if _URLENCODED in types:
         refuse_files(value)
-        fields = to_fields(value, route.json_fields.get("urlencoded", ()))
-        return Body("form", _URLENCODED, [urlencode(fields).encode()])
+        json_fields = route.json_fields.get("urlencoded", ())
+        content = urlencode(to_fields(value, json_fields)).encode()
+        return Body("form", _URLENCODED, [content], json_fields)
     raise Unsendable("Anything but text or bytes")
 
 
-def _write_multipart(fields: list[Field]) -> Body:
+def _write_multipart(source: object, json_fields: Sequence[str]) -> Body:
     """RFC 7578. All the text between two files is one piece."""
     boundary = secrets.token_hex(16)
     pieces: list[bytes | Upload] = []
     text = f"--{boundary}"
-    for name, value in fields:
+    for name, value in to_fields(source, json_fields):
         text += f"\r\nContent-Disposition: form-data{_parameter('name', name)}"
         if isinstance(value, Upload):
             text += f"{_parameter('filename', value.name)}\r\nContent-Type: {value.type}\r\n\r\n"
@@ -102,7 +118,7 @@ def _write_multipart(fields: list[Field]) -> Body:
             text += f"\r\n\r\n{value}"
         text += f"\r\n--{boundary}"
     pieces.append(f"{text}--\r\n".encode())
-    return Body("form", f"{_MULTIPART}; boundary={boundary}", pieces)
+    return Body("form", f"{_MULTIPART}; boundary={boundary}", pieces, json_fields)
 
 
 def _parameter(key: str, text: str) -> str:

@@ -11,7 +11,7 @@ from .auth import place_credentials
 from .deadline import Deadline
 from .errors import HttpException, over_network
 from .options import CommonOptions, Credentials
-from .redirects import MOST_REDIRECTS, redirect
+from .redirects import MOST_REDIRECTS, is_same_origin, redirect
 from .request import Call, Draft
 from .validation import validate_request
 
@@ -42,19 +42,22 @@ class Exchange:
             validate_request(draft, may_gain_headers)
 
         with over_network(self.failure):
-            self.request = draft.to_request(str(base_url), http.cookies or None)
+            self.request = draft.to_request(str(base_url), http.cookies or None, self.check_limits)
         timeout = options.get("timeout")
         self._deadline = None if timeout in (None, math.inf) else Deadline(timeout)
         self._limits = self._deadline or http.timeout.as_dict()
         self.request.extensions = {"timeout": self._limits}
         self._credential_headers = list(placed.headers)
         self._redirects = 0
+        self.http_auth = http.auth
 
     def follow(self, response: httpx.Response) -> bool:
         """Whether an answer is a redirect. If so, `request` is now the one to send."""
         if response.next_request is None:
             return False
         url = response.next_request.url
+        if not is_same_origin(url, self.request.url):
+            self.http_auth = None
         self.request = redirect(self.request, response.status_code, url, self._credential_headers)
         self.request.extensions = {"timeout": self._limits}
         self._redirects += 1

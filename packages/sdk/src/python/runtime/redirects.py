@@ -21,7 +21,7 @@ def redirect(
     if becomes_get:
         dropped.update(name for name in sent.headers if name.startswith("content-"))
     headers = httpx.Headers(sent.headers)
-    if (url.scheme, url.netloc) != (sent.url.scheme, sent.url.netloc):
+    if not is_same_origin(url, sent.url):
         dropped.update(_CREDENTIAL_HEADERS, credential_headers)
         headers["host"] = url.netloc.decode()
     for name in dropped:
@@ -32,3 +32,8 @@ def redirect(
         headers=headers,
         stream=None if becomes_get else sent.stream,
     )
+
+
+def is_same_origin(one: httpx.URL, other: httpx.URL) -> bool:
+    """Whether two URLs have the same scheme, host and port."""
+    return (one.scheme, one.netloc) == (other.scheme, other.netloc)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ import httpx
 
 from .api import Api, Route
 from .auth import PlacedCredentials
-from .body import Body, write_body
+from .body import Body, BodyStream, write_body
 from .errors import HttpException, Part
 from .fields import to_fields, urlencode
 from .files import Upload
@@ -55,8 +55,9 @@ class Draft:
         with writing("query"):
             self.query = self._object_of("query", call.query)
             refuse_files(self.query)
-            self.added_query = {**http.params, **credentials.query}
-            added = [pair for pair in self.added_query.items() if pair[0] not in self.query]
+            offered = [*http.params.multi_items(), *credentials.query.items()]
+            added = [(name, text) for name, text in offered if name not in self.query]
+            self.added_query = dict(added)
             self._search = urlencode([*to_fields(self.query, json_fields.get("query", ())), *added])
 
         with writing("headers"):
@@ -69,8 +70,10 @@ class Draft:
                 self.body_value = to_wire(call.body, api, self.route.rules.get("body", True))
                 self.body = write_body(self.body_value, self.route, self.headers)
 
-    def to_request(self, base_url: str, cookies: httpx.Cookies | None) -> httpx.Request:
-        """The request for httpx, which is left nothing to encode."""
+    def to_request(
+        self, base_url: str, cookies: httpx.Cookies | None, check: Callable[[], None]
+    ) -> httpx.Request:
+        """The request for httpx, which is left nothing to encode. An upload calls `check`."""
         url = base_url.rstrip("/") + self._path + (self._search and f"?{self._search}")
         body = self.body
         framing = ("content-length", "transfer-encoding")
@@ -81,12 +84,12 @@ class Draft:
         ]
         method = self.route.method
         if body is None or not any(isinstance(piece, Upload) for piece in body.pieces):
-            content = None if body is None else b"".join(body)
+            content = None if body is None else b"".join(body.chunks())
             return httpx.Request(method, url, headers=headers, cookies=cookies, content=content)
         headers.append((b"content-length", b"%d" % body.size))
         # A request that is given a stream adds no header of its own, not even `Host`.
         bare = httpx.Request(method, url, headers=headers, cookies=cookies)
-        return httpx.Request(method, bare.url, headers=bare.headers, stream=body)
+        return httpx.Request(method, bare.url, headers=bare.headers, stream=BodyStream(body, check))
 
     def _object_of(self, part: Part, given: object) -> dict[str, Any]:
         if given is None:

@@ -58,7 +58,9 @@ def _send(http: httpx.Client, exchange: Exchange) -> httpx.Response:
     with over_network(exchange.failure):
         while True:
             exchange.check_limits()
-            response = http.send(exchange.request, stream=True, follow_redirects=False)
+            response = http.send(
+                exchange.request, stream=True, auth=exchange.http_auth, follow_redirects=False
+            )
             disable_nagle(response)
             if not exchange.follow(response):
                 return response

@@ -10,7 +10,7 @@ from datetime import date, datetime, time, timezone
 from typing import Any, TypeAlias, cast
 from uuid import UUID
 
-from .api import Api, Node, Schema
+from .api import Api, Schema, takes
 from .errors import Part, invalid_request
 from .files import File, Upload, is_file_content
 from .values import SURROGATE, is_list, is_object, join_surrogates, number_text
@@ -48,14 +48,11 @@ def to_wire(source: object, api: Api, rules: Schema = True) -> Any:
 
     def is_bigint(path: Path) -> bool:
         nodes = api.nodes_at(rules, path)
-        takes_bigint = any(node.get("x-native") == "bigint" for node in nodes)
-        return takes_bigint and not _takes(nodes, "number") and not _takes(nodes, "integer")
+        return takes(nodes, "bigint") and not takes(nodes, "number", "integer")
 
     def is_file_tuple(value: Sequence[object], path: Path) -> bool:
-        if len(value) not in (2, 3) or not isinstance(value[0], str):
-            return False
-        nodes = api.nodes_at(rules, path) if is_file_content(value[1]) else None
-        return nodes is not None and not any("prefixItems" in node for node in nodes)
+        is_shaped = len(value) in (2, 3) and isinstance(value[0], str) and is_file_content(value[1])
+        return is_shaped and not any("prefixItems" in node for node in api.nodes_at(rules, path))
 
     def convert(value: object, path: Path) -> Any:
         if isinstance(value, enum.Enum):
@@ -104,10 +101,6 @@ def well_formed(text: str, path: Path) -> str:
     if not text.isascii() and SURROGATE.search(text):
         raise Unsendable("Text with half of a surrogate pair", path)
     return text
-
-
-def _takes(nodes: list[Node], name: str) -> bool:
-    return any(name in node.get("type", ()) for node in nodes)
 
 
 def _convert_members(

@@ -60,12 +60,21 @@ def _fail_union(visit: Visit, keyword: str, verdicts: list[Verdict]) -> None:
             words = [word for wrong in tags for word in wrong[key].expected]
             visit.fail(keyword, messages.must_be(words) if words else _NO_OPTION, key, words)
             return
+    if typed:
+        visit.fail(keyword, _NO_OPTION)
+    else:
+        _fail_types(visit, keyword, verdicts)
+
+
+def _fail_types(visit: Visit, keyword: str, verdicts: list[Verdict]) -> None:
+    """Reports a value that is of no option's type."""
     firsts = [verdict.failures[0] for verdict in verdicts]
-    if not typed and firsts and all(first.expected and not first.path for first in firsts):
+    beside_null = [each for each in verdicts if each.failures[0].expected != ("null",)]
+    if all(first.expected and not first.path for first in firsts):
         words = [word for first in firsts for word in first.expected]
         visit.fail_type(keyword, messages.must_be(words), words)
-    elif typed:
-        visit.fail(keyword, _NO_OPTION)
+    elif len(beside_null) == 1:
+        visit.include(beside_null[0])
     else:
         visit.fail_type(keyword, _NO_OPTION)
 

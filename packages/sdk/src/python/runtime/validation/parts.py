@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ..api import Api, Schema
+from ..api import Api, Schema, takes
 from ..errors import Issue, Part, invalid_request
 from ..files import Upload
 from ..path import PARAMETER
-from ..values import is_list, is_object, scalar_text
+from ..values import is_list, is_object, scalar_text, write_json
+from ..wire import find_file
 from .messages import REQUIRED
 from .text import FormValidator, HeaderValidator, TextValidator
 from .validator import Validator
@@ -37,9 +38,10 @@ def validate_request(draft: Draft, may_gain_headers: bool) -> None:
 def _judge_params(draft: Draft, rules: Schema) -> list[Failure]:
     in_path: dict[str, str] = dict(PARAMETER.findall(draft.route.path))
     given = {name: draft.params[name] for name in in_path}
+    json_fields = draft.route.json_fields.get("params", ())
 
     def judge(params: dict[str, Any]) -> list[Failure]:
-        failures = TextValidator(draft.api).judge(rules, params).failures
+        failures = _judge_fields(TextValidator(draft.api), rules, params, json_fields)
         return [each for each in failures if not each.path or each.path[0] in in_path]
 
     # A wildcard arrives as its segments or as one text, however it was given.
@@ -54,7 +56,8 @@ def _judge_params(draft: Draft, rules: Schema) -> list[Failure]:
 def _judge_query(draft: Draft, rules: Schema) -> list[Failure]:
     declared = _declared_keys(draft.api, rules)
     added = {name: text for name, text in draft.added_query.items() if name in declared}
-    return _judge_fields(TextValidator(draft.api), rules, added | draft.query)
+    json_fields = draft.route.json_fields.get("query", ())
+    return _judge_fields(TextValidator(draft.api), rules, added | draft.query, json_fields)
 
 
 def _judge_headers(draft: Draft, rules: Schema) -> list[Failure]:
@@ -72,20 +75,31 @@ def _judge_body(draft: Draft, rules: Schema) -> list[Failure]:
         # A form with no bytes may count as no body.
         if body.size == 0 and is_object(rules) and "x-optional" in rules:
             return []
-        return _judge_fields(FormValidator(draft.api), rules, value)
+        return _judge_fields(FormValidator(draft.api), rules, value, body.json_fields)
     if body.kind == "raw":
-        takes_file = any(node.get("x-native") == "file" for node in draft.api.nodes_at(rules))
+        takes_file = takes(draft.api.nodes_at(rules), "file")
         if body.size == 0 or (isinstance(value, Upload) != takes_file):
             return []
     return Validator(draft.api).judge(rules, value).failures
 
 
-def _judge_fields(validator: Validator, rules: Schema, fields: dict[str, Any]) -> list[Failure]:
+def _judge_fields(
+    validator: Validator, rules: Schema, fields: dict[str, Any], json_fields: Collection[str]
+) -> list[Failure]:
     # A key such as `a[b]` may be read as a nested one.
     bracketed = {name for name in fields if "[" in name}
     if bracketed and not bracketed.issubset(_declared_keys(validator.api, rules)):
         return []
-    return validator.judge(rules, fields).failures
+    failures = validator.judge(rules, fields).failures
+    if not failures:
+        return []
+    # A field's JSON may also be read as a string, or as the one item of a list.
+    texts = {
+        name: write_json(fields[name])
+        for name in json_fields
+        if name in fields and find_file(fields[name]) is None
+    }
+    return failures if not texts or validator.judge(rules, fields | texts).failures else []
 
 
 def _declared_keys(api: Api, rules: Schema) -> list[str]:

@@ -18,8 +18,8 @@ from .visit import Keyword, Visit
 
 _TYPES: Mapping[str, Callable[[Any], bool]] = {
     "string": lambda value: isinstance(value, str),
-    "number": is_number,
-    "integer": lambda value: is_number(value) and (value % 1 == 0 or abs(value) == math.inf),
+    "number": lambda value: is_number(value) and abs(value) < math.inf,
+    "integer": lambda value: is_number(value) and value % 1 == 0,
     "boolean": lambda value: isinstance(value, bool),
     "null": lambda value: value is None,
     "array": is_list,

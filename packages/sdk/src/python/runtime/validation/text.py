@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ..api import Api, Node, Schema
+from ..api import Api, Node, Schema, takes
 from ..files import Upload
 from ..headers import essence_of, is_json
 from ..values import is_list, is_object, is_scalar, read_doubles, scalar_text
@@ -67,7 +67,7 @@ class TextValidator(Validator):
             return self._may_pass_as_text(schema, scalar_text(value), verdict)
         if isinstance(value, Upload):
             is_read = is_json(essence_of(value.type)) or not value.name
-            is_kept = any(node.get("x-native") == "file" for node in self.api.nodes_at(schema))
+            is_kept = takes(self.api.nodes_at(schema), "file")
             return (is_read and not is_kept) or self._may_pass(schema, [value])
         if is_list(value) and value:
             if len(value) == 1 and verdict.is_mistyped:
@@ -143,8 +143,7 @@ class HeaderValidator(TextValidator):
     def judge_member(self, schema: Schema, value: Any) -> Verdict:
         """What a schema says of a header, whose commas may separate the items of a list."""
         verdict = super().judge_member(schema, value)
-        takes_list = any("array" in node.get("type", ()) for node in self.api.nodes_at(schema))
-        if not verdict.failures or not takes_list:
+        if not verdict.failures or not takes(self.api.nodes_at(schema), "array"):
             return verdict
         if '"' in value:
             return Verdict(is_unsure=True)
