@@ -49,6 +49,9 @@ export function docstringOf(paragraphs: string[]): string[] {
   if (paragraphs.length === 0) return [];
   const lines = paragraphs
     .join('\n\n')
+    .trimEnd()
+    // Python 3.13 and later cannot compile a docstring with half of a surrogate pair.
+    .replace(/\p{Cs}/gu, '\ufffd')
     .replace(/\\|"(?="|$)|^"/g, '\\$&')
     .split(/\r\n?|\n/)
     .map((line) => visible(line.trimEnd()));

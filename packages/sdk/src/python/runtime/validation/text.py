@@ -143,7 +143,8 @@ class HeaderValidator(TextValidator):
     def judge_member(self, schema: Schema, value: Any) -> Verdict:
         """What a schema says of a header, whose commas may separate the items of a list."""
         verdict = super().judge_member(schema, value)
-        if not verdict.failures or not takes(self.api.nodes_at(schema), "array"):
+        is_wrong_text = isinstance(value, str) and verdict.failures
+        if not is_wrong_text or not takes(self.api.nodes_at(schema), "array"):
             return verdict
         if '"' in value:
             return Verdict(is_unsure=True)
