@@ -107,6 +107,21 @@ print(json.dumps([method(body={key: typing.get_args(literal)[0]}), inspect.getdo
     expect(docstring).toContain('"""\\ \'\'\' \0\n');
   });
 
+  test('an int is sent as its digits wherever its type is that of a bigint', async () => {
+    const folder = freshFolder('python-digits');
+    const bodies = [z.bigint(), z.coerce.bigint(), z.string().regex(/^-?\d+$/), z.int()];
+    for (const [index, body] of bodies.entries()) {
+      const modules = { ids: { send: post('ids', { body: z.array(body) }) } };
+      writeSources(contractOf(modules), join(folder, `sdk${index}`));
+    }
+    const script = `import httpx, sdk0, sdk1, sdk2, sdk3
+echo = httpx.MockTransport(lambda request: httpx.Response(200, text=request.content.decode()))
+for sdk in (sdk0, sdk1, sdk2, sdk3):
+    print(sdk.Client("http://api.test", http_client=httpx.Client(transport=echo)).ids.send(body=[7]))`;
+    const printed = await run(PYTHON, ['-c', script], folder, ENV);
+    expect(printed).toBe('["7"]\n["7"]\n["7"]\n[7]\n');
+  });
+
   test('no operation, and names that hide what Python needs, compile', async () => {
     const keys = ['get', 'update', 'items', 'str', 'list', 'int', 'TypedDict', 'NotRequired'];
     const members = keys.map((key, at) => [key, at % 2 ? z.string() : z.int().optional()]);

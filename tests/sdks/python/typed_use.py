@@ -17,6 +17,7 @@ def inputs(client: Client, paths: list[Path]) -> None:
     """What a call takes."""
     client.users.update_user(params={"id": 1}, body={"name": "Ann"}, timeout=1.5, validate=False)
     client.echo.json(body={"when": datetime.now(), "range": {"from": 1}})
+    client.echo.json(body={"big": 2**70})
     client.echo.query(query={"when": date.today(), "labels": {"a": "b"}})
     client.echo.headers(headers={"X-Tenant": "acme", "x-range": {"name": "a"}})
     client.echo.headers(headers={"x-retries": 2, "x-other": "a"})
@@ -55,6 +56,7 @@ def results(client: Client, contact: types.UsersCreateBodyContact) -> None:
     """What a call gives."""
     assert_type(client.users.me()["role"], Literal["admin", "guest"])
     assert_type(client.users.stats()["since"], str)
+    assert_type(client.users.stats()["bytes"], str)
     assert_type(client.users.find(params={"id": 1}), types.User | None)
     assert_type(client.files.download(), Download)
     assert_type(client.chat.tokens(query={"ending": "end"}), Stream[types.ChatTokensItem])

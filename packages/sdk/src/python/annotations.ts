@@ -13,7 +13,7 @@ export interface Place {
   argument(annotation: string): string;
 }
 
-const BUILTINS = { boolean: 'bool', string: 'str', number: 'float', integer: 'int' };
+const BUILTINS = { boolean: 'bool', number: 'float', integer: 'int' };
 
 /** The annotation of a type. */
 export function annotationOf(type: Type, place: Place): string {
@@ -84,6 +84,8 @@ function spell(type: Type, place: Place): string[] {
       return [file.use('NoReturn', 'typing')];
     case 'null':
       return ['None'];
+    case 'string':
+      return type.isBigInt ? [builtin('int'), builtin('str')] : [builtin('str')];
     case 'date':
       return [file.use('DateInput', file.runtime('options'))];
     case 'file':
@@ -91,10 +93,11 @@ function spell(type: Type, place: Place): string[] {
     case 'nullable':
       return [...spell(type.type, place), 'None'];
     case 'list': {
-      // A `str` is a `Sequence[str]`, so only where that cannot mislead is a list one.
-      const isCovariant = isSent && type.item.kind === 'file';
+      // A `Sequence[str]` would take a `str`, so it is kept for items that have several types.
+      const { item } = type;
+      const isCovariant = isSent && (['file', 'date'].includes(item.kind) || 'isBigInt' in item);
       const list = isCovariant ? file.use('Sequence', 'collections.abc') : builtin('list');
-      return [`${list}[${argument(type.item)}]`];
+      return [`${list}[${argument(item)}]`];
     }
     case 'record':
       return [

@@ -5,6 +5,9 @@ import type { Rules } from '../rules/rules.js';
 import { SourceFile } from './source-file.js';
 import { indent, jsonLiteralOf, literalOf, quote } from './syntax.js';
 
+/** Rules that may want an `int` as its digits. Without any, the runtime need not look. */
+const BIGINT = /"bigint"|"toBigInt"|-\?\[0-9\]\+/;
+
 /** Writes `_api.py`. Its routes and rules are texts, which cost nothing until they are parsed. */
 export function writeApi(contract: Contract, model: Model, rules: Rules, baseUrl?: string): string {
   const file = new SourceFile('The routes and the rules of this API.');
@@ -13,7 +16,7 @@ export function writeApi(contract: Contract, model: Model, rules: Rules, baseUrl
     model.methods.map(({ stem, operation }) => [stem, routeOf(operation, contract, rules)]),
   );
   const definitions = tableOf('definition_texts', Object.entries(rules.definitions));
-  const hasBigints = [...routes, ...definitions].some((line) => line.includes(BIGINT));
+  const hasBigints = [...routes, ...definitions].some((line) => BIGINT.test(line));
   const fields = [
     `base_url=${literalOf(baseUrl ?? null)},`,
     `has_bigints=${literalOf(hasBigints)},`,
@@ -23,8 +26,6 @@ export function writeApi(contract: Contract, model: Model, rules: Rules, baseUrl
   ];
   return file.write([[`API = ${file.use('Api', file.runtime('api'))}(`, ...indent(fields), ')']]);
 }
-
-const BIGINT = '"x-native":"bigint"';
 
 function tableOf(name: string, entries: [string, unknown][]): string[] {
   const rows = entries.map(([key, value]) => `${quote(key)}: ${jsonLiteralOf(value)},`);

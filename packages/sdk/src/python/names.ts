@@ -6,6 +6,7 @@ import { KEYWORDS } from './syntax.js';
 /** What Python's types can say, and the names that `types.py` needs for itself. */
 export const TRAITS: Traits = {
   hasDates: true,
+  hasBigInts: true,
   hasSizedIntegers: false,
   reservedTypes: [
     ...['None', 'True', 'False', 'Any', 'Literal', 'Mapping', 'NoReturn', 'Sequence'],

@@ -10,7 +10,7 @@ from datetime import date, datetime, time, timezone
 from typing import Any, TypeAlias, cast
 from uuid import UUID
 
-from .api import Api, Schema, takes
+from .api import Api, Node, Schema, takes
 from .errors import Part, invalid_request
 from .files import File, Upload, is_file_content
 from .values import SURROGATE, is_list, is_object, join_surrogates, number_text
@@ -19,6 +19,8 @@ Path: TypeAlias = tuple[str | int, ...]
 
 # Below Python's own limit on the digits that it prints, and above the server's.
 _MOST_INTEGER_BITS = 14_000
+# A text with this pattern is typed as a bigint too.
+_BIGINT_PATTERN = r"\A\-?[0-9]+\Z"
 
 
 class Unsendable(Exception):
@@ -48,7 +50,7 @@ def to_wire(source: object, api: Api, rules: Schema = True) -> Any:
 
     def is_bigint(path: Path) -> bool:
         nodes = api.nodes_at(rules, path)
-        return takes(nodes, "bigint") and not takes(nodes, "number", "integer")
+        return any(map(_wants_digits, nodes)) and not takes(nodes, "number", "integer")
 
     def is_file_tuple(value: Sequence[object], path: Path) -> bool:
         is_shaped = len(value) in (2, 3) and isinstance(value[0], str) and is_file_content(value[1])
@@ -101,6 +103,11 @@ def well_formed(text: str, path: Path) -> str:
     if not text.isascii() and SURROGATE.search(text):
         raise Unsendable("Text with half of a surrogate pair", path)
     return text
+
+
+def _wants_digits(node: Node) -> bool:
+    is_coerced = node.get("x-after", {}).get("steps", [])[:1] == [{"name": "toBigInt"}]
+    return is_coerced or node.get("x-native") == "bigint" or node.get("pattern") == _BIGINT_PATTERN
 
 
 def _convert_members(

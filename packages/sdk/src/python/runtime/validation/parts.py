@@ -86,8 +86,8 @@ def _judge_body(draft: Draft, rules: Schema) -> list[Failure]:
 def _judge_fields(
     validator: Validator, rules: Schema, fields: dict[str, Any], json_fields: Collection[str]
 ) -> list[Failure]:
-    # A key such as `a[b]` may be read as a nested one.
-    bracketed = {name for name in fields if "[" in name}
+    # A key such as `a[b]` may be read as a nested one, and what is nested under `""` as a key.
+    bracketed = {name for name in fields if "[" in name or not name}
     if bracketed and not bracketed.issubset(_declared_keys(validator.api, rules)):
         return []
     failures = validator.judge(rules, fields).failures

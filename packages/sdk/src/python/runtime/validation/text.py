@@ -54,7 +54,7 @@ class TextValidator(Validator):
 
     def can_decide(self, keyword: str, node: Node, value: Any) -> bool:
         """Whether a keyword is sure to see on the server what it sees here."""
-        if not value or not (is_list(value) or is_object(value)):
+        if not is_list(value) and not is_object(value):
             return True
         if keyword == "x-after":
             return all(step["name"] in _MOVING_STEPS for step in node[keyword]["steps"])
