@@ -136,6 +136,27 @@ test('a code sample is a call of the client, in which text stays text', async ()
   expect([input.params, body.safeParse(input.body).success]).toEqual([{ id: 'string' }, true]);
 });
 
+test('an operation has a code sample in each language that is asked for', () => {
+  const updateUser = withZod({
+    route: 'PUT /{id}',
+    body: z.object({ age: z.int().min(18) }),
+    handle() {},
+  });
+  const shop = createApi({ modules: { users: { updateUser } } });
+  const samplesOf = (options) => toOpenAPI(shop, options).paths['/{id}'].put['x-codeSamples'];
+  expect(samplesOf().map(({ lang, source }) => [lang, source.replace(/\s+/g, '')])).toEqual([
+    ['TypeScript', expect.stringMatching(/client\.users\.updateUser\(.*age:18/)],
+    ['Python', expect.stringMatching(/client\.users\.update_user\(.*"age":18/)],
+    [
+      'Rust',
+      expect.stringMatching(/age:18.*client\.users\(\)\.update_user\(|update_user\(.*age:18/),
+    ],
+  ]);
+  expect(samplesOf({ codeSamples: ['rust'] })).toMatchObject([{ lang: 'Rust' }]);
+  expect(samplesOf({ codeSamples: [] })).toBeUndefined();
+  expect(() => samplesOf({ codeSamples: ['go'] })).toThrow('codeSamples is ["go"].');
+});
+
 test('docsHandler serves one document as JSON and YAML, and a page in which text stays text', async () => {
   const info = {
     title: '</title><script>1</script>',

@@ -93,7 +93,7 @@ describe.concurrent.each(LANGUAGES)('%s', (language) => {
         counts.accepted++;
         if (outcome.isUntyped) counts.untyped++;
         if (outcome.error) {
-          if (question.isRefusedByAjv(value)) counts.excepted++;
+          if (question.isExcepted(value)) counts.excepted++;
           else fault('refuses');
         } else if (!(await isUnchanged(question, value, expected, outcome))) fault('changes');
         else if (outcome.isUntyped && isTypeable(question, value, expected))

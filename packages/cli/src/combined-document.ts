@@ -42,7 +42,11 @@ export function combinedDocument(apis: NamedApi[], shared: OpenAPIOptions = {}):
 function documentOf({ name, api, openapi }: NamedApi, { version }: OpenAPIOptions): Document {
   const { prefix, routes } = api[ROUTES];
   const named = routes.map((route) => ({ ...route, module: [name, ...route.module] }));
-  return toOpenAPI(apiOf(named, prefix), { ...openapi, version });
+  // The other languages have a package for each API, and no combined client.
+  const codeSamples = openapi?.codeSamples?.filter((lang) => lang === 'typescript') ?? [
+    'typescript',
+  ];
+  return toOpenAPI(apiOf(named, prefix), { ...openapi, version, codeSamples });
 }
 
 /** What a document says for all its operations moves to them, where the combined one says otherwise. */

@@ -40,6 +40,7 @@ const OPTIONS: Record<keyof DocsOptions, true> = {
   base: true,
   allow: true,
   deny: true,
+  codeSamples: true,
 };
 
 /** Throws at an unknown option, or a wrong one of the page. */

@@ -4,7 +4,6 @@ import { freeName } from './names.js';
 import { parametersOf } from './parameters.js';
 import { requestBodyOf } from './request-body.js';
 import { responsesOf } from './responses.js';
-import { codeSampleOf } from './sample.js';
 import type { Components } from './schemas.js';
 import type { Security } from './security.js';
 
@@ -14,13 +13,14 @@ export interface Context {
   components: Components;
   security: Security;
   hasItemSchema: boolean;
+  codeSamplesOf(operation: Operation): Fields[] | undefined;
 }
 
 /** An operation at its `path` in the document, with its own fields laid over what is generated. */
 export function describeOperation(
   operation: Operation,
   path: string,
-  { ids, components, security, hasItemSchema }: Context,
+  { ids, components, security, hasItemSchema, codeSamplesOf }: Context,
 ): Fields {
   const { parameters: added = [], ...own } = operation.openapi ?? {};
   const parameters = new Map<string, Fields>();
@@ -37,9 +37,7 @@ export function describeOperation(
     requestBody: requestBodyOf(operation, components),
     responses: responsesOf(operation, components, hasItemSchema),
     security: security.of(operation),
-    'x-codeSamples': [
-      { lang: 'TypeScript', label: 'Samewise client', source: codeSampleOf(operation, components) },
-    ],
+    'x-codeSamples': codeSamplesOf(operation),
   };
   return merge(generated, own) as Fields;
 }

@@ -1,6 +1,7 @@
 import { toContract } from '@samewise/contract';
 import type { JSONSchema } from '@samewise/schema';
 import { checkOptions } from '@samewise/schema/internal';
+import { createCodeSamples } from './code-samples.js';
 import { createGlobFilter } from './globs.js';
 import { type Fields, merge } from './merge.js';
 import { describeOperation, operationIds } from './operation.js';
@@ -22,6 +23,8 @@ export interface OpenAPIOptions {
   /** Globs of paths, prefix included: `*` is part of a segment, and `**` any number of segments. */
   allow?: readonly string[];
   deny?: readonly string[];
+  /** The languages in which each operation shows a call. Default: all three. */
+  codeSamples?: readonly ('typescript' | 'python' | 'rust')[];
 }
 
 export interface OpenAPIDocument {
@@ -41,7 +44,9 @@ const VERSIONS = {
   '3.0': { openapi: '3.0.3', target: 'openapi-3.0' },
 } as const;
 
-const OPTIONS = 'info servers version securitySchemes security base allow deny'.split(' ');
+const OPTIONS = 'info servers version securitySchemes security base allow deny codeSamples'.split(
+  ' ',
+);
 
 /**
  * Describes an API, or a contract, as an OpenAPI document.
@@ -69,6 +74,7 @@ export function toOpenAPI(api: Described, options: OpenAPIOptions = {}): OpenAPI
     components: published,
     security: implied,
     hasItemSchema: version === '3.2',
+    codeSamplesOf: createCodeSamples(contract, options.codeSamples),
   };
 
   const paths: OpenAPIDocument['paths'] = {};

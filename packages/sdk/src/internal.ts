@@ -1,2 +1,2 @@
 // What the other Samewise packages share. It is no public API, and changes with them.
-export {};
+export { samplers } from './samples.js';

@@ -4,6 +4,7 @@ import { LIBRARIES } from '../../../conformance/runner/libraries.js';
 import { casesOf } from '../../../conformance/runner/outcomes.js';
 import { byRow } from '../../../conformance/runner/support.js';
 import { whyUncounted } from '../../../conformance/runner/uncounted.js';
+import { findError } from '../../../conformance/src/judge.js';
 import { type Case, candidateOf, createTrial, MAIN } from '../../../conformance/src/trial.js';
 import { fitsJSON, isContainer } from '../../../conformance/src/values/places.js';
 import { show } from '../../../conformance/src/values/show.js';
@@ -23,8 +24,8 @@ export interface BodyQuestion extends Question {
   rule: string | undefined;
   /** What the library makes of each value. */
   cases: Case[];
-  /** Whether the Ajv client refuses a value. Of one that is accepted, that is the stated exception. */
-  isRefusedByAjv(value: unknown): boolean;
+  /** Whether a value's only fault is a list in place of an object: the one stated exception. */
+  isExcepted(value: unknown): boolean;
   /** Whether the `document` schema, from which types are made, takes a value. */
   isDocumented(value: unknown): boolean;
 }
@@ -65,7 +66,7 @@ export async function loadCatalogues() {
         add(`json${index}`, 'body', { body: entry.schema, contentType });
         bodies.push({ ...question, name: `json${index}`, rule, values, cases, ...judgesOf(trial) });
 
-        const holder = index % TEXT_EVERY === 0 && inObject(subject, entry, trial, values);
+        const holder = index % TEXT_EVERY === 0 && inObject(subject, entry, trial, cases);
         if (!holder) continue;
         const { part, ...options } = TEXT_PLACES[texts.length % TEXT_PLACES.length];
         add(`text${index}`, part, { [part]: holder.schema, ...options });
@@ -84,17 +85,20 @@ function contentTypeOf(trial, { valid }) {
 }
 
 function judgesOf(trial) {
-  const refuses = (reader, purpose, value) =>
-    trial.judge(reader, { ...MAIN, purpose })(value).length > 0;
+  const client = (value) => trial.judge('ajv-client', MAIN)(value);
+  const stock = (value) => trial.judge('stock Ajv', { ...MAIN, purpose: 'document' })(value);
   return {
-    isRefusedByAjv: (value) => refuses('ajv-client', 'validate', value),
-    isDocumented: (value) => fitsJSON(value) && !refuses('stock Ajv', 'document', value),
+    isExcepted: (value) => client(value).length > 0 && findError(client, value) === undefined,
+    isDocumented: (value) => fitsJSON(value) && stock(value).length === 0,
   };
 }
 
 /** Only an object can be a query or a form, so any other schema becomes the member of one. */
-function inObject(subject, entry, trial, all) {
-  const values = all.filter(fitsJSON);
+function inObject(subject, entry, trial, cases) {
+  const { isExcepted } = judgesOf(trial);
+  const values = cases
+    .filter(({ value, isAccepted }) => fitsJSON(value) && !(isAccepted && isExcepted(value)))
+    .map(({ value }) => value);
   const isObject = (value) => isContainer(value) && !Array.isArray(value);
   if (trial.form.kind === 'object')
     return { schema: entry.schema, values: values.filter(isObject) };
