@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import type { Contract } from '@samewise/contract';
 import { toSdk } from '@samewise/sdk';
 import { buildModel } from '../../../packages/sdk/src/model/build.js';
+import { readRuntime } from '../../../packages/sdk/src/runtime-files.js';
 import { TRAITS } from '../../../packages/sdk/src/rust/names.js';
 import { DEPENDENCIES } from '../../../packages/sdk/src/rust/package-files.js';
-import { readRuntime } from '../../../packages/sdk/src/runtime-files.js';
 import { type Call, type Driver, spawnDriver, type Target } from '../driver.js';
 import { freshFolder, run, writeTree } from '../workspace.js';
 import { cargo, clippy, manifestOf, source, TARGET, under } from './cargo.js';
@@ -51,7 +51,9 @@ async function start(contract: Contract, name: string): Promise<Driver> {
       if (HALF_OF_A_PAIR.test(JSON.stringify(call))) return { isUnsendable: true };
       const index = indexes.get(keyOf(call));
       const declared = methods[index].inputs.map(({ part }) => part);
-      const undeclared = PARTS.filter((part) => call[part] !== undefined && !declared.includes(part));
+      const undeclared = PARTS.filter(
+        (part) => call[part] !== undefined && !declared.includes(part),
+      );
       return driver.call({ ...call, index, undeclared } as Call);
     },
     close: driver.close,

@@ -77,7 +77,9 @@ export class ExpressionWriter {
         return value && `(${quote(key)}.into(), ${value})`;
       }),
     );
-    return pairs && (pairs.length > 0 ? list('[', pairs, '].into()', MARGIN) : 'Default::default()');
+    return (
+      pairs && (pairs.length > 0 ? list('[', pairs, '].into()', MARGIN) : 'Default::default()')
+    );
   }
 
   private kept(values: (string | undefined)[]): string[] | undefined {
@@ -116,7 +118,9 @@ export class ExpressionWriter {
     const fields = zip(names, body.properties).map(([field, { name: key, type, isRequired }]) => {
       const member = members.get(key);
       members.delete(key);
-      const value = isRequired ? this.write(type, member, owner) : this.optional(type, member, owner);
+      const value = isRequired
+        ? this.write(type, member, owner)
+        : this.optional(type, member, owner);
       return { field, value, isRequired, isUnset: !isRequired && value === 'None' };
     });
     if (body.rest) {
@@ -127,7 +131,8 @@ export class ExpressionWriter {
 
     const set = fields.filter(({ isUnset }) => !isUnset);
     const required = fields.filter(({ isRequired }) => isRequired);
-    const pairsOf = (some: typeof fields): string[] => some.map((each) => `${each.field}: ${each.value}`);
+    const pairsOf = (some: typeof fields): string[] =>
+      some.map((each) => `${each.field}: ${each.value}`);
     if (set.length === 0) return `${name}::default()`;
     if (required.length === 0 && set.length < fields.length) {
       const literal = list(`${name} {`, [...pairsOf(set), '..Default::default()'], '}', MARGIN);

@@ -6,7 +6,9 @@ import type { Traits } from '../model/types.js';
 export const KEYWORDS: ReadonlySet<string> = new Set(
   `abstract as async await become box break const continue crate do dyn else enum extern false final
   fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static
-  struct super trait true try type typeof unsafe unsized use virtual where while yield`.split(/\s+/),
+  struct super trait true try type typeof unsafe unsized use virtual where while yield`.split(
+    /\s+/,
+  ),
 );
 
 export const TRAITS: Traits = {
@@ -73,7 +75,9 @@ export function apiNamesOf({ root, methods }: Model): ApiNames {
   return {
     members: new Map(members),
     structs: new Map(zip(modules, ['Client', ...structs])),
-    routes: new Map(zip(methods, identifiersOf(stems, shout, { reserved: ['API', 'DEFINITIONS'] }))),
+    routes: new Map(
+      zip(methods, identifiersOf(stems, shout, { reserved: ['API', 'DEFINITIONS'] })),
+    ),
   };
 }
 

@@ -47,7 +47,10 @@ export function typeText(type: Type, site: Site): string {
 }
 
 /** The narrowest integer that holds some bounds. It holds from `least` to just below `limit`. */
-export function integerOf({ minimum = -Infinity, maximum = Infinity }: Type & { kind: 'integer' }): {
+export function integerOf({
+  minimum = -Infinity,
+  maximum = Infinity,
+}: Type & { kind: 'integer' }): {
   name: string;
   least: number;
   limit: number;

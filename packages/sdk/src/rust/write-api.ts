@@ -97,7 +97,9 @@ export function writeApi(model: Model, names: ApiNames, flavor: Flavor, baseUrl?
       6,
     );
     const call = chain(`Request::new(&self.options, &routes::${names.routes.get(method)})`, [
-      ...inputs.map((input) => `.${isOptional(input) ? 'optional_' : ''}${input.part}(&${input.part})`),
+      ...inputs.map(
+        (input) => `.${isOptional(input) ? 'optional_' : ''}${input.part}(&${input.part})`,
+      ),
       `.${outcome.kind}()`,
       ...flavor.finish(outcome),
     ]);

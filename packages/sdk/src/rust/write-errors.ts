@@ -13,7 +13,9 @@ use super::{routes, runtime, types};`;
 /** Writes `errors.rs`: an enum for each operation that declares a failure. */
 export function writeErrors({ methods }: Model, names: ApiNames): string {
   const declaring = methods.filter(({ errors }) => errors.length > 0);
-  const items = declaring.flatMap((method) => writeEnum(method, names.routes.get(method) as string));
+  const items = declaring.flatMap((method) =>
+    writeEnum(method, names.routes.get(method) as string),
+  );
   return [HEAD, ...items].join('\n\n');
 }
 

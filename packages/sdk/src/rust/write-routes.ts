@@ -14,14 +14,21 @@ const HEAD = `//! How each operation is called, and the rules that its input is 
 use super::runtime::{Api, Form, Place, Route, Rules, Scheme};`;
 
 /** Writes `routes.rs`. */
-export function writeRoutes(contract: Contract, model: Model, names: ApiNames, rules: Rules): string {
+export function writeRoutes(
+  contract: Contract,
+  model: Model,
+  names: ApiNames,
+  rules: Rules,
+): string {
   const schemes = Object.entries(schemesOf(contract)).map(
     ([name, scheme]) => `(${quote(name)}, ${schemeText(scheme)})`,
   );
   // The runtime looks a name up by bisection.
   const definitions = Object.keys(rules.definitions)
     .sort()
-    .map((name) => list('(', [quote(name), `Rules::new(${quoteJSON(rules.definitions[name])})`], ')', 5));
+    .map((name) =>
+      list('(', [quote(name), `Rules::new(${quoteJSON(rules.definitions[name])})`], ')', 5),
+    );
   const api = [list('schemes: &[', schemes, '],', 4), 'definitions: &DEFINITIONS,'];
   const routes = model.methods.map((method) => {
     const route = routeText(method, routeOf(method.operation, contract, rules));

@@ -110,7 +110,11 @@ class DeclarationWriter {
       lines.push('/// A value that this release of the client does not know.');
       lines.push(`${unknown}(${isText ? 'String' : 'serde_json::Value'}),`);
     }
-    const traits = ['Eq', ...(isText || !isOpen ? ['Hash'] : []), ...(hasDefault ? ['Default'] : [])];
+    const traits = [
+      'Eq',
+      ...(isText || !isOpen ? ['Hash'] : []),
+      ...(hasDefault ? ['Default'] : []),
+    ];
     const pairs = zip(names, literals).map((pair) => pair.join(' = '));
     return [
       derive(...traits) + block(`pub enum ${this.name}`, lines),
@@ -129,7 +133,9 @@ class DeclarationWriter {
     }
     const by = discriminator ? ` by ${quote(discriminator.property)}` : '';
     const variants = discriminator
-      ? zip(names, discriminator.tags).map(([name, own]) => `${name} = ${own.map(quote).join(' | ')}`)
+      ? zip(names, discriminator.tags).map(
+          ([name, own]) => `${name} = ${own.map(quote).join(' | ')}`,
+        )
       : names;
     return [
       derive() + block(`pub enum ${this.name}`, lines),

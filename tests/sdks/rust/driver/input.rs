@@ -59,7 +59,10 @@ fn typed<T: Decode + Encode>(value: &Value) -> Option<T> {
 fn is_held(value: &Value, typed: &dyn Encode, reader: &Reader) -> bool {
     let sent = typed.encode();
     let is_held = is_same(value, &sent);
-    assert!(is_held || !reader.is_lossless(), "{value:?} became {sent:?}");
+    assert!(
+        is_held || !reader.is_lossless(),
+        "{value:?} became {sent:?}"
+    );
     is_held
 }
 
@@ -67,7 +70,9 @@ pub fn is_same(a: &Value, b: &Value) -> bool {
     let has = |(key, own): &(String, Value)| b.get(key).is_some_and(|other| is_same(own, other));
     match (a, b) {
         (Value::Number(a), Value::Number(b)) if a.is_nan() => b.is_nan(),
-        (Value::Object(own), Value::Object(other)) => own.len() == other.len() && own.iter().all(has),
+        (Value::Object(own), Value::Object(other)) => {
+            own.len() == other.len() && own.iter().all(has)
+        }
         (Value::List(a), Value::List(b)) => {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| is_same(a, b))
         }
