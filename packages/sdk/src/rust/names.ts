@@ -14,7 +14,7 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 export const TRAITS: Traits = {
   hasDates: false,
   hasSizedIntegers: true,
-  reservedTypes: 'BTreeMap Box Default Err None Ok Option Result Self Some String Vec'.split(' '),
+  reservedTypes: 'Box Default Err IndexMap None Ok Option Result Self Some String Vec'.split(' '),
 };
 
 /** An inherent method of such a name would hide that of a trait in the prelude, or be hidden by it. */

@@ -4,6 +4,7 @@ import { docs, quote } from './syntax.js';
 /** The lines of `[dependencies]`. */
 export const DEPENDENCIES: readonly string[] = [
   'futures-core = "0.3.21"',
+  'indexmap = { version = "1.9.2", features = ["std"] }',
   'regex = { version = "1.7.1", default-features = false, features = ["std", "perf"] }',
   'reqwest = "0.11.13"',
   'serde = "1.0.152"',

@@ -33,7 +33,7 @@ export function typeText(type: Type, site: Site): string {
     case 'list':
       return `Vec<${typeText(type.item, onHeap)}>`;
     case 'record':
-      return `${site.types && 'std::collections::'}BTreeMap<String, ${typeText(type.value, onHeap)}>`;
+      return `${site.types}IndexMap<String, ${typeText(type.value, onHeap)}>`;
     case 'nullable':
       return `Option<${typeText(type.type, site)}>`;
     case 'reference': {

@@ -21,7 +21,8 @@ const HEAD = `//! The values that the API takes and gives.
 #![allow(clippy::type_complexity, clippy::upper_case_acronyms)]
 #![allow(clippy::approx_constant, clippy::excessive_precision)]
 
-use std::collections::BTreeMap;
+/// The map of a record. It keeps its keys in order, as the server does.
+pub use indexmap::IndexMap;
 
 use super::runtime::wire;`;
 
@@ -89,7 +90,7 @@ class DeclarationWriter {
       .filter(([, { isRequired }]) => isRequired)
       .map(([field, { type }]) => `${field}: ${this.typeOf(type)}`);
     const values = fields.map(([field, { isRequired }]) => (isRequired ? field : `${field}: None`));
-    if (body.rest) values.push(`${rest}: BTreeMap::new()`);
+    if (body.rest) values.push(`${rest}: IndexMap::new()`);
     return block(`impl ${this.name}`, [
       '/// A value with its required fields alone.',
       block(list('pub fn new(', parameters, ') -> Self', 6), [list('Self {', values, '}', 70)]),

@@ -2,7 +2,11 @@
 
 mod clients;
 mod dispatch;
+// A package may have no optional body.
+#[allow(dead_code)]
 mod input;
+// A package may have no stream, or no download.
+#[allow(dead_code)]
 mod outcome;
 mod sdk;
 

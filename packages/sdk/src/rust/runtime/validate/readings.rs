@@ -66,11 +66,7 @@ impl Validator {
     }
 
     fn has_reading(&mut self, node: &Value, value: &Value, is_for_type: bool) -> bool {
-        if value.is_container() {
-            return false;
-        }
-        let text = value.to_text();
-        if let (Medium::Headers { .. }, Some(text)) = (self.medium, &text) {
+        if let (Medium::Headers { .. }, Some(text)) = (self.medium, value.as_str()) {
             let items = text
                 .split(',')
                 .map(str::trim)
@@ -80,7 +76,22 @@ impl Validator {
                 return true;
             }
         }
-        let readings = text.map_or_else(|| vec![value.clone()], |text| read(&text, is_for_type));
+        // A list of one may arrive as what its item's text holds.
+        if let [Value::String(only)] = value.items() {
+            let held = json::parse(only.as_bytes());
+            if held.is_ok_and(|held| self.may_pass(Medium::Json, node, &held)) {
+                return true;
+            }
+        }
+        let readings = match value.to_text() {
+            Some(text) => read(&text, is_for_type),
+            // Any other value may be sent as JSON text.
+            None if is_for_type => {
+                let text = json::stringify(value).map(Value::String);
+                text.into_iter().chain([value.clone()]).collect()
+            }
+            None => Vec::new(),
+        };
         readings.into_iter().any(|reading| {
             let list = Value::List(vec![reading.clone()]);
             let nested = Value::List(vec![list.clone()]);

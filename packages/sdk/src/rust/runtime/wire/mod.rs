@@ -8,7 +8,7 @@ mod macros;
 mod reader;
 mod standard;
 
-use std::collections::BTreeMap;
+use indexmap::IndexMap;
 
 pub(crate) use self::macros::{enumeration, newtype, object, serde_impls, tuple, union};
 pub use self::reader::{Decoder, Reader};
@@ -73,7 +73,7 @@ pub fn object_of(fields: &[(&str, Field<'_>)]) -> Value {
 /// An object with keys beside those that it declares.
 pub fn open_object_of<T: Encode>(
     fields: &[(&str, Field<'_>)],
-    rest: &BTreeMap<String, T>,
+    rest: &IndexMap<String, T>,
 ) -> Value {
     let mut members = members_of(fields);
     for (key, member) in rest {

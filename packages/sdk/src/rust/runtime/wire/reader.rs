@@ -1,5 +1,7 @@
 use std::any::TypeId;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
 
 use super::{expected, Decode, Decoded, PathIssue, Value};
 
@@ -141,8 +143,8 @@ impl Members<'_> {
         }
     }
 
-    pub fn others<T: Decode>(&mut self, declared: &[&str]) -> Decoded<BTreeMap<String, T>> {
-        let mut others = BTreeMap::new();
+    pub fn others<T: Decode>(&mut self, declared: &[&str]) -> Decoded<IndexMap<String, T>> {
+        let mut others = IndexMap::new();
         for (key, member) in self.object.members() {
             if !declared.contains(&key.as_str()) {
                 let decoded = T::decode(member, self.reader);

@@ -1,6 +1,6 @@
 //! How the standard types travel.
 
-use std::collections::BTreeMap;
+use indexmap::IndexMap;
 
 use super::{expected, open_object_of, Decode, Decoded, Encode, Reader, Value};
 
@@ -149,13 +149,13 @@ impl<T: Decode> Decode for Vec<T> {
     }
 }
 
-impl<T: Encode> Encode for BTreeMap<String, T> {
+impl<T: Encode> Encode for IndexMap<String, T> {
     fn encode(&self) -> Value {
         open_object_of(&[], self)
     }
 }
 
-impl<T: Decode> Decode for BTreeMap<String, T> {
+impl<T: Decode> Decode for IndexMap<String, T> {
     fn decode(value: &Value, reader: &mut Reader) -> Decoded<Self> {
         reader.members(value)?.others(&[])
     }
