@@ -1,7 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { toContract } from '@samewise/contract';
 import { toNodeHandler } from '@samewise/node';
+import { transform } from '@samewise/schema';
 import { toSdk } from '@samewise/sdk';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { fitsJSON, placesOf, valueAt } from '../../conformance/src/values/places.js';
 import { show } from '../../conformance/src/values/show.js';
@@ -145,9 +147,19 @@ function isTypeable(question, value, expected) {
   const { document } = operationOf(question).request.body.schemas;
   const described = JSON.stringify([document, ...definitionsOf(document, 'document').values()]);
   const keys = placesOf(value).flatMap((path) => path.filter((key) => typeof key === 'string'));
-  return (
-    keys.every((key) => described.includes(`${JSON.stringify(key)}:`)) && expected === show(value)
+  const isDescribed = keys.every((key) => described.includes(`${JSON.stringify(key)}:`));
+  return isDescribed && expected === show(value) && fitsClosedOptions(document, value);
+}
+
+/** A key that one option of a union declares is still undeclared in the others. */
+function fitsClosedOptions(document, value) {
+  const close = (option) =>
+    option.properties ? { additionalProperties: false, ...option } : option;
+  const $defs = Object.fromEntries(definitionsOf(document, 'document'));
+  const closed = transform({ ...document, $defs }, (node) =>
+    node.anyOf ? { ...node, anyOf: node.anyOf.map(close) } : node,
   );
+  return new Ajv2020({ strict: false, validateFormats: false }).validate(closed, value);
 }
 
 function definitionsOf(schema, purpose) {
