@@ -94,6 +94,7 @@ function samplesOf(readme: string): string {
       `async fn sample${index}(client: Client) -> Result<()> {\n${code}\nOk(())\n}`,
   );
   return `#![allow(unused, deprecated, clippy::let_unit_value, clippy::unit_arg)]
+#![allow(clippy::approx_constant, clippy::excessive_precision)]
 use super::{types, Client, File, Result};
 
 ${functions.join('\n\n')}`;

@@ -152,6 +152,23 @@ fn a_reply_has_its_json_and_its_bytes() {
 }
 
 #[test]
+fn an_untyped_query_is_refused_where_it_would_be_lost() {
+    let client = blocking::Client::default().with_query(json!({ "a": 1 }));
+    let error = client.zoo().named(types::New::new(1)).unwrap_err();
+    assert!(error.to_string().contains("takes no untyped query"));
+}
+
+#[test]
+fn a_download_is_read_in_pieces() {
+    let url = serve("HTTP/1.1 200 OK\r\ncontent-disposition: inline; filename=\"a;b\"\r\n\r\na,b");
+    let mut download = blocking::Client::new(url).zoo().file().unwrap();
+    assert_eq!(download.file_name().as_deref(), Some("a;b"));
+    let mut first = [0];
+    download.read_exact(&mut first).unwrap();
+    assert_eq!((&first, download.bytes().unwrap()), (b"a", b",b".to_vec()));
+}
+
+#[test]
 fn the_blocking_client_works_inside_a_runtime() {
     let url = serve("HTTP/1.1 200 OK\r\ncontent-type: text/csv\r\n\r\na,b");
     let runtime = tokio::runtime::Builder::new_current_thread().build();

@@ -99,6 +99,10 @@ export const zoo = createApi({
       row: route('row', { body: Zoo.shape.row }),
       upload: route('upload', { isForm: true, body: z.object({ file: z.file() }) }),
       watch: route('watch', { iteration: Shape, async *handle() {} }),
+      named: route('named', {
+        body: named('New', z.object({ foo: z.int(), type: z.int().optional() })),
+      }),
+      file: route('file', { responses: { 200: { contentType: 'text/csv' } } }),
       open: route('open', { operation: { deprecated: true } }),
       impossible: route('impossible', { body: z.object({ a: z.never() }), output: z.never() }),
     },

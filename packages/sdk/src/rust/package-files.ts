@@ -46,7 +46,7 @@ ${DEPENDENCIES.map((line) => `// ${line}`).join('\n')}
 
 `;
   const attributes = sourceOnly
-    ? '// A program uses only a part of its client.\n#![allow(dead_code, unused_imports)]'
+    ? '// A program uses only a part of its client, and may give this folder any name.\n#![allow(dead_code, unused_imports, clippy::module_inception)]'
     : '// Each type that holds another counts towards this.\n#![recursion_limit = "1024"]';
   return `${sourceOnly ? needs : '\n'}${docs(description, '//!').join('\n')}
 

@@ -30,8 +30,9 @@ export function float(number: number): string {
 
 /** A doc comment in which nothing of a user's text is markup, so that none is run as a test. */
 export function docs(text: string | undefined, mark = '///'): string[] {
+  // Each item of a list stays a paragraph of its own.
   const paragraphs = wellFormed(text ?? '')
-    .split(/\n\s*\n/)
+    .split(/\n\s*\n|\n(?=[ \t]*(?:[-*]|\d+\.) )/)
     .map((paragraph) => paragraph.replace(/\s+/g, ' ').replace(HIDDEN, '\ufffd').trim())
     .filter(Boolean);
   return paragraphs.flatMap((paragraph, index) => [

@@ -20,6 +20,7 @@ const HEAD = `//! The values that the API takes and gives.
 #![allow(clippy::large_enum_variant, clippy::too_many_arguments)]
 #![allow(clippy::type_complexity, clippy::upper_case_acronyms)]
 #![allow(clippy::approx_constant, clippy::excessive_precision)]
+#![allow(clippy::disallowed_names, clippy::self_named_constructors)]
 
 /// The map of a record. It keeps its keys in order, as the server does.
 pub use indexmap::IndexMap;

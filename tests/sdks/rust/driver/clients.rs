@@ -23,7 +23,7 @@ impl Untyped {
 
 /// Applies the options of a client and then those of its call.
 macro_rules! configured {
-    ($base:expr, $call:expr) => {{
+    ($base:expr, $call:expr, $is_typed:literal) => {{
         let mut client = $base.with_validation(true);
         for owner in ["client", "call"] {
             let options = $call.at(owner);
@@ -49,15 +49,17 @@ macro_rules! configured {
                 client = client.with_validation(*is_on == true);
             }
         }
-        // Only an operation that describes no input heeds these.
-        if let Some(Ok(query)) = $call.get("query").map(wire::decode) {
-            client = client.with_query(query);
+        // A part that is no argument of the method goes through the client.
+        for part in $call.at("undeclared").items() {
+            let value = $call.at(part.as_str().unwrap());
+            client = match (value, wire::decode(value)) {
+                _ if !$is_typed => client,
+                (Value::File(file), _) => client.with_file(file.clone()),
+                (_, json) if *part == "query" => client.with_query(json.unwrap()),
+                (_, json) => client.with_body(json.unwrap()),
+            };
         }
-        match $call.get("body").map(|body| (body, wire::decode(body))) {
-            Some((Value::File(file), _)) => client.with_file(file.clone()),
-            Some((_, Ok(body))) => client.with_body(body),
-            _ => client,
-        }
+        client
     }};
 }
 
@@ -71,15 +73,15 @@ impl Clients {
     }
 
     pub fn asynchronous(&self, call: &Value) -> Client {
-        configured!(self.asynchronous, call)
+        configured!(self.asynchronous, call, true)
     }
 
     pub fn blocking(&self, call: &Value) -> blocking::Client {
-        configured!(self.blocking, call)
+        configured!(self.blocking, call, true)
     }
 
     pub fn untyped_request(&self, call: &Value, route: &'static Route) -> Request {
-        let options = configured!(self.untyped, call).options;
+        let options = configured!(self.untyped, call, false).options;
         let part = |name| call.get(name).cloned().unwrap_or(Value::EMPTY_OBJECT);
         Request {
             route,

@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use reqwest::header::CONTENT_DISPOSITION;
 
-use super::{json, media_type, Download, Error, Form, Reply, Request, Result, Route, Value};
+use super::{media_type, Download, Error, Form, Reply, Request, Result, Route};
 
 /// A success, read as far as its form asks for.
 pub enum Answer {
     Empty,
-    Value(Value),
+    Json(Vec<u8>),
+    Text(Vec<u8>),
     /// A stream or a download, which is read on demand.
     Unread(Download),
     Whole(Reply),
@@ -71,14 +72,8 @@ async fn read(route: &Route, mut body: Download, is_whole: bool) -> Result<Answe
     Ok(match form {
         Form::Empty => Answer::Empty,
         Form::Stream | Form::Download => Answer::Unread(body),
-        Form::Json => {
-            let bytes = body.read_to_end().await?;
-            Answer::Value(json::parse(&bytes).map_err(Error::unreadable)?)
-        }
-        Form::Text => {
-            let text = String::from_utf8(body.read_to_end().await?);
-            Answer::Value(Value::String(text.map_err(Error::unreadable)?))
-        }
+        Form::Json => Answer::Json(body.read_to_end().await?),
+        Form::Text => Answer::Text(body.read_to_end().await?),
     })
 }
 

@@ -10,12 +10,27 @@ use std::thread::{self, Thread};
 use reqwest::header::HeaderMap;
 use tokio::runtime::{Builder, Handle};
 
+use super::answer::Answer;
+use super::call::BoxFuture;
 use super::{Call, Error, Result};
 
 impl<T> Call<T> {
     pub(crate) fn wait(self) -> Result<T> {
-        (self.finish)(wait(self.answer)?)
+        (self.finish)(wait_for_answer(self.answer)?)
     }
+}
+
+/// The first poll writes and checks the request, on the caller's thread. The rest runs beside the
+/// connection, which saves a switch of threads at each of its steps.
+fn wait_for_answer(mut answer: BoxFuture<Result<Answer>>) -> Result<Answer> {
+    wait(async {
+        let first = future::poll_fn(|context| Poll::Ready(answer.as_mut().poll(context)));
+        if let Poll::Ready(outcome) = first.await {
+            return outcome;
+        }
+        let stopped = |cause| Err(Error::new(format!("The call was stopped: {cause}")));
+        tokio::spawn(answer).await.unwrap_or_else(stopped)
+    })
 }
 
 /// Runs a future to its end. Unlike Tokio's `block_on`, it does not panic inside another runtime.

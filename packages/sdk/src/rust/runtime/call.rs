@@ -5,7 +5,7 @@ use std::task::{ready, Context, Poll};
 
 use super::answer::{self, Answer};
 use super::wire::{self, Decode};
-use super::{Download, Error, Reply, Request, Result, Stream, Value};
+use super::{json, Download, Error, Reply, Request, Result, Stream, Value};
 
 pub type BoxFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
@@ -35,16 +35,16 @@ impl<T> fmt::Debug for Call<T> {
 /// Each of these ends a request, by what its operation gives.
 impl Request {
     pub fn json<T: Decode>(self) -> Call<T> {
-        self.call(false, |answer| match answer {
-            Answer::Value(value) => wire::decode(&value).map_err(Error::unreadable),
-            _ => wire::decode(&Value::Null).map_err(|_| unexpected("json")),
+        self.call(false, |answer| match value_of(answer)? {
+            Some(value) => wire::decode(&value).map_err(Error::unreadable),
+            None => wire::decode(&Value::Null).map_err(|_| unexpected("json")),
         })
     }
 
     pub fn optional_json<T: Decode>(self) -> Call<Option<T>> {
-        self.call(false, |answer| match answer {
-            Answer::Value(value) => wire::decode(&value).map(Some).map_err(Error::unreadable),
-            _ => Ok(None),
+        self.call(false, |answer| match value_of(answer)? {
+            Some(value) => wire::decode(&value).map(Some).map_err(Error::unreadable),
+            None => Ok(None),
         })
     }
 
@@ -81,6 +81,16 @@ impl Request {
     fn start(self, is_whole: bool) -> BoxFuture<Result<Answer>> {
         Box::pin(answer::send(self, is_whole))
     }
+}
+
+fn value_of(answer: Answer) -> Result<Option<Value>> {
+    Ok(match answer {
+        Answer::Json(bytes) => Some(json::parse(&bytes).map_err(Error::unreadable)?),
+        Answer::Text(bytes) => Some(Value::String(
+            String::from_utf8(bytes).map_err(Error::unreadable)?,
+        )),
+        _ => None,
+    })
 }
 
 fn unexpected(wanted: &str) -> Error {

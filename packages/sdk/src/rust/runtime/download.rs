@@ -71,8 +71,13 @@ impl Download {
 
     /// A server may send no bytes in chunks, so only a look at the body tells.
     pub(crate) async fn is_empty(&mut self) -> Result<bool> {
-        self.first_chunk = self.chunk().await?;
-        Ok(self.first_chunk.is_none())
+        while let Some(chunk) = self.chunk().await? {
+            if !chunk.is_empty() {
+                self.first_chunk = Some(chunk);
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }
 

@@ -51,22 +51,24 @@ impl Lines {
                 self.event.push_str(data);
                 self.event.push('\n');
                 check_length(self.event.len() - 1)?;
-            } else if is_blank && self.has_event() {
-                return self.take_event();
+            } else if is_blank {
+                if let Some(item) = self.take_event()? {
+                    return Ok(Some(item));
+                }
             }
         }
-        if self.has_ended && self.has_event() {
+        if self.has_ended {
             return self.take_event();
         }
         Ok(None)
     }
 
-    fn has_event(&self) -> bool {
-        !self.event.trim().is_empty()
-    }
-
+    /// An event with no data, such as the last one, is no item.
     fn take_event(&mut self) -> Result<Option<Value>> {
-        item_of(&std::mem::take(&mut self.event)).map(Some)
+        match std::mem::take(&mut self.event).trim() {
+            "" => Ok(None),
+            data => item_of(data).map(Some),
+        }
     }
 
     fn next_line(&mut self) -> Result<Option<String>> {

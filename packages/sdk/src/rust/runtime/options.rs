@@ -119,19 +119,22 @@ macro_rules! option_methods {
             self.with_options(|options| options.content_type = Some(content_type.into()))
         }
 
-        /// A client that sends this query to an operation that describes no input.
+        /// A client that sends this query to an operation that describes no input. Any
+        /// other refuses it.
         #[must_use]
         pub fn with_query(&self, query: serde_json::Value) -> Self {
             self.with_options(|options| options.query = Some(runtime::wire::Encode::encode(&query)))
         }
 
-        /// A client that sends this body to an operation that describes no input.
+        /// A client that sends this body to an operation that describes no input. Any
+        /// other refuses it.
         #[must_use]
         pub fn with_body(&self, body: serde_json::Value) -> Self {
             self.with_options(|options| options.body = Some(runtime::wire::Encode::encode(&body)))
         }
 
-        /// A client that sends this file as the body to an operation that describes no input.
+        /// A client that sends this file as the body to an operation that describes no input. Any
+        /// other refuses it.
         #[must_use]
         pub fn with_file(&self, file: runtime::File) -> Self {
             self.with_options(|options| options.body = Some(runtime::Value::File(file)))

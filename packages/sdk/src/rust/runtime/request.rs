@@ -22,15 +22,13 @@ pub struct Request {
 
 impl Request {
     pub fn new(options: &Arc<Options>, route: &'static Route) -> Self {
-        let untyped =
-            |part: &Option<Value>| part.as_ref().filter(|_| route.is_undescribed).cloned();
         Self {
             route,
             options: options.clone(),
             params: Value::EMPTY_OBJECT,
-            query: untyped(&options.query).unwrap_or(Value::EMPTY_OBJECT),
+            query: options.query.clone().unwrap_or(Value::EMPTY_OBJECT),
             headers: Value::EMPTY_OBJECT,
-            body: untyped(&options.body),
+            body: options.body.clone(),
         }
     }
 
@@ -67,6 +65,10 @@ impl Request {
     /// Writes the request, and checks it.
     pub fn build(&self) -> Result<reqwest::RequestBuilder> {
         let Self { route, options, .. } = self;
+        if !route.is_undescribed && (options.query.is_some() || options.body.is_some()) {
+            let advice = "This operation describes its input, so it takes no untyped query or body";
+            return Err(Error::new(advice));
+        }
         let at = |part| move |issue: PathIssue| issue.in_part(part);
         let mut headers = self.merged_headers().map_err(at(Part::Headers))?;
         let mut credentials = options.auth.apply(route, &mut headers)?;

@@ -9,12 +9,13 @@ use super::{javascript, patterns, Value};
 
 /// None where it is undecided, and `Some(None)` for a text that is no URL.
 pub fn parse(text: &str) -> Option<Option<Url>> {
-    let Some((scheme, rest)) = text.split_once(':') else {
+    let may_be_scheme = |(scheme, _): &(&str, &str)| scheme.is_ascii();
+    let Some((scheme, rest)) = text.split_once(':').filter(may_be_scheme) else {
         return Some(None);
     };
     let after_slashes = rest.trim_start_matches(['/', '\\']);
     let authority = after_slashes.split(['/', '?', '#']).next()?;
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._:@[] ".contains(&byte);
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._:@[]<> ".contains(&byte);
     let is_odd_host = !authority.bytes().all(is_plain)
         || authority.contains("--")
         || rest.starts_with("//") && authority.ends_with('@');
