@@ -20,9 +20,6 @@ const UNDECIDED = {
   // An infinity, and half of a surrogate pair.
   parsesAsJSON: 4,
   parseJSON: 1,
-  // `NaN`, and keys that JavaScript puts in another order.
-  stringifyJSON: 2,
-  toJSONText: 2,
 };
 
 const groups = ['checks', 'steps'].flatMap((kind) => {

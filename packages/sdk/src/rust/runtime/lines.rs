@@ -51,10 +51,12 @@ impl Lines {
                 self.event.push_str(data);
                 self.event.push('\n');
                 check_length(self.event.len() - 1)?;
-            } else if is_blank {
-                if let Some(item) = self.take_event()? {
-                    return Ok(Some(item));
-                }
+            }
+            if !is_blank {
+                continue;
+            }
+            if let Some(item) = self.take_event()? {
+                return Ok(Some(item));
             }
         }
         if self.has_ended {

@@ -104,15 +104,31 @@ pub fn parse_json(text: &str) -> Option<Option<Value>> {
 
 /// `JSON.stringify` with no indentation.
 pub fn to_json_text(value: &Value) -> Changed {
-    // JavaScript puts the keys that are indexes first, and has no integers past 53 bits.
-    fn is_plain(value: &Value) -> bool {
-        let is_index = |(key, _): &(String, Value)| key.parse::<u32>().is_ok();
-        let is_huge = matches!(value, Value::Integer(integer) if integer.abs() > 1 << 53);
-        let is_reordered = value.members().iter().skip(1).any(is_index);
-        !is_huge && !is_reordered && value.children().all(is_plain)
+    let text = json::stringify(&as_written(value));
+    text.map(Value::String).map_err(|_| Stop::Unsure)
+}
+
+/// JavaScript has only doubles, writes null for those that JSON lacks, and puts the keys that are
+/// indexes first.
+fn as_written(value: &Value) -> Value {
+    match (value, value.as_f64()) {
+        (_, Some(number)) if number.is_finite() => Value::Number(number),
+        (_, Some(_)) => Value::Null,
+        (Value::List(items), _) => Value::List(items.iter().map(as_written).collect()),
+        (Value::Object(_) | Value::File(_), _) => {
+            let mut members: Vec<_> = entries(value)
+                .map(|(key, each)| (key, as_written(each)))
+                .collect();
+            members.sort_by_cached_key(|(key, _)| {
+                let index = key.parse::<u32>().ok();
+                index
+                    .filter(|index| index.to_string() == *key)
+                    .unwrap_or(u32::MAX)
+            });
+            Value::Object(members)
+        }
+        _ => value.clone(),
     }
-    let text = json::stringify(value).ok().filter(|_| is_plain(value));
-    text.map(Value::String).ok_or(Stop::Unsure)
 }
 
 /// `Object.entries`, in which the keys of a list are its indexes.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::validator::{Medium, Validator};
-use super::{messages, patterns, readings, scalars, Cause, Value, Verdict};
+use super::{messages, patterns, scalars, Cause, Value, Verdict};
 
 impl Validator {
     pub fn container_keyword(
@@ -119,12 +119,12 @@ impl Validator {
 
     fn property_names(&mut self, node: &Value, value: &Value) -> Verdict {
         let mut verdict = Verdict::PASS;
-        for (key, _) in value.members() {
+        for (key, member) in value.members() {
             let own = self.check_derived(Medium::Json, node, &key.as_str().into());
-            if own.has_failed() {
+            if own.has_failed() && !self.may_be_dropped(member) {
                 verdict.add(Verdict::fail("Is not an allowed key").within(key.as_str()));
             }
-            verdict.is_unsure |= own.is_unsure;
+            verdict.is_unsure |= !own.is_sure_pass();
         }
         verdict
     }
@@ -153,7 +153,7 @@ impl Validator {
         let mut verdict = Verdict::PASS;
         for (key, keys) in keys_by_key.members() {
             match value.get(key) {
-                Some(member) if self.medium != Medium::Json && readings::is_blank(member) => {
+                Some(member) if self.may_be_dropped(member) => {
                     verdict.add(Verdict::UNSURE);
                 }
                 Some(_) => verdict.add(self.required(node, keys, value, "dependentRequired")),

@@ -39,6 +39,11 @@ impl Validator {
         }
     }
 
+    /// Whether a member may be gone when the server looks, as a blank field may.
+    pub fn may_be_dropped(&self, member: &Value) -> bool {
+        self.medium != Medium::Json && is_blank(member)
+    }
+
     /// A blank member may be dropped, and a form may be given its unticked boxes.
     pub fn may_gain_or_lose_members(&self, value: &Value) -> bool {
         match (self.medium, value) {
@@ -85,12 +90,8 @@ impl Validator {
         }
         let readings = match value.to_text() {
             Some(text) => read(&text, is_for_type),
-            // Any other value may be sent as JSON text.
-            None if is_for_type => {
-                let text = json::stringify(value).map(Value::String);
-                text.into_iter().chain([value.clone()]).collect()
-            }
-            None => Vec::new(),
+            None if value.is_container() => Vec::new(),
+            None => vec![value.clone()],
         };
         readings.into_iter().any(|reading| {
             let list = Value::List(vec![reading.clone()]);
@@ -105,7 +106,7 @@ impl Validator {
     }
 }
 
-pub fn is_blank(value: &Value) -> bool {
+fn is_blank(value: &Value) -> bool {
     let text = value.as_str();
     text.is_some_and(|text| javascript::trim(text).is_empty())
 }
