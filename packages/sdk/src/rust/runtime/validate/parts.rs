@@ -77,9 +77,9 @@ impl Judge {
     }
 
     fn fields(&self, medium: Medium, place: Place, fields: &Value) -> Verdict {
-        // A key with brackets that the rules do not declare arrives as a nested one.
+        // Unless the rules declare it, a key with brackets or with no name may arrive as another.
         let mut keys = fields.members().iter().map(|(key, _)| key.as_str());
-        if keys.any(|key| key.contains('[') && !self.names().contains(&key)) {
+        if keys.any(|key| (key.is_empty() || key.contains('[')) && !self.names().contains(&key)) {
             return Verdict::UNSURE;
         }
         let verdict = self.run(medium, fields);
