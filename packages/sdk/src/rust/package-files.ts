@@ -24,6 +24,7 @@ name = "${name}"
 version = "${version}"
 description = ${JSON.stringify(description)}
 ${license ? `license = ${JSON.stringify(license)}\n` : ''}edition = "2021"
+rust-version = "1.82"
 readme = "README.md"
 include = ["src", "README.md"]
 
