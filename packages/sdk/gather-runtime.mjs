@@ -91,7 +91,13 @@ function resolve(file, specifier) {
 
 function compile(type, outDir) {
   const base = JSON.parse(read('../tsconfig.base.json')).compilerOptions;
-  const compilerOptions = { ...base, verbatimModuleSyntax: false, newLine: 'lf', outDir };
+  const compilerOptions = {
+    ...base,
+    verbatimModuleSyntax: false,
+    exactOptionalPropertyTypes: true,
+    newLine: 'lf',
+    outDir,
+  };
   write(join(folder, 'package.json'), JSON.stringify({ type }));
   write(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['src'] }));
   execSync(`tsc -p "${folder}"`, { stdio: 'inherit' });

@@ -60,14 +60,15 @@ test("a later run removes what it no longer writes, and keeps the user's files",
   await project.run(PYTHON);
   project.write('sdk/LICENSE', 'mine');
   expect((await project.run(PYTHON)).stdout).toContain('sdk is up to date.');
-  expect((await project.run(PYTHON.replace('shop', 'store'))).code).toBe(0);
+  expect((await project.run(PYTHON.replace('shop', 'store'))).stdout).toMatch(/removed \d+ files/);
   expect(readdirSync(project.path('sdk/src'))).toEqual(['store']);
   expect(project.read('sdk/LICENSE')).toBe('mine');
 
-  project.write('sdk/Cargo.toml', 'mine');
+  project.write('sdk/src/shop/types.py', 'mine');
+  expect((await project.run(PYTHON)).stderr).toContain('types.py was not generated');
   const { code, stderr } = await project.run(PYTHON.replace('python', 'rust'));
-  expect([code, stderr]).toEqual([2, expect.stringContaining('Cargo.toml was not generated')]);
-  expect(existsSync(project.path('sdk/pyproject.toml'))).toBe(true);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('a package in another language')]);
+  expect(existsSync(project.path('sdk/src/store/types.py'))).toBe(true);
 });
 
 test.each(['../src/api.ts', '/etc', 'a/../../src/api.ts', '..\\src\\api.ts', ''])(

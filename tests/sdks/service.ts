@@ -3,6 +3,7 @@ import { HttpException, reply, toDownloadResponse } from '@samewise/core';
 import { authorize, bearerAuth, createApi, customAuth, sessionAuth } from '@samewise/server';
 import { withZod } from '@samewise/zod';
 import { z } from 'zod';
+import { textHandlers as text } from './suites/text.js';
 
 export const seen = { valid: undefined, headers: new Headers(), hangUps: 0 };
 
@@ -221,4 +222,7 @@ const admin = {
   },
 };
 
-export const api = createApi({ prefix: '/api', modules: { echo, users, files, chat, admin } });
+export const api = createApi({
+  prefix: '/api',
+  modules: { echo, text, users, files, chat, admin },
+});

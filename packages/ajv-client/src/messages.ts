@@ -5,10 +5,10 @@ import { atLeast, atMost } from './checks/bounds.js';
 export interface Params {
   type?: string | string[];
   allowedValue?: unknown;
-  allowedValues?: unknown[];
+  allowedValues?: unknown[] | undefined;
   limit?: number;
   multipleOf?: number;
-  format?: string;
+  format?: string | undefined;
 }
 
 // The messages that keywords, checks and steps share. That of a date or a bigint shows its format.
@@ -52,7 +52,7 @@ const MESSAGES: Record<string, (params: Required<Params>) => string> = {
   dependentRequired: () => REQUIRED,
   type: ({ type }) => `Must be ${either([type].flat().map((name) => TYPES[name] ?? name))}`,
   const: ({ allowedValue }) => `Must be ${JSON.stringify(allowedValue)}`,
-  enum: ({ allowedValues }) =>
+  enum: ({ allowedValues = [] }) =>
     `Must be ${either(allowedValues.map((value: unknown) => JSON.stringify(value)))}`,
   minLength: ({ limit }) => (limit === 1 ? 'Must not be empty' : atLeast(limit, 'character')),
   maxLength: ({ limit }) => atMost(limit, 'character'),
@@ -78,7 +78,11 @@ const MESSAGES: Record<string, (params: Required<Params>) => string> = {
 };
 
 /** Words an error for the person who filled in the field. */
-export function messageOf(error: { keyword: string; params: Params; message?: string }): string {
+export function messageOf(error: {
+  keyword: string;
+  params: Params;
+  message?: string | undefined;
+}): string {
   const { keyword, params, message = 'is not valid' } = error;
   return (
     MESSAGES[keyword]?.(params as Required<Params>) ??

@@ -13,6 +13,8 @@ export interface Change {
   folder: string;
   /** The files that are stale. None where the folder is up to date. */
   names: string[];
+  /** The files that it no longer needs. A change that has any also has `names`. */
+  obsolete?: string[];
   /** Throws if applying it would lose the user's own work. */
   verify(): void;
   apply(): void;
@@ -41,9 +43,10 @@ export function applyChanges(
     return 1;
   }
   for (const { verify } of changes) verify();
-  for (const { folder, names, apply, remark } of changes) {
+  for (const { folder, names, obsolete = [], apply, remark } of changes) {
     apply();
-    say(`Wrote ${listOf(names)} in ${shown(folder)}.`, remark);
+    const removed = obsolete.length > 0 ? `, and removed ${listOf(obsolete)}` : '';
+    say(`Wrote ${listOf(names)} in ${shown(folder)}${removed}.`, remark);
   }
   return 0;
 }

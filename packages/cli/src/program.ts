@@ -67,7 +67,7 @@ export async function run(args: string[]): Promise<number> {
 
   program
     .command('sdk')
-    .description('write a client package that is ready to publish')
+    .description("write one client package; generate writes those of the config's sdks")
     .argument('<source>', `a contract.json; or ${ENTRY}`)
     .requiredOption('--lang <language>', 'typescript, python or rust')
     .requiredOption('--name <name>', 'the name of the package')

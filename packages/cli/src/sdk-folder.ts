@@ -10,10 +10,11 @@ const RECORD = '.samewise-sdk.json';
 const INSIDE = /^(?!(?:.*\/)?\.{0,2}(?:\/|$))[^\\:\0]+$/;
 
 /** What it takes to bring a package's folder up to date, with the files that it no longer needs removed. */
-export function planPackage(folder: string, own: Files): Change {
-  const files = { ...own, [RECORD]: asJSON({ version: 1, files: Object.keys(own).sort() }) };
+export function planPackage(folder: string, lang: string, own: Files): Change {
+  const files = { ...own, [RECORD]: asJSON({ version: 1, lang, files: Object.keys(own).sort() }) };
   const stale = staleFiles(folder, files);
-  const written = readRecord(folder);
+  const record = readRecord(folder);
+  const written = record?.files;
   const obsolete = (written ?? []).filter(
     (name) => !Object.hasOwn(files, name) && existsSync(join(folder, name)),
   );
@@ -22,6 +23,11 @@ export function planPackage(folder: string, own: Files): Change {
     if (!written && existsSync(folder) && readdirSync(folder).length > 0) {
       throw new UsageError(
         `${relative('', folder) || '.'} holds files that samewise sdk did not write. Choose a folder that is new or empty.`,
+      );
+    }
+    if (record && record.lang !== lang) {
+      throw new UsageError(
+        `${relative('', folder) || '.'} holds a package in another language. Choose another folder, or empty it.`,
       );
     }
     // Where names have no case, a file that only changes its case exists already.
@@ -39,17 +45,16 @@ export function planPackage(folder: string, own: Files): Change {
     writeFiles(folder, staleFiles(folder, files));
   }
 
-  const names = [...Object.keys(stale).filter((name) => name !== RECORD), ...obsolete];
-  if (names.length === 0 && RECORD in stale) names.push(RECORD);
-  return { folder, names, verify, apply };
+  return { folder, names: Object.keys(stale), obsolete, verify, apply };
 }
 
-function readRecord(folder: string): string[] | undefined {
+function readRecord(folder: string): { lang: unknown; files: string[] } | undefined {
   const text = read(folder, RECORD);
   if (text === undefined) return undefined;
   try {
-    const { files } = JSON.parse(text);
-    if (files.every((name: unknown) => typeof name === 'string' && INSIDE.test(name))) return files;
+    const { lang, files } = JSON.parse(text);
+    if (files.every((name: unknown) => typeof name === 'string' && INSIDE.test(name)))
+      return { lang, files };
   } catch {
     // It is told below, as any other damage is.
   }

@@ -36,7 +36,10 @@ export function planSdk(
   const contract = withSecurity(toContract(source, { filter }), openapi);
   try {
     const { files, leftToServer } = toSdk(contract, options);
-    return { ...planPackage(out, files), remark: describeLeft(leftToServer, options) };
+    return {
+      ...planPackage(out, options.lang, files),
+      remark: describeLeft(leftToServer, options),
+    };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_INVALID_ARG_VALUE') throw error;
     throw new UsageError((error as Error).message);

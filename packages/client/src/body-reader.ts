@@ -1,5 +1,5 @@
 export interface BodyReader {
-  read(): Promise<{ done: boolean; value?: Uint8Array | string }>;
+  read(): Promise<{ done: boolean; value?: Uint8Array | string | undefined }>;
   cancel(): Promise<unknown>;
 }
 

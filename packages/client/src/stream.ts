@@ -16,7 +16,7 @@ export interface Stream<Item> extends AsyncIterable<Item>, Disposable, AsyncDisp
 /** Reads a body of JSON Lines. `fail` reports a failure, and throws it. */
 export function createStream(
   reader: BodyReader,
-  { signal, maxLineBytes = 2 ** 24 }: { signal?: AbortSignal; maxLineBytes?: number },
+  { signal, maxLineBytes = 2 ** 24 }: { signal?: AbortSignal | undefined; maxLineBytes?: number },
   fail: (error: unknown) => Promise<never>,
 ): Stream<unknown> {
   const listeners = new Set<(item: unknown, index: number) => void>();

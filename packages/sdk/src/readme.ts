@@ -1,3 +1,4 @@
+import type { Operation } from '@samewise/contract';
 import type { Settings } from './language.js';
 import type { Method } from './model/model.js';
 
@@ -14,15 +15,15 @@ export interface Manual {
 /** Writes a package's README: its guide, and a call of each operation. */
 export function readmeOf(
   { name, description }: Settings,
-  prefix: string,
   methods: Method[],
   { fence, guide, sampleOf, leftToServer }: Manual,
 ): string {
   const operations = methods.flatMap((method) => {
-    const { module, name, method: verb, path } = method.operation;
+    const { module, name, method: verb } = method.operation;
     return [
       `### ${asText([...module, name].join('.'))}`,
-      asText(`${verb} ${prefix}${path}`) + (method.isDeprecated ? ' (deprecated)' : ''),
+      asText(`${verb} ${method.path}`) + (method.isDeprecated ? ' (deprecated)' : ''),
+      ...needsOf(method.operation).map(asText),
       ...(method.description?.split(/\n\s*\n/).map(asText) ?? []),
       asBlock(sampleOf(method), fence),
     ];
@@ -40,6 +41,16 @@ export function readmeOf(
     ...(leftToServer.length > 0 ? left : []),
   ];
   return `${sections.join('\n\n')}\n`;
+}
+
+/** What a call must be given that its sample does not show. */
+function needsOf({ security = [], request }: Operation): string[] {
+  const ways = security.map((way) => Object.keys(way).join(' and '));
+  const cookies = request.cookies?.schemas.document.required ?? [];
+  const needs: string[] = [];
+  if (ways.length > 0 && ways.every(Boolean)) needs.push(`Needs auth: ${ways.join(', or ')}.`);
+  if (cookies.length > 0) needs.push(`Needs a Cookie header with: ${cookies.join(', ')}.`);
+  return needs;
 }
 
 /** A user's text as one paragraph in which nothing is markup. */

@@ -2,7 +2,7 @@ import type { Contract, Operation } from '@samewise/contract';
 import { isJSON } from '@samewise/core/internal';
 import type { Subschema } from '@samewise/schema';
 import { type Form, normalize } from '@samewise/schema/internal';
-import type { Part } from './model/model.js';
+import { type Part, pathOf } from './model/model.js';
 import { successesOf } from './model/outcomes.js';
 import type { Rules } from './rules/rules.js';
 
@@ -31,9 +31,8 @@ export type Scheme =
   { type: 'bearer' | 'basic' } | { type: 'header' | 'query' | 'cookie'; name: string };
 
 export function routeOf(operation: Operation, contract: Contract, { byOperation }: Rules): Route {
-  const { method, path, request, security = [] } = operation;
-  const { prefix, definitions } = contract;
-  const document = { $defs: definitions.validate };
+  const { method, request, security = [] } = operation;
+  const document = { $defs: contract.definitions.validate };
   const params = request.params && normalize(request.params.schemas.validate, { document });
   const mediaTypes = request.body?.mediaTypes ?? {};
   const bodyTypes = Object.keys(mediaTypes);
@@ -47,7 +46,7 @@ export function routeOf(operation: Operation, contract: Contract, { byOperation 
   const jsonFields = Object.entries(places).map(([place, given]) => [place, jsonFieldsOf(given)]);
   return withoutEmpty({
     method,
-    path: prefix && path === '/' ? prefix : prefix + path,
+    path: pathOf(operation, contract),
     listParams: params?.members.filter(({ form }) => takesList(form)).map(({ name }) => name),
     bodyTypes: bodyTypes.join() === 'application/json' ? [] : bodyTypes,
     jsonFields: withoutEmpty(Object.fromEntries(jsonFields)),

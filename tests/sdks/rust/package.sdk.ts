@@ -23,6 +23,10 @@ describe('rust', () => {
     await expect(clippy(folder, '--all-targets')).resolves.toBe('');
   });
 
+  test('formatting the crate changes nothing', async () => {
+    await expect(run('cargo', ['fmt', '--check'], folder)).resolves.toBe('');
+  });
+
   test('the crate is packaged, with no warning from rustdoc', async () => {
     await cargo('doc', ['--no-deps', '--features', 'blocking'], folder);
     await cargo('package', ['--allow-dirty'], folder);

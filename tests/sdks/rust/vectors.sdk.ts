@@ -12,7 +12,7 @@ import { openSources } from './target.js';
 /** By name: how many vectors are undecided at run time, and so left to the server. */
 const UNDECIDED = {
   // A type that is missing or has parameters may arrive as another.
-  fileType: 2,
+  fileType: 1,
   // International hosts, line breaks, and schemes whose escaping differs between parsers.
   url: 2,
   trimmedUrl: 4,

@@ -13,6 +13,12 @@ export function validation({ call, received, refused }) {
     ]);
   });
 
+  test('a rule that is checked before a trim and after it is told once, in its own words', async () => {
+    expect(await refused('users.create', { body: { ...ANN, name: 'A' } })).toEqual([
+      { in: 'body', path: ['name'], message: 'Tell us your name' },
+    ]);
+  });
+
   test("the error's message names the field", async () => {
     const { error } = await call('users.create', { body: { ...ANN, email: 'ann' } });
     expect(error.message).toContain('Invalid body: email: Must be a valid email address');

@@ -12,6 +12,7 @@ export const COMPILERS = {
 
 const STRICT = {
   strict: true,
+  exactOptionalPropertyTypes: true,
   noEmit: true,
   noUncheckedIndexedAccess: true,
   noImplicitOverride: true,

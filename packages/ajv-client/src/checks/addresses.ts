@@ -2,6 +2,9 @@ import { utf8Length } from './lengths.js';
 import type { CheckOf } from './table.js';
 import { parseUrl } from './url.js';
 
+type DomainName = {
+  [Option in Exclude<keyof CheckOf<'domainName'>, 'name'>]?: boolean | undefined;
+};
 type Mailbox = CheckOf<'mailbox'>;
 type WebAddress = CheckOf<'webAddress'>;
 
@@ -15,7 +18,7 @@ const TOP_LEVEL = /* @__PURE__ */ new RegExp(
 );
 
 /** Whether validator.js takes a text as a domain name. */
-export function isDomainName(text: string, options: Omit<CheckOf<'domainName'>, 'name'>): boolean {
+export function isDomainName(text: string, options: DomainName): boolean {
   const { require_tld = true, allow_numeric_tld } = options;
   const whole = options.allow_trailing_dot ? text.replace(/\.$/, '') : text;
   const labels = (options.allow_wildcard ? whole.replace(/^\*\./, '') : whole).split('.');

@@ -24,7 +24,7 @@ export class HttpException extends Error {
     statusCode: number,
     message: string,
     cause?: unknown,
-    options?: { headers?: HeadersInit; issues?: readonly Issue[] },
+    options?: { headers?: HeadersInit | undefined; issues?: readonly Issue[] },
   ) {
     super(message, cause === undefined ? undefined : { cause });
     this.statusCode = statusCode;

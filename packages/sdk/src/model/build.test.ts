@@ -4,6 +4,7 @@ import { withZod } from '@samewise/zod';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { buildModel } from './build.js';
+import { fileOf } from './example.js';
 import { identifiersOf, pascalCase, snakeCase } from './names.js';
 import { bodyOf } from './types.js';
 
@@ -90,6 +91,25 @@ test.each([
   expect(bodyOf(methods[0].inputs[0].type).kind).toBe(kind);
 });
 
+test('a date is offered only where its text would pass', () => {
+  const body = z.object({
+    native: z.date(),
+    text: z.iso.datetime(),
+    seconds: z.iso.datetime({ precision: 0 }),
+    milliseconds: z.iso.datetime({ precision: 3 }),
+  });
+  const { properties } = bodyOf(modelOf({ body }, { hasDates: true }).methods[0].inputs[0].type);
+  expect(properties.map(({ type }) => type.kind)).toEqual(['date', 'date', 'string', 'string']);
+});
+
+test('the file of an example has a type that its operation takes', () => {
+  const exampleOf = (options) => modelOf(options).methods[0].inputs[0].example;
+  const body = z.object({ sheets: z.array(z.file().mime(['text/csv', 'text/plain'])) });
+  const [sheet] = exampleOf({ isForm: true, body }).sheets;
+  expect(fileOf(sheet)).toEqual({ name: 'example.csv', type: 'text/csv' });
+  expect(fileOf(exampleOf({ contentType: 'image/*', body: z.file() })).type).toBe('image/png');
+});
+
 test('an example passes its schema', () => {
   const Tree = z.object({
     get children() {
@@ -108,6 +128,11 @@ test('an example passes its schema', () => {
     code: z.string().length(2),
     pair: z.array(z.email()).min(2),
     when: z.iso.datetime(),
+    time: z.iso.time(),
+    pause: z.iso.duration(),
+    address: z.ipv4(),
+    phone: z.e164(),
+    big: z.string().regex(/^-?\d+$/),
     tree: Tree,
   });
   expect(body.safeParse(modelOf({ body }).methods[0].inputs[0].example).error).toBeUndefined();

@@ -2,7 +2,7 @@ import type { Contract, Operation } from '@samewise/contract';
 import type { JSONSchema } from '@samewise/schema';
 import { createDeclarations, type Declarations } from './declarations.js';
 import { inputsOf } from './inputs.js';
-import type { Method, Model, Module, Result } from './model.js';
+import { type Method, type Model, type Module, pathOf, type Result } from './model.js';
 import { pascalCase, takeName } from './names.js';
 import { failuresOf, successesOf } from './outcomes.js';
 import type { Traits, Type } from './types.js';
@@ -14,14 +14,15 @@ export function buildModel(contract: Contract, traits: Traits): Model {
   const stems = new Set<string>();
   const methods = operations.map((operation) => {
     const stem = pascalCase([...operation.module, operation.name].join(' '));
-    return methodOf(operation, takeName(/^[A-Z]/.test(stem) ? stem : `Call${stem}`, stems), scope);
+    const own = takeName(/^[A-Z]/.test(stem) ? stem : `Call${stem}`, stems);
+    return { ...methodOf(operation, own, scope), path: pathOf(operation, contract) };
   });
   const root: Module = { path: [], methods: [], modules: [] };
   for (const method of methods) method.operation.module.reduce(moduleIn, root).methods.push(method);
   return { root, methods, declarations: scope.finish() };
 }
 
-function methodOf(operation: Operation, stem: string, scope: Declarations): Method {
+function methodOf(operation: Operation, stem: string, scope: Declarations): Omit<Method, 'path'> {
   const { summary, description, openapi, request } = operation;
 
   function receive(schemas: JSONSchema[], place: string): Type | undefined {

@@ -3,6 +3,7 @@ import { type JSONSchema, type Subschema, someNode } from '@samewise/schema';
 import { type Form, normalize, resolveRef } from '@samewise/schema/internal';
 import { definitionNameOf, reachableFrom } from './definitions.js';
 import { identifiersOf, pascalCase, takeName } from './names.js';
+import { takesDates } from './patterns.js';
 import { BIGINT, type Scope, TypeBuilder, wordsOf } from './type-builder.js';
 import type { Declaration, Traits } from './types.js';
 
@@ -47,7 +48,7 @@ export function createDeclarations(
   /** Whether a definition has another type in a request than in a response. */
   function differsInRequest(key: string): boolean {
     const differs = (node: JSONSchema): boolean =>
-      (traits.hasDates && node.format === 'date-time') ||
+      (traits.hasDates && takesDates(node)) ||
       (traits.hasBigInts === true && node.pattern === BIGINT) ||
       (traits.hasSizedIntegers && isSized(node));
     return someNode($defs[key] as JSONSchema, differs, (ref) => resolveRef(document, ref));

@@ -6,6 +6,7 @@ import type { Declarations } from './declarations.js';
 import { exampleOf } from './example.js';
 import type { Input } from './model.js';
 
+type Body = NonNullable<Operation['request']['body']>;
 type Member = Form['members'][number];
 
 const FILE: JSONSchema = { type: 'string', format: 'binary' };
@@ -62,9 +63,17 @@ export function inputsOf(operation: Operation, stem: string, scope: Declarations
     const form = formOf(body.schemas?.document ?? unreadBodyOf(Object.keys(body.mediaTypes)));
     const isRequired = body.schemas !== undefined && !body.schemas.isOptional;
     const type = types.typeOf(form, `${stem}Body`);
-    inputs.push({ part: 'body', type, isRequired, example: exampleOf(form) });
+    const example = exampleOf(form, (field) => fileTypesOf(body.mediaTypes, field));
+    inputs.push({ part: 'body', type, isRequired, example });
   }
   return inputs;
+}
+
+/** The media types of a file in a form's field, or of one that is the whole body. */
+function fileTypesOf(mediaTypes: Body['mediaTypes'], field: string | undefined): string[] {
+  if (field === undefined) return Object.keys(mediaTypes).filter((type) => !isJSON(type));
+  const { contentType } = mediaTypes['multipart/form-data']?.encodings?.[field] ?? {};
+  return contentType?.split(', ') ?? [];
 }
 
 /** What can be sent in some media types, to a handler that reads its body itself. */

@@ -1,6 +1,11 @@
-import type { Operation } from '@samewise/contract';
+import type { Contract, Operation } from '@samewise/contract';
 import type { Example } from './example.js';
 import type { Declaration, Documented, Type } from './types.js';
+
+/** The path of an operation, with its contract's prefix. */
+export function pathOf({ path }: Operation, { prefix }: Contract): string {
+  return prefix && path === '/' ? prefix : prefix + path;
+}
 
 /** A contract as a client sees it. */
 export interface Model {
@@ -21,6 +26,8 @@ export interface Module {
 /** One operation. */
 export interface Method extends Documented {
   operation: Operation;
+  /** With the prefix. */
+  path: string;
   /** Such as `UsersCreate`, which the names of its inline types begin with. No other method has it. */
   stem: string;
   /** In the order `params`, `query`, `headers`, `body`. */

@@ -1,5 +1,6 @@
 import type { Form } from '@samewise/schema/internal';
 import { pascalCase } from './names.js';
+import { takesDates } from './patterns.js';
 import type { Declaration, Documented, Property, Traits, Type, UnionType } from './types.js';
 
 type Alternative = Form['alternatives'][number];
@@ -94,7 +95,7 @@ export class TypeBuilder {
     if (form.kind !== 'string' && form.kind !== 'date' && form.kind !== 'bigint')
       return { kind: form.kind };
     if (hasBigInts && form.keywords.pattern === BIGINT) return { kind: 'string', isBigInt: true };
-    return { kind: hasDates && form.keywords.format === 'date-time' ? 'date' : 'string' };
+    return { kind: hasDates && takesDates(form.keywords) ? 'date' : 'string' };
   }
 
   private objectOf(form: Alternative & { type: 'object' }, name: string): Body {

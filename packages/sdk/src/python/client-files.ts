@@ -81,7 +81,7 @@ export function writeErrors({ methods }: Model): string {
     method.errors.map((error) => {
       const { operation } = method;
       const base = file.use('HttpException', file.runtime('errors'));
-      const origin = `Status ${error.status} of ${operation.method} ${operation.path}`;
+      const origin = `Status ${error.status} of ${operation.method} ${method.path}`;
       const docstring = docstringOf([...paragraphsOf(error), origin]);
       return [
         `class ${errorNameOf(method, error.status)}(${base}):`,

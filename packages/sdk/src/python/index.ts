@@ -32,7 +32,7 @@ function write(contract: Contract, settings: Settings): ReturnType<Language['wri
   if (settings.sourceOnly) return { files: sources, leftToServer };
 
   const sampleOf = samplerOf(model);
-  const readme = readmeOf(settings, contract.prefix, model.methods, {
+  const readme = readmeOf(settings, model.methods, {
     fence: 'python',
     guide: guideOf(settings),
     sampleOf: ({ operation }) => sampleOf(operation),

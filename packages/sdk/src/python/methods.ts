@@ -92,7 +92,7 @@ function wordsOf(method: Method): string[] {
   );
   return [
     ...paragraphsOf(method),
-    `${operation.method} ${operation.path}`,
+    `${operation.method} ${method.path}`,
     ...(raised.length > 0 ? [['Raises:', ...indent(raised)].join('\n')] : []),
   ];
 }

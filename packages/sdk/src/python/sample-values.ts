@@ -1,4 +1,4 @@
-import { EXAMPLE_FILE, type Example } from '../model/example.js';
+import { type Example, fileOf } from '../model/example.js';
 import { bodyOf, type Declaration, type ObjectType, type Type } from '../model/types.js';
 import { bracket, literalOf, quote } from './syntax.js';
 
@@ -7,7 +7,6 @@ export type Value = string | { open: string; items: [label: string, Value][]; cl
 
 type Body = Declaration['body'];
 
-const FILE = 'b"..."';
 const MOST_STEPS = 2000;
 
 /** An example as a value of a type. Where it does not fit, some other value that does, if any. */
@@ -86,7 +85,7 @@ function scalarOf(body: Body, example: unknown): Value | undefined {
     case 'anything':
       return example === undefined ? undefined : anyValueOf(example);
     case 'file':
-      return example === EXAMPLE_FILE ? FILE : undefined;
+      return typeof example === 'symbol' ? fileValueOf(example) : undefined;
     case 'enum':
       return literalIf(body.values.includes(example as string));
     case 'integer':
@@ -107,7 +106,7 @@ function placeholderOf(body: Body): Example | undefined {
   const placeholders: Record<string, Example> = {
     ...{ anything: null, null: null, boolean: true, integer: 1, number: 1, string: 'string' },
     date: '2000-01-01T00:00:00Z',
-    file: EXAMPLE_FILE,
+    file: Symbol(),
   };
   return placeholders[body.kind];
 }
@@ -116,7 +115,14 @@ function anyValueOf(example: unknown): Value | undefined {
   if (Array.isArray(example)) return listOf('[', example.map(anyValueOf), ']');
   if (isObject(example))
     return dictOf(Object.entries(example).map(([key, value]) => [key, anyValueOf(value)]));
-  return example === EXAMPLE_FILE ? FILE : literalOf((example ?? null) as string);
+  return typeof example === 'symbol'
+    ? fileValueOf(example)
+    : literalOf((example ?? null) as string);
+}
+
+function fileValueOf(example: symbol): Value {
+  const { name, type } = fileOf(example);
+  return `(${quote(name)}, b"Hello", ${quote(type)})`;
 }
 
 function listOf(

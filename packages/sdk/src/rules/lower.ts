@@ -77,9 +77,25 @@ export function lower(
       const steps = after.steps.map((step) => dialect.step(step as Step));
       const unknown = after.steps[steps.indexOf(undefined)];
       keep('x-after', unknown ? undefined : { steps, schema: after.schema }, unknown?.name);
+      const shared = sharedMessagesOf(node, after.schema);
+      if (shared.length > 0) rules['x-messages'] = [...(node['x-messages'] ?? []), ...shared];
     }
     return rules;
   });
+}
+
+/** A rule that follows a step, as a length does a trim, may be repeated before it with no message. */
+function sharedMessagesOf(
+  node: JSONSchema,
+  after: Subschema,
+): NonNullable<JSONSchema['x-messages']> {
+  if (typeof after === 'boolean') return [];
+  const worded = new Set(node['x-messages']?.map(({ keyword }) => keyword));
+  const isRepeated = (keyword: string): boolean =>
+    keyword !== 'type' && keyword in node && node[keyword] === after[keyword];
+  return (after['x-messages'] ?? []).filter(
+    ({ keyword }) => isRepeated(keyword) && !worded.has(keyword),
+  );
 }
 
 /** A key's pattern must stay one text. */

@@ -50,7 +50,8 @@ export function buildRules(contract: Contract, dialect: Dialect): Rules {
     const rules = lowerAt(place, schemas.validate) as object;
     const own = schemas.isOptional ? { ...rules, 'x-optional': true as const } : rules;
     Object.assign(byOperation.get(operation) as object, { [part]: own });
-    for (const { rule } of schemas.losses?.validate ?? []) leftToServer.push(`${place}: ${rule}`);
+    for (const { rule, path } of schemas.losses?.validate ?? [])
+      leftToServer.push(`${place}: ${rule}${path.length > 0 ? ` at ${path.join('.')}` : ''}`);
   }
   const definitions = keys.map((key) => [nameOf.get(key), lowerAt(key, all[key] as Subschema)]);
   return { byOperation, definitions: Object.fromEntries(definitions), leftToServer };

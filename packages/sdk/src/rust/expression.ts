@@ -1,4 +1,4 @@
-import { EXAMPLE_FILE, type Example } from '../model/example.js';
+import { type Example, fileOf } from '../model/example.js';
 import type { Declaration, ObjectType, TupleType, Type, UnionType } from '../model/types.js';
 import { fieldsOf, type Layout, variantsOf } from './layout.js';
 import { zip } from './names.js';
@@ -42,7 +42,7 @@ export class ExpressionWriter {
       case 'number':
         return float((example as number | undefined) ?? 1);
       case 'file':
-        return 'File::new("notes.txt", "Hello")';
+        return fileText(example);
       case 'list':
         return this.items(type.item, (example ?? []) as Example[]);
       case 'record':
@@ -184,7 +184,7 @@ function fits(type: Declaration['body'], example: Given): boolean {
     case 'null':
       return example === null;
     case 'file':
-      return example === EXAMPLE_FILE;
+      return typeof example === 'symbol';
     case 'integer': {
       const { least, limit } = integerOf(type);
       return Number.isInteger(example) && Number(example) >= least && Number(example) < limit;
@@ -202,6 +202,11 @@ function fits(type: Declaration['body'], example: Given): boolean {
     default:
       return typeof example === (type.kind === 'date' ? 'string' : type.kind);
   }
+}
+
+function fileText(example: Given): string {
+  const { name, type } = fileOf(example);
+  return `File::new(${quote(name)}, "Hello").with_content_type(${quote(type)})`;
 }
 
 /** The inside of `json!`, in which a literal with no suffix must fit 32 bits. */

@@ -61,7 +61,7 @@ function write(contract: Contract, settings: Settings): ReturnType<Language['wri
   const manual = { fence: 'rust', guide, sampleOf: createMethodSampler(model), leftToServer };
   const files = {
     'Cargo.toml': `# ${BANNER}\n\n${writeManifest(settings)}\n`,
-    'README.md': readmeOf(settings, contract.prefix, model.methods, manual),
+    'README.md': readmeOf(settings, model.methods, manual),
     ...under('src/', sources),
   };
   return { files, leftToServer };

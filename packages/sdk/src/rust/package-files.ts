@@ -53,14 +53,20 @@ ${DEPENDENCIES.map((line) => `// ${line}`).join('\n')}
 
 ${attributes}
 
+// Formatting these would make them stale.
+#[rustfmt::skip]
 pub mod api;
+#[rustfmt::skip]
 ${BLOCKING_GATE}pub mod blocking;
+#[rustfmt::skip]
 pub mod errors;
+#[rustfmt::skip]
 mod routes;
+#[rustfmt::skip]
+pub mod types;
 // An API needs only a part of it.
 #[allow(dead_code, unused_imports, unused_macros)]
 mod runtime;
-pub mod types;
 
 pub use self::api::Client;
 pub use self::runtime::{

@@ -104,7 +104,7 @@ export function writeApi(model: Model, names: ApiNames, flavor: Flavor, baseUrl?
       ...flavor.finish(outcome),
     ]);
     return [
-      ...docs(`${description}\n\n${operation.method} \`${operation.path}\``),
+      ...docs(`${description}\n\n${operation.method} \`${method.path}\``),
       ...(isDeprecated ? ['#[deprecated]'] : []),
       block(signature, [call]),
     ].join('\n');

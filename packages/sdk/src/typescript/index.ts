@@ -37,7 +37,7 @@ export const typescript: Language = {
     const declarations = { ...write('declarations'), ...asRuntime(runtime.declarations) };
     const files = {
       ...packageFilesOf(settings, entries),
-      'README.md': readmeOf(settings, contract.prefix, model.methods, {
+      'README.md': readmeOf(settings, model.methods, {
         fence: 'ts',
         guide: guideOf(settings, entries),
         sampleOf: (method) => sampleOf(method, contract),

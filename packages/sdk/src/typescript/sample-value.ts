@@ -1,5 +1,5 @@
 import type { Form } from '@samewise/schema/internal';
-import { EXAMPLE_FILE } from '../model/example.js';
+import { fileOf } from '../model/example.js';
 import { bodyOf, type Declaration, type ObjectType, type Type } from '../model/types.js';
 import { Code, keyOf, literalOf, quote } from './text.js';
 
@@ -15,7 +15,6 @@ interface Place {
   madeUp: Body[];
 }
 
-const FILE = 'new File([], "name")';
 const DATE = '2000-01-01T00:00:00Z';
 const MOST_STEPS = 20_000;
 
@@ -116,7 +115,7 @@ function blankOf(body: Body): unknown {
   if (body.kind === 'enum') return body.values[0];
   if (body.kind === 'string') return body.isBigInt ? '1' : 'string';
   const blanks: Partial<Record<Body['kind'], unknown>> = {
-    ...{ boolean: true, integer: 1, number: 1, date: DATE, file: EXAMPLE_FILE },
+    ...{ boolean: true, integer: 1, number: 1, date: DATE, file: Symbol() },
     ...{ list: [], tuple: [], record: {}, object: {} },
   };
   return blanks[body.kind] ?? null;
@@ -141,7 +140,7 @@ function scalarOf(value: unknown, body: Body, forms: Form[]): string | undefined
     case 'null':
       return given(value === null);
     case 'file':
-      return given(value === EXAMPLE_FILE);
+      return given(typeof value === 'symbol');
     case 'enum':
       return given(body.values.includes(value as string));
     default:
@@ -154,7 +153,10 @@ function anyValueOf(value: unknown): string {
 }
 
 function withFiles(value: unknown): unknown {
-  if (value === EXAMPLE_FILE) return new Code(FILE);
+  if (typeof value === 'symbol') {
+    const { name, type } = fileOf(value);
+    return new Code(`new File(["Hello"], ${quote(name)}, { type: ${quote(type)} })`);
+  }
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(withFiles);
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withFiles(member)]));

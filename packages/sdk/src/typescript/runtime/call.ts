@@ -29,7 +29,13 @@ export async function call(
     const { url, headers, body } = await prepareRequest(route, api, defaults, input);
     throwIfAborted(signal);
     const settings = { duplex: 'half' as const, ...defaults.init, ...input.init };
-    const init = { ...settings, method: route.method, headers, body, signal };
+    const init = {
+      ...settings,
+      method: route.method,
+      headers,
+      body: body ?? null,
+      signal: signal ?? null,
+    };
     const response = await overNetwork(`${subject} failed`, () => fetch(url, init));
     if (!response.ok) throw await readError(response, route);
     return readResult(response, route.results, deadline);

@@ -125,7 +125,7 @@ fn on_file(name: &str, check: &Value, file: &File) -> Option<Verdict> {
     let own = file.content_type().unwrap_or(media_type::BYTES);
     // On the way, a type may lose its capitals or its parameters.
     let is_like = |listed: &&str| media_type::essence(listed) == media_type::essence(own);
-    if !types.contains(&own) && (types.iter().any(is_like) || file.content_type().is_none()) {
+    if !types.contains(&own) && types.iter().any(is_like) {
         return None;
     }
     let message = format!("Must be a file of type {}", types.join(" or "));

@@ -33,10 +33,15 @@ impl Validator {
             Medium::Json | Medium::Query => false,
             Medium::Path => true,
             Medium::Headers { may_gain_any } => may_gain_any || is_added_later(key),
-            Medium::Form => [Value::Bool(false), Value::List(Vec::new())]
-                .iter()
-                .any(|implied| self.may_pass(Medium::Json, node, implied)),
+            Medium::Form => self.may_be_filled_in(node),
         }
+    }
+
+    /// The server fills in a form's required booleans and lists, also inside required objects.
+    fn may_be_filled_in(&mut self, node: &Value) -> bool {
+        let mut implied = [Value::Bool(false), Value::List(Vec::new())].into_iter();
+        implied.any(|value| self.may_pass(Medium::Json, node, &value))
+            || self.may_pass(Medium::Form, node, &Value::EMPTY_OBJECT)
     }
 
     /// Whether a member may be gone when the server looks, as a blank field may.

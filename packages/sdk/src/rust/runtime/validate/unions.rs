@@ -28,7 +28,7 @@ impl Validator {
 fn explain(node: &Value, keyword: &str, options: &[Verdict]) -> Verdict {
     let mut meant = options.iter().filter(|option| mismatch(option).is_none());
     match (meant.next(), meant.next()) {
-        (Some(only), None) => return only.clone(),
+        (Some(only), None) => return blame(only.clone()),
         (Some(_), Some(_)) => return no_option().worded(node, keyword),
         _ => {}
     }
@@ -38,6 +38,16 @@ fn explain(node: &Value, keyword: &str, options: &[Verdict]) -> Verdict {
         mismatches.retain(|each| !each.issue.path.is_empty());
     }
     merge(&mismatches).worded(node, keyword)
+}
+
+/// Whatever an option fails for, the server may read the value's text as another one.
+fn blame(mut option: Verdict) -> Verdict {
+    for failure in &mut option.failures {
+        if failure.issue.path.is_empty() && failure.cause == Cause::Other {
+            failure.cause = Cause::Reading;
+        }
+    }
+    option
 }
 
 /// The failure that rules an option out: on the value's own type, or on a literal in it.

@@ -10,7 +10,7 @@ import { isMismatch, unsure, type Verdict } from './verdict.js';
 export interface TextPart {
   isForm?: boolean;
   /** The items of a text, where the server may read it as a list. */
-  split?(text: string): string[];
+  split?: ((text: string) => string[]) | undefined;
   mayBeAdded?(key: string): boolean;
 }
 

@@ -13,7 +13,7 @@ export interface Failure {
 
 interface Details extends Params {
   /** The member that is missing or not allowed. */
-  key?: string | number;
+  key?: string | number | undefined;
   /** In place of the keyword's usual message. */
   message?: string;
 }
