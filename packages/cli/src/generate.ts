@@ -8,7 +8,6 @@ import { type Entry, loadEntry } from './entry.js';
 import { UsageError } from './failure.js';
 import { expectFile } from './load.js';
 import { applyChanges, asJSON, type Files, planFolder } from './output.js';
-import { planSdk } from './sdk.js';
 import { clientSources, combinedClientSource } from './sources.js';
 import { scopeOf } from './spelling.js';
 import { titleOf, undescribedParts } from './undescribed.js';
@@ -31,6 +30,8 @@ export async function generate(settings: Settings, onlyChecks: boolean): Promise
       );
     }
     const { api, openapi } = loaded.find(({ name }) => name === (sdk.api ?? '')) as Loaded;
+    // A project with no packages does not load their writers.
+    const { planSdk } = await import('./sdk.js');
     changes.push(planSdk(api, sdk, openapi));
   }
   return applyChanges(changes, { out, command: 'generate', onlyChecks });

@@ -42,6 +42,7 @@ export function planPackage(folder: string, lang: string, own: Files): Change {
 
   function apply(): void {
     for (const name of obsolete) remove(folder, name);
+    // Where names have no case, that may have removed a file which looked current.
     writeFiles(folder, staleFiles(folder, files));
   }
 

@@ -22,3 +22,9 @@ export interface Language {
 
 /** The first line of each generated source, after the language's mark of a comment. */
 export const BANNER = 'Written by `samewise sdk`. Do not edit.';
+
+/** The same files, inside a folder. */
+export function inFolder(folder: string, files: Files): Files {
+  const moved = Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]);
+  return Object.fromEntries(moved);
+}

@@ -1,5 +1,5 @@
 import type { Contract } from '@samewise/contract';
-import { BANNER, type Files, type Language, type Settings } from '../language.js';
+import { BANNER, type Files, inFolder, type Language, type Settings } from '../language.js';
 import { buildModel } from '../model/build.js';
 import { readmeOf } from '../readme.js';
 import { buildRules } from '../rules/rules.js';
@@ -47,7 +47,7 @@ function write(contract: Contract, settings: Settings): ReturnType<Language['wri
     'errors.rs': writeErrors(model, names),
     'routes.rs': writeRoutes(contract, model, names, rules),
     'types.rs': writeTypes(model),
-    ...under('runtime/', readRuntime(new URL('./runtime/', import.meta.url), '.rs')),
+    ...inFolder('runtime', readRuntime(new URL('./runtime/', import.meta.url), '.rs')),
   };
   const sources = {
     [sourceOnly ? 'mod.rs' : 'lib.rs']: `// ${BANNER}\n${writeEntry(settings)}\n`,
@@ -62,13 +62,9 @@ function write(contract: Contract, settings: Settings): ReturnType<Language['wri
   const files = {
     'Cargo.toml': `# ${BANNER}\n\n${writeManifest(settings)}\n`,
     'README.md': readmeOf(settings, model.methods, manual),
-    ...under('src/', sources),
+    ...inFolder('src', sources),
   };
   return { files, leftToServer };
-}
-
-function under(folder: string, files: Files): Files {
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [folder + path, text]));
 }
 
 function mapFiles(files: Files, change: (text: string) => string): Files {

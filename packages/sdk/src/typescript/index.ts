@@ -1,5 +1,5 @@
 import { builtinModules } from 'node:module';
-import { BANNER, type Files, type Language } from '../language.js';
+import { BANNER, type Files, inFolder, type Language } from '../language.js';
 import { buildModel } from '../model/build.js';
 import { readmeOf } from '../readme.js';
 import { buildRules } from '../rules/rules.js';
@@ -53,9 +53,4 @@ export const typescript: Language = {
 function asRuntime(files: Files): Files {
   const marked = Object.entries(files).map(([path, text]) => [path, `// ${BANNER}\n${text}`]);
   return inFolder('runtime', Object.fromEntries(marked));
-}
-
-function inFolder(folder: string, files: Files): Files {
-  const moved = Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]);
-  return Object.fromEntries(moved);
 }
